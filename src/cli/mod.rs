@@ -1,0 +1,33 @@
+//! Arguments to calls, a file for each command. The only code that prints or exits.
+
+mod logger;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::{ErrorKind, Result};
+
+/// Splits German compounds before machine translation and merges them afterwards.
+#[derive(Parser)]
+#[command(name = "fuge", version, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+fn run(command: Command) -> Result<ExitCode> {
+    match command {}
+}
+
+/// Runs the command line: exit 0 is success, 1 a failure, 2 wrong usage.
+pub fn main() -> ExitCode {
+    logger::install();
+    run(Cli::parse().command).unwrap_or_else(|error| {
+        log::error!("{error}");
+        ExitCode::from(if error.kind() == ErrorKind::Usage { 2 } else { 1 })
+    })
+}

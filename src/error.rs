@@ -1,0 +1,85 @@
+//! The crate's one error type: a cause, and where it was met.
+
+use std::fmt::{self, Display};
+use std::io;
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What kind of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file could not be read or written.
+    Io,
+    /// Text or a table is malformed.
+    Input,
+    /// A model is damaged, too new, or lacks a table that is needed.
+    Model,
+    /// Options are wrong or cannot go together.
+    Usage,
+}
+
+/// A failure, displayed as `file, line N: cause`.
+#[derive(Debug)]
+pub struct Error(Box<Detail>);
+
+#[derive(Debug)]
+struct Detail {
+    kind: ErrorKind,
+    cause: String,
+    file: Option<String>,
+    line: Option<u64>,
+}
+
+impl Error {
+    fn new(kind: ErrorKind, cause: impl Display) -> Error {
+        Error(Box::new(Detail { kind, cause: cause.to_string(), file: None, line: None }))
+    }
+
+    pub(crate) fn io(file: impl Display, cause: io::Error) -> Error {
+        Error::new(ErrorKind::Io, cause).in_file(file)
+    }
+
+    pub(crate) fn input(cause: impl Display) -> Error {
+        Error::new(ErrorKind::Input, cause)
+    }
+
+    pub(crate) fn model(cause: impl Display) -> Error {
+        Error::new(ErrorKind::Model, cause)
+    }
+
+    pub(crate) fn usage(cause: impl Display) -> Error {
+        Error::new(ErrorKind::Usage, cause)
+    }
+
+    /// Names the file, unless code nearer to the cause already has.
+    pub(crate) fn in_file(mut self, file: impl Display) -> Error {
+        self.0.file.get_or_insert_with(|| file.to_string());
+        self
+    }
+
+    /// Names the line, counted from 1, unless code nearer to the cause already has.
+    pub(crate) fn at_line(mut self, line: u64) -> Error {
+        self.0.line.get_or_insert(line);
+        self
+    }
+
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.0.file, self.0.line) {
+            (Some(file), Some(line)) => write!(f, "{file}, line {line}: ")?,
+            (Some(file), None) => write!(f, "{file}: ")?,
+            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, None) => {}
+        }
+        f.write_str(&self.0.cause)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,10 @@
+//! Splits German compounds before machine translation and merges them afterwards.
+
+#[doc(hidden)]
+pub mod cli;
+mod error;
+mod model;
+mod text;
+
+pub use error::{Error, ErrorKind};
+pub use model::Model;

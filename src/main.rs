@@ -1,0 +1,5 @@
+//! The `fuge` command.
+
+fn main() -> std::process::ExitCode {
+    fuge::cli::main()
+}

@@ -1,0 +1,153 @@
+//! The model file and its tables. Each table's module reads and writes its own sections.
+
+pub(crate) mod counts;
+mod file;
+pub(crate) mod rules;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+
+use bytes::Bytes;
+
+use self::file::Sections;
+use self::rules::Rules;
+use crate::error::{Error, Result};
+
+static EMBEDDED: &[u8] = include_bytes!("../../models/de.fuge");
+
+/// Word counts, a lexicon and learnt weights. Cloning is cheap, and threads can share one.
+#[derive(Clone)]
+pub struct Model(Arc<Contents>);
+
+struct Contents {
+    name: String,
+    sections: Sections,
+    rules: Rules,
+}
+
+impl Model {
+    /// The German model that is built into the crate.
+    pub fn embedded() -> Model {
+        // A test checks its checksum, which saves every run from reading all of its pages.
+        static MODEL: LazyLock<Model> = LazyLock::new(|| {
+            file::read_unchecked(&Bytes::from_static(EMBEDDED))
+                .and_then(|sections| Model::new("the embedded model", sections))
+                .expect("the embedded model is well-formed")
+        });
+        MODEL.clone()
+    }
+
+    /// Maps a file that `fuge train` wrote, and checks its version and checksum.
+    ///
+    /// While the model is in use, replace the file only by renaming another over it.
+    pub fn open(path: impl AsRef<Path>) -> Result<Model> {
+        let name = path.as_ref().display().to_string();
+        let bytes = map(path.as_ref()).map_err(|error| Error::io(&name, error))?;
+        Model::from_bytes(&name, &bytes)
+    }
+
+    pub(crate) fn from_bytes(name: &str, bytes: &Bytes) -> Result<Model> {
+        file::read(bytes)
+            .and_then(|sections| Model::new(name, sections))
+            .map_err(|error| error.in_file(name))
+    }
+
+    fn new(name: &str, sections: Sections) -> Result<Model> {
+        let text = sections.get(rules::SECTION).map_or(&[][..], |bytes| bytes);
+        let rules = str::from_utf8(text).ok().and_then(|text| Rules::parse(text).ok());
+        let rules = rules.ok_or_else(|| file::damaged("its rules are malformed"))?;
+        Ok(Model(Arc::new(Contents { name: name.to_owned(), sections, rules })))
+    }
+
+    pub(crate) fn rules(&self) -> &Rules {
+        &self.0.rules
+    }
+
+    pub(crate) fn has(&self, section: &str) -> bool {
+        self.0.sections.contains_key(section)
+    }
+
+    pub(crate) fn section(&self, name: &str) -> Result<Bytes> {
+        self.0.sections.get(name).cloned().ok_or_else(|| {
+            Error::model(format!("it has no `{name}` table; see `fuge train --help`"))
+                .in_file(&self.0.name)
+        })
+    }
+
+    pub(crate) fn map(&self, name: &str) -> Result<fst::Map<Bytes>> {
+        fst::Map::new(self.section(name)?).map_err(|_| self.malformed(name))
+    }
+
+    /// The error for a section whose contents make no sense.
+    pub(crate) fn malformed(&self, section: &str) -> Error {
+        file::damaged(&format!("its `{section}` table is malformed")).in_file(&self.0.name)
+    }
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Model").field(&self.0.name).finish()
+    }
+}
+
+#[allow(unsafe_code)]
+fn map(path: &Path) -> std::io::Result<Bytes> {
+    let mut file = File::open(path)?;
+    if !file.metadata()?.is_file() {
+        // A pipe, as from `--model <(zcat m.gz)`, cannot be mapped.
+        let mut bytes = Vec::new();
+        file.read_to_end(&mut bytes)?;
+        return Ok(bytes.into());
+    }
+    // SAFETY: models are published by rename, so the mapped file is never written to.
+    Ok(Bytes::from_owner(unsafe { memmap2::Mmap::map(&file)? }))
+}
+
+/// A model in the making: training replaces its sections one stage at a time.
+#[derive(Clone, Default)]
+pub(crate) struct ModelBuilder(Sections);
+
+impl ModelBuilder {
+    pub(crate) fn copy_of(model: &Model) -> ModelBuilder {
+        ModelBuilder(model.0.sections.clone())
+    }
+
+    pub(crate) fn set(&mut self, section: &str, bytes: impl Into<Bytes>) {
+        self.0.insert(section.to_owned(), bytes.into());
+    }
+
+    /// `entries` must be sorted by key, and distinct.
+    pub(crate) fn set_map<K: AsRef<[u8]>>(
+        &mut self,
+        section: &str,
+        entries: impl IntoIterator<Item = (K, u64)>,
+    ) {
+        let map = fst::Map::from_iter(entries).expect("keys are sorted and distinct");
+        self.set(section, map.into_fst().into_inner());
+    }
+
+    pub(crate) fn set_rules(&mut self, rules: &Rules) {
+        self.set(rules::SECTION, rules.to_string());
+    }
+
+    /// The model as it stands, for the next stage to use.
+    pub(crate) fn model(&self) -> Result<Model> {
+        Model::new("the new model", self.0.clone())
+    }
+
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        file::write(&self.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_embedded_model_passes_its_checksum() {
+        assert!(file::read(&Bytes::from_static(EMBEDDED)).is_ok());
+    }
+}

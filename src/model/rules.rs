@@ -1,0 +1,45 @@
+//! Facts about a language, as named lists of words.
+//!
+//! The source is text: `name: item item ...` on a line, `#` before a comment line. A name that
+//! comes again continues its list.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use crate::error::{Error, Result};
+
+pub(crate) const SECTION: &str = "rules";
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rules(BTreeMap<String, String>);
+
+impl Rules {
+    pub(crate) fn parse(text: &str) -> Result<Rules> {
+        let mut rules = Rules::default();
+        for (line, number) in text.lines().map(str::trim).zip(1..) {
+            if line.is_empty() || line.starts_with('#') {
+                continue;
+            }
+            let (name, items) = line
+                .split_once(':')
+                .ok_or_else(|| Error::input("expected `name: item item ...`").at_line(number))?;
+            rules.0.entry(name.to_owned()).or_default().extend([" ", items.trim()]);
+        }
+        Ok(rules)
+    }
+
+    /// The items of a list, in order; none if the language has no such list.
+    pub(crate) fn list(&self, name: &str) -> impl Iterator<Item = &str> + use<'_> {
+        self.0.get(name).map_or("", String::as_str).split_ascii_whitespace()
+    }
+
+    pub(crate) fn set(&mut self, name: &str, items: &[String]) {
+        self.0.insert(name.to_owned(), format!(" {}", items.join(" ")));
+    }
+}
+
+impl fmt::Display for Rules {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|(name, items)| writeln!(f, "{name}:{items}"))
+    }
+}

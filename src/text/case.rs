@@ -1,0 +1,74 @@
+//! Letter case, read from one word and given to another.
+
+use super::chars::{Encoding, chars};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Case {
+    /// `haus`, or no cased letter.
+    Lower,
+    /// `Haus`
+    Title,
+    /// `HAUS`, `STRAßE`
+    Upper,
+    /// `HausTür`, `iPhone`
+    Mixed,
+}
+
+impl Case {
+    pub(crate) fn of(word: &[u8]) -> Case {
+        // ß is written in capitals too, so it says nothing.
+        let mut cased = chars(word).filter(|&c| c != 'ß' && (c.is_uppercase() || c.is_lowercase()));
+        let first = cased.next().is_some_and(char::is_uppercase);
+        let (mut upper, mut lower) = (false, false);
+        for letter in cased {
+            *if letter.is_uppercase() { &mut upper } else { &mut lower } = true;
+        }
+        match (first, upper, lower) {
+            (false, false, _) => Case::Lower,
+            (true, false, _) => Case::Title,
+            (true, true, false) => Case::Upper,
+            _ => Case::Mixed,
+        }
+    }
+
+    /// Appends `letters` in this case; `Mixed` leaves them as they are.
+    pub(crate) fn write(
+        self,
+        letters: impl Iterator<Item = char>,
+        encoding: Encoding,
+        out: &mut Vec<u8>,
+    ) {
+        for (index, letter) in letters.enumerate() {
+            let raise = self == Case::Upper || (self == Case::Title && index == 0);
+            if self == Case::Mixed || letter == 'ß' {
+                encoding.push(letter, out);
+            } else if raise {
+                letter.to_uppercase().for_each(|upper| encoding.push(upper, out));
+            } else {
+                letter.to_lowercase().for_each(|lower| encoding.push(lower, out));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cases_are_told_apart() {
+        let cases =
+            ["öl", "Öl", "STRAßE", "HausTür", "iPhone", "12"].map(|w| Case::of(w.as_bytes()));
+        assert_eq!(
+            cases,
+            [Case::Lower, Case::Title, Case::Upper, Case::Mixed, Case::Mixed, Case::Lower]
+        );
+    }
+
+    #[test]
+    fn a_capital_keeps_the_encoding() {
+        let mut out = Vec::new();
+        Case::Title.write("öl".chars(), Encoding::Windows1252, &mut out);
+        assert_eq!(out, b"\xD6l");
+    }
+}

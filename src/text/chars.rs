@@ -1,0 +1,76 @@
+//! The characters of a token, whatever its bytes are.
+
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static WINDOWS_1252: LazyLock<Vec<char>> = LazyLock::new(|| {
+    let bytes: Vec<u8> = (0..=255).collect();
+    encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0.chars().collect()
+});
+
+/// How a token's bytes are read: as UTF-8 if they are valid, else as Windows-1252.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    Utf8,
+    Windows1252,
+}
+
+impl Encoding {
+    pub(crate) fn of(token: &[u8]) -> Encoding {
+        if token.is_ascii() || str::from_utf8(token).is_ok() {
+            Encoding::Utf8
+        } else {
+            Encoding::Windows1252
+        }
+    }
+
+    /// The first character of `bytes`, which are not empty, and its length.
+    #[inline]
+    pub(crate) fn first(self, bytes: &[u8]) -> (char, usize) {
+        match (bytes[0], self) {
+            (byte @ 0..0x80, _) => (char::from(byte), 1),
+            (byte, Encoding::Windows1252) => (WINDOWS_1252[usize::from(byte)], 1),
+            (_, Encoding::Utf8) => {
+                let (letter, length) = bstr::decode_utf8(bytes);
+                (letter.unwrap_or(char::REPLACEMENT_CHARACTER), length)
+            }
+        }
+    }
+
+    /// Each character with its byte offset.
+    pub(crate) fn chars(self, bytes: &[u8]) -> impl Iterator<Item = (usize, char)> {
+        let mut at = 0;
+        std::iter::from_fn(move || {
+            let start = at;
+            let (letter, length) = self.first(bytes.get(at..).filter(|rest| !rest.is_empty())?);
+            at += length;
+            Some((start, letter))
+        })
+    }
+
+    /// Appends `letter`, as UTF-8 if this encoding lacks it.
+    pub(crate) fn push(self, letter: char, out: &mut Vec<u8>) {
+        if letter.is_ascii() {
+            out.push(letter as u8);
+        } else if self == Encoding::Windows1252
+            && let Some(byte) = WINDOWS_1252.iter().position(|&known| known == letter)
+        {
+            out.push(byte as u8);
+        } else {
+            out.extend_from_slice(letter.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+    }
+
+    /// Tells the user, once in a process, that text is not UTF-8.
+    pub(crate) fn warn_once(self) {
+        static WARNED: AtomicBool = AtomicBool::new(false);
+        if self == Encoding::Windows1252 && !WARNED.swap(true, Ordering::Relaxed) {
+            log::warn!("some text is not UTF-8; it is read as Windows-1252 and keeps its bytes");
+        }
+    }
+}
+
+/// The characters of a token.
+pub(crate) fn chars(token: &[u8]) -> impl Iterator<Item = char> {
+    Encoding::of(token).chars(token).map(|(_, letter)| letter)
+}

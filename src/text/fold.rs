@@ -1,0 +1,124 @@
+//! The spelling that tables are keyed by: lower case, composed, ß as ss, in UTF-8.
+
+use unicode_normalization::char::{compose, is_combining_mark};
+
+use super::chars::Encoding;
+
+const SOFT_HYPHEN: char = '\u{AD}';
+const INSIDE: u32 = u32::MAX;
+
+/// A folded word with the way back to its bytes. Reusing one saves allocation.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Folded {
+    text: String,
+    /// For each offset of `text` and its end, the offset in the original, or `INSIDE` a letter.
+    origins: Vec<u32>,
+}
+
+impl Folded {
+    /// Folds `word`, which is read as Windows-1252 unless it is UTF-8.
+    pub(crate) fn fold(&mut self, word: &[u8]) -> &str {
+        self.fold_as(word, Encoding::of(word))
+    }
+
+    pub(crate) fn fold_as(&mut self, word: &[u8], encoding: Encoding) -> &str {
+        self.text.clear();
+        self.origins.clear();
+        if word.is_ascii() {
+            self.text.push_str(str::from_utf8(word).unwrap_or_default());
+            self.text.make_ascii_lowercase();
+            self.origins.extend(0..word.len() as u32);
+        } else {
+            encoding.chars(word).for_each(|(at, letter)| self.push(letter, at as u32));
+        }
+        self.origins.push(word.len() as u32);
+        &self.text
+    }
+
+    fn push(&mut self, letter: char, origin: u32) {
+        match letter {
+            '\0'..='\x7F' => self.text.push(letter.to_ascii_lowercase()),
+            SOFT_HYPHEN => return,
+            'ß' | 'ẞ' => self.text.push_str("ss"),
+            _ if is_combining_mark(letter) && !self.text.is_empty() => {
+                let last = self.text.chars().next_back();
+                let composed = last.and_then(|base| compose(base, letter));
+                if composed.is_some() {
+                    self.text.pop();
+                }
+                self.text.push(composed.unwrap_or(letter));
+                return self.origins.resize(self.text.len(), INSIDE);
+            }
+            _ => self.text.extend(letter.to_lowercase()),
+        }
+        self.origins.push(origin);
+        self.origins.resize(self.text.len(), INSIDE);
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Where `offset` of the folded text lies in the original; `None` inside a letter, such as
+    /// between the halves of ß.
+    #[inline]
+    pub(crate) fn origin(&self, offset: usize) -> Option<usize> {
+        self.origins.get(offset).filter(|&&origin| origin != INSIDE).map(|&origin| origin as usize)
+    }
+}
+
+/// Folds one word, where allocation does not matter.
+pub(crate) fn fold(word: impl AsRef<[u8]>) -> String {
+    let mut folded = Folded::default();
+    folded.fold(word.as_ref());
+    folded.text
+}
+
+/// The letters of `folded`, a lemma or other form of `original`, with ß wherever the original
+/// has it at the same place: `fuss` after `Füße` gives `fuß`.
+pub(crate) fn respell(folded: &str, original: &[u8]) -> impl Iterator<Item = char> {
+    let mut model = super::chars::chars(original).filter(|&letter| {
+        letter != SOFT_HYPHEN && (letter.is_ascii() || !is_combining_mark(letter))
+    });
+    let mut letters = folded.chars();
+    std::iter::from_fn(move || {
+        if matches!(model.next(), Some('ß' | 'ẞ')) && letters.as_str().starts_with("ss") {
+            letters.nth(1);
+            return Some('ß');
+        }
+        letters.next()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spellings_fold_alike() {
+        let spellings: [&[u8]; 5] = [
+            "Füße".as_bytes(),
+            "FÜSSE".as_bytes(),
+            "Fu\u{308}ße".as_bytes(),
+            "Fü\u{AD}ße".as_bytes(),
+            b"F\xFC\xDFe",
+        ];
+        for spelling in spellings {
+            assert_eq!(fold(spelling), "füsse");
+        }
+    }
+
+    #[test]
+    fn offsets_lead_back_and_never_into_a_letter() {
+        let mut folded = Folded::default();
+        folded.fold("u\u{308}ßa".as_bytes());
+        let origins: Vec<_> = (0..=5).map(|offset| folded.origin(offset)).collect();
+        assert_eq!(origins, [Some(0), None, Some(3), None, Some(5), Some(6)]);
+    }
+
+    #[test]
+    fn a_lemma_keeps_the_sharp_s_of_its_form() {
+        assert_eq!(respell("fuss", "Füße".as_bytes()).collect::<String>(), "fuß");
+        assert_eq!(respell("fluss", "Flüsse".as_bytes()).collect::<String>(), "fluss");
+    }
+}

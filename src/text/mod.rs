@@ -1,0 +1,5 @@
+//! Tokens, factors, escapes and folding. Knows no German.
+
+pub(crate) mod case;
+pub(crate) mod chars;
+pub(crate) mod fold;

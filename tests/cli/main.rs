@@ -1,0 +1,3 @@
+//! Tests of the real binary, in one target so that it is linked once.
+
+mod support;

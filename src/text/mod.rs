@@ -1,5 +1,8 @@
 //! Tokens, factors, escapes and folding. Knows no German.
 
+pub(crate) mod cache;
 pub(crate) mod case;
 pub(crate) mod chars;
 pub(crate) mod fold;
+pub(crate) mod tokens;
+pub(crate) mod words;

@@ -2,6 +2,7 @@
 
 pub(crate) mod counts;
 mod file;
+pub(crate) mod lexicon;
 pub(crate) mod rules;
 
 use std::fs::File;

@@ -1,0 +1,132 @@
+//! The edit between a form and its lemma, and the words that it yields without allocating.
+
+use std::fmt;
+
+/// A folded word in borrowed pieces. It displays as folded text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Word<'a> {
+    pieces: [&'a str; 4],
+    /// Bit N is set if the Nth `ss` is written ß.
+    sharp: u8,
+}
+
+impl<'a> Word<'a> {
+    /// Appends the folded spelling, which tables are keyed by.
+    pub(crate) fn push_to(&self, out: &mut String) {
+        out.extend(self.pieces);
+    }
+
+    /// Bytes in the folded spelling.
+    pub(crate) fn len(&self) -> usize {
+        self.pieces.iter().map(|piece| piece.len()).sum()
+    }
+
+    pub(crate) fn is(&self, folded: &str) -> bool {
+        self.pieces.iter().try_fold(folded, |rest, piece| rest.strip_prefix(piece)) == Some("")
+    }
+
+    /// The letters in lower case, with ß where the dictionary has it.
+    pub(crate) fn letters(&self) -> impl Iterator<Item = char> + use<'a> {
+        let mut letters = self.pieces.into_iter().flat_map(str::chars).peekable();
+        let mut sharp = self.sharp;
+        let mut second_s = false;
+        std::iter::from_fn(move || {
+            let letter = letters.next()?;
+            if std::mem::take(&mut second_s) || letter != 's' || letters.peek() != Some(&'s') {
+                return Some(letter);
+            }
+            second_s = sharp & 1 == 0;
+            sharp >>= 1;
+            if second_s { Some('s') } else { letters.next().map(|_| 'ß') }
+        })
+    }
+}
+
+impl fmt::Display for Word<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.pieces.iter().try_for_each(|piece| f.write_str(piece))
+    }
+}
+
+/// Leads from a form to its lemma and back. `abgeholt` and `abholen` differ by the infix `ge` at
+/// offset 2, and by the endings `t` and `en`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Edit<'a> {
+    pub(super) infix_at: u8,
+    pub(super) infix: &'a [u8],
+    pub(super) form_ending: &'a [u8],
+    pub(super) lemma_ending: &'a [u8],
+    pub(super) form_sharp: u8,
+    pub(super) lemma_sharp: u8,
+}
+
+impl<'a> Edit<'a> {
+    /// The shortest edit between folded words of under 256 bytes, with no ß yet.
+    pub(super) fn between(form: &'a str, lemma: &'a str) -> Edit<'a> {
+        let shared = |a: &str, b: &str| -> usize {
+            a.chars().zip(b.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
+        };
+        let edit = |at: usize, infix: usize| {
+            let stem = at + shared(form.get(at + infix..)?, lemma.get(at..)?);
+            Some(Edit {
+                infix_at: at as u8,
+                infix: &form.as_bytes()[at..at + infix],
+                form_ending: &form.as_bytes()[stem + infix..],
+                lemma_ending: &lemma.as_bytes()[stem..],
+                form_sharp: 0,
+                lemma_sharp: 0,
+            })
+        };
+        let with_infix = (0..=shared(form, lemma)).filter_map(|at| edit(at, 2));
+        (edit(0, 0).into_iter().chain(with_infix))
+            // An infix has to save more than a chance match would, or endings are shared less.
+            .min_by_key(|edit| edit.lemma_ending.len() + edit.infix.len())
+            .expect("an edit without an infix always exists")
+    }
+
+    pub(super) fn changes_nothing(&self) -> bool {
+        self.infix.is_empty() && self.form_ending.is_empty() && self.lemma_ending.is_empty()
+    }
+
+    pub(super) fn spelt(&self, form: &'a str) -> Word<'a> {
+        Word { pieces: [form, "", "", ""], sharp: self.form_sharp }
+    }
+
+    pub(super) fn lemma(&self, form: &'a str) -> Word<'a> {
+        let (front, back) = self.stem(form, self.form_ending, self.infix.len());
+        Word { pieces: [front, back, text(self.lemma_ending), ""], sharp: self.lemma_sharp }
+    }
+
+    pub(super) fn form(&self, lemma: &'a str) -> Word<'a> {
+        let (front, back) = self.stem(lemma, self.lemma_ending, 0);
+        let pieces = [front, text(self.infix), back, text(self.form_ending)];
+        Word { pieces, sharp: self.form_sharp }
+    }
+
+    /// What lies before and after the `skip` bytes of infix, up to the ending.
+    fn stem(&self, word: &'a str, ending: &[u8], skip: usize) -> (&'a str, &'a str) {
+        let at = usize::from(self.infix_at);
+        let back = word.get(at + skip..word.len().saturating_sub(ending.len()));
+        (word.get(..at).unwrap_or_default(), back.unwrap_or_default())
+    }
+}
+
+fn text(bytes: &[u8]) -> &str {
+    str::from_utf8(bytes).unwrap_or_default()
+}
+
+/// Which of the folded word's first eight `ss` are ß in `word`.
+pub(super) fn sharp_mask(word: &str) -> u8 {
+    let lower = word.to_lowercase();
+    let mut letters = lower.chars().peekable();
+    let (mut mask, mut bit) = (0, 1u8);
+    while let Some(letter) = letters.next() {
+        if letter == 'ß' {
+            mask |= bit;
+        }
+        if letter == 'ß' || (letter == 's' && letters.next_if_eq(&'s').is_some()) {
+            bit <<= 1;
+        }
+    }
+    mask
+}

@@ -29,15 +29,19 @@ struct Detail {
     cause: String,
     file: Option<String>,
     line: Option<u64>,
+    is_closed_pipe: bool,
 }
 
 impl Error {
     fn new(kind: ErrorKind, cause: impl Display) -> Error {
-        Error(Box::new(Detail { kind, cause: cause.to_string(), file: None, line: None }))
+        let cause = cause.to_string();
+        Error(Box::new(Detail { kind, cause, file: None, line: None, is_closed_pipe: false }))
     }
 
     pub(crate) fn io(file: impl Display, cause: io::Error) -> Error {
-        Error::new(ErrorKind::Io, cause).in_file(file)
+        let mut error = Error::new(ErrorKind::Io, &cause).in_file(file);
+        error.0.is_closed_pipe = cause.kind() == io::ErrorKind::BrokenPipe;
+        error
     }
 
     pub(crate) fn input(cause: impl Display) -> Error {
@@ -62,6 +66,11 @@ impl Error {
     pub(crate) fn at_line(mut self, line: u64) -> Error {
         self.0.line.get_or_insert(line);
         self
+    }
+
+    /// Whether the reader of the output has gone away.
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        self.0.is_closed_pipe
     }
 
     /// What kind of thing went wrong.

@@ -4,6 +4,7 @@
 pub mod cli;
 mod error;
 mod model;
+mod stream;
 mod text;
 
 pub use error::{Error, ErrorKind};

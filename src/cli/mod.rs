@@ -1,5 +1,6 @@
 //! Arguments to calls, a file for each command. The only code that prints or exits.
 
+mod filter;
 mod logger;
 
 use std::process::ExitCode;
@@ -27,6 +28,10 @@ fn run(command: Command) -> Result<ExitCode> {
 pub fn main() -> ExitCode {
     logger::install();
     run(Cli::parse().command).unwrap_or_else(|error| {
+        // A reader such as `head` has all that it wants.
+        if error.is_closed_pipe() {
+            return ExitCode::SUCCESS;
+        }
         log::error!("{error}");
         ExitCode::from(if error.kind() == ErrorKind::Usage { 2 } else { 1 })
     })

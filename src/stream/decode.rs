@@ -1,0 +1,90 @@
+//! Gzip and UTF-16, recognised by their first bytes.
+
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+use encoding_rs::{Decoder, UTF_8};
+use flate2::bufread::MultiGzDecoder;
+
+pub(super) type Reader = Box<dyn Read + Send>;
+
+const GZIP: &[&[u8]] = &[b"\x1F\x8B\x08"];
+const UTF_16: &[&[u8]] = &[b"\xFF\xFE", b"\xFE\xFF"];
+const BUFFER: usize = 64 << 10;
+
+/// Whether a file that begins with `head` is read as it stands.
+pub(super) fn is_plain(head: &[u8]) -> bool {
+    !GZIP.iter().chain(UTF_16).any(|magic| head.starts_with(magic))
+}
+
+pub(super) fn decode(reader: Reader) -> io::Result<Reader> {
+    let (is_gzip, mut reader) = sniff(reader, GZIP)?;
+    if is_gzip {
+        reader = Box::new(Gzip(MultiGzDecoder::new(BufReader::with_capacity(BUFFER, reader))));
+    }
+    let (is_utf16, mut reader) = sniff(reader, UTF_16)?;
+    if is_utf16 {
+        reader = Box::new(Utf16 {
+            bytes: BufReader::with_capacity(BUFFER, reader),
+            // The byte order mark overrides the encoding named here.
+            decoder: Some(UTF_8.new_decoder()),
+            text: Cursor::default(),
+        });
+    }
+    Ok(reader)
+}
+
+/// Reads only while a magic number is still possible, so a short line never waits for more.
+fn sniff(mut reader: Reader, magics: &[&[u8]]) -> io::Result<(bool, Reader)> {
+    let mut head = Vec::new();
+    while magics.iter().any(|magic| magic.len() > head.len() && magic.starts_with(&head)) {
+        if reader.by_ref().take(1).read_to_end(&mut head)? == 0 {
+            // A terminal reports its end only once.
+            reader = Box::new(io::empty());
+            break;
+        }
+    }
+    Ok((magics.contains(&head.as_slice()), Box::new(Cursor::new(head).chain(reader))))
+}
+
+struct Gzip(MultiGzDecoder<BufReader<Reader>>);
+
+impl Read for Gzip {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).map_err(|error| match error.raw_os_error() {
+            Some(_) => error,
+            None => io::Error::other(format!(
+                "the gzip data is cut short or damaged ({error}); copy or compress it again"
+            )),
+        })
+    }
+}
+
+struct Utf16 {
+    bytes: BufReader<Reader>,
+    /// `None` after the end.
+    decoder: Option<Decoder>,
+    text: Cursor<Vec<u8>>,
+}
+
+impl Read for Utf16 {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.text.fill_buf()?.is_empty() {
+            let Some(decoder) = &mut self.decoder else { break };
+            let bytes = self.bytes.fill_buf()?;
+            let is_last = bytes.is_empty();
+            let text = self.text.get_mut();
+            text.resize(2 * bytes.len() + 16, 0);
+            let (_, read, written, replaced) = decoder.decode_to_utf8(bytes, text, is_last);
+            text.truncate(written);
+            self.text.set_position(0);
+            self.bytes.consume(read);
+            if replaced {
+                log::warn!("malformed UTF-16 was replaced by U+FFFD");
+            }
+            if is_last {
+                self.decoder = None;
+            }
+        }
+        self.text.read(buffer)
+    }
+}

@@ -1,0 +1,55 @@
+//! What a worker does to a line.
+
+use std::sync::Arc;
+
+use crate::error::Result;
+
+pub(crate) trait LineFilter {
+    /// Appends the answer to `out`, which already holds earlier lines. `line` comes without its
+    /// LF, which the stream puts back, but with its CR. After an error, what was appended is
+    /// dropped, and the stream adds the file and the line number.
+    fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()>;
+
+    /// Called instead of `line` in a run with [`Companions`](super::Companions), with one line of
+    /// each of their files.
+    fn line_with(&mut self, line: &[u8], _companions: &[&[u8]], out: &mut Vec<u8>) -> Result<()> {
+        self.line(line, out)
+    }
+
+    fn bom(&self) -> Bom {
+        Bom::Keep
+    }
+
+    /// What was counted since the last call, which comes once for each batch of lines.
+    fn take_tally(&mut self) -> Tally {
+        Tally::default()
+    }
+}
+
+/// What becomes of a byte order mark. Any line may begin with one, as after `cat a b`; treating
+/// all lines alike keeps the output independent of files and shards.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Bom {
+    /// It is copied to the output, and the filter does not see it.
+    Keep,
+    /// It is left out, for formats that it would break.
+    Drop,
+    /// It is part of the line.
+    Text,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    pub(crate) tokens: u64,
+    /// Words split, or joints closed.
+    pub(crate) changes: u64,
+}
+
+/// Makes a filter for each worker, on that worker's thread.
+pub(crate) type Factory = Arc<dyn Fn() -> Box<dyn LineFilter> + Send + Sync>;
+
+pub(crate) fn factory<F: LineFilter + 'static>(
+    make: impl Fn() -> F + Send + Sync + 'static,
+) -> Factory {
+    Arc::new(move || Box::new(make()))
+}

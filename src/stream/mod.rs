@@ -1,0 +1,28 @@
+//! Reader, workers and ordered writer. Knows lines, not words.
+//!
+//! An [`Input`] hands out blocks of whole lines from files or a pipe. A [`Pipeline`] passes them
+//! through one [`LineFilter`] for each worker, and writes the results in order to an [`Output`].
+//! [`Lines`] reads the same inputs one line at a time, and [`publish`] writes a file by rename.
+
+mod companions;
+mod decode;
+mod filter;
+mod input;
+mod lines;
+mod output;
+mod pipeline;
+mod shard;
+mod stop;
+#[cfg(test)]
+mod tests;
+mod worker;
+
+pub(crate) use companions::Companions;
+pub(crate) use filter::{Bom, Factory, LineFilter, Tally, factory};
+pub(crate) use input::Input;
+pub(crate) use lines::Lines;
+pub(crate) use output::{Output, publish};
+pub(crate) use pipeline::{Pipeline, default_threads};
+pub(crate) use shard::Shard;
+
+const BOM: &[u8] = b"\xEF\xBB\xBF";

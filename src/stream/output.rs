@@ -1,0 +1,176 @@
+//! Stdout, or a file that appears under its name only when it is complete.
+
+use std::fs::{self, File, OpenOptions, Permissions};
+use std::io::{self, BufWriter, Write};
+use std::os::fd::AsFd;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use rustix::event::{PollFd, PollFlags, poll};
+use tempfile::NamedTempFile;
+
+use crate::error::{Error, Result};
+
+/// Writes `path` by rename, gzipped if it ends in `.gz`; `None` or `-` means stdout.
+pub(crate) fn publish(
+    path: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    let mut output = Output::create(path)?;
+    let mut buffered = BufWriter::with_capacity(64 << 10, output.sink.writer());
+    let result = write(&mut buffered).and_then(|()| buffered.flush());
+    drop(buffered);
+    result.map_err(|error| Error::io(&output.name, error))?;
+    output.finish()
+}
+
+/// Dropping it without [`Output::finish`] leaves the old file as it was.
+pub(crate) struct Output<'a> {
+    name: String,
+    sink: Sink<'a>,
+    /// The file being written, and the name that it is to have.
+    pending: Option<(NamedTempFile, PathBuf)>,
+}
+
+enum Sink<'a> {
+    Plain(Box<dyn Write + 'a>),
+    Gzip(Box<GzEncoder<Blocking>>),
+}
+
+impl Sink<'_> {
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Sink::Plain(writer) => writer,
+            Sink::Gzip(writer) => writer,
+        }
+    }
+}
+
+impl<'a> Output<'a> {
+    /// `None` or `-` means stdout. Devices and FIFOs are written in place, and links followed.
+    pub(crate) fn create(path: Option<&Path>) -> Result<Output<'a>> {
+        let Some(path) = path.filter(|path| !is_stdout(path)) else {
+            // Unlike `Stdout`, a file does not search each block for its last line.
+            let stdout = io::stdout().as_fd().try_clone_to_owned();
+            let stdout = stdout.map_err(|error| Error::io("stdout", error))?;
+            return Ok(Output::from_writer("stdout", Blocking(stdout.into())));
+        };
+        let name = path.display().to_string();
+        let (file, pending) = open(path).map_err(|error| Error::io(&name, error))?;
+        let sink = match path.extension() {
+            Some(extension) if extension == "gz" => {
+                Sink::Gzip(Box::new(GzEncoder::new(Blocking(file), Compression::default())))
+            }
+            _ => Sink::Plain(Box::new(Blocking(file))),
+        };
+        Ok(Output { name, sink, pending })
+    }
+
+    pub(crate) fn from_writer(name: &str, writer: impl Write + 'a) -> Output<'a> {
+        Output { name: name.into(), sink: Sink::Plain(Box::new(writer)), pending: None }
+    }
+
+    /// Fails now, rather than after hours of work, if `path` could not be published.
+    pub(crate) fn check(path: &Path) -> Result<()> {
+        let check = || match replaceable(path)? {
+            Some(target) if !is_stdout(path) => temporary_beside(&target).map(drop),
+            _ => Ok(()),
+        };
+        check().map_err(|error| Error::io(path.display(), error))
+    }
+
+    /// Writes, and flushes if somebody may be waiting.
+    pub(super) fn send(&mut self, bytes: &[u8]) -> Result<()> {
+        let writer = self.sink.writer();
+        let result = writer.write_all(bytes);
+        let result =
+            result.and_then(|()| self.pending.as_ref().map_or_else(|| writer.flush(), |_| Ok(())));
+        result.map_err(|error| Error::io(&self.name, error))
+    }
+
+    pub(crate) fn finish(self) -> Result<()> {
+        let finish = || {
+            match self.sink {
+                Sink::Plain(mut writer) => writer.flush()?,
+                Sink::Gzip(writer) => drop(writer.finish()?),
+            }
+            if let Some((file, target)) = self.pending {
+                // A network file system may report a full disk only now.
+                file.as_file().sync_all()?;
+                file.persist(target)?;
+            }
+            Ok(())
+        };
+        finish().map_err(|error| Error::io(&self.name, error))
+    }
+}
+
+fn is_stdout(path: &Path) -> bool {
+    path == Path::new("-") || path == Path::new("/dev/stdout")
+}
+
+fn open(path: &Path) -> io::Result<(File, Option<(NamedTempFile, PathBuf)>)> {
+    let Some(target) = replaceable(path)? else {
+        return Ok((OpenOptions::new().append(true).open(path)?, None));
+    };
+    let temporary = temporary_beside(&target)?;
+    if let Ok(old) = target.metadata() {
+        // Some file systems have no permissions to set.
+        let _ = temporary.as_file().set_permissions(old.permissions());
+    }
+    Ok((temporary.as_file().try_clone()?, Some((temporary, target))))
+}
+
+/// The name at the end of `path`'s links, unless it is a device, a FIFO or an open descriptor.
+fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
+    match path.metadata() {
+        Ok(metadata) if metadata.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        Ok(metadata) if !metadata.is_file() => return Ok(None),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+        _ => {}
+    }
+    let mut path = path.to_owned();
+    loop {
+        let folder = folder(&path).canonicalize()?;
+        if folder.starts_with("/proc") || folder == Path::new("/dev/fd") {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(link) => path = folder.join(link),
+            Err(_) => return Ok(Some(path)),
+        }
+    }
+}
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Hidden and plainly unfinished, since SIGKILL leaves it behind.
+fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".fuge-").suffix(".partial").permissions(Permissions::from_mode(0o666));
+    builder.tempfile_in(folder(target))
+}
+
+/// Waits when a parent process has left a full pipe in non-blocking mode.
+struct Blocking(File);
+
+impl Write for Blocking {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        loop {
+            match self.0.write(bytes) {
+                Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
+                    poll(&mut [PollFd::new(&self.0, PollFlags::OUT)], None)?;
+                }
+                result => return result,
+            }
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -6,6 +6,7 @@ mod error;
 mod model;
 mod stream;
 mod text;
+mod train;
 
 pub use error::{Error, ErrorKind};
 pub use model::Model;

@@ -1,5 +1,6 @@
 //! Arguments to calls, a file for each command. The only code that prints or exits.
 
+mod count;
 mod filter;
 mod logger;
 
@@ -18,10 +19,14 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Count(count::Args),
+}
 
 fn run(command: Command) -> Result<ExitCode> {
-    match command {}
+    match command {
+        Command::Count(args) => count::run(args),
+    }
 }
 
 /// Runs the command line: exit 0 is success, 1 a failure, 2 wrong usage.

@@ -1,3 +1,4 @@
 //! Tests of the real binary, in one target so that it is linked once.
 
+mod counting;
 mod support;

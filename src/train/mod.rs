@@ -1,0 +1,4 @@
+//! Everything that writes a model.
+
+pub(crate) mod count;
+pub(crate) mod progress;

@@ -4,6 +4,7 @@
 pub mod cli;
 mod error;
 mod model;
+mod morphology;
 mod stream;
 mod text;
 mod train;

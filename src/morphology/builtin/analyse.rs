@@ -1,0 +1,107 @@
+//! A word as any number of compounding stems and a head, or as a particle and a verb.
+
+use super::Builtin;
+use super::words::Entry;
+use crate::model::lexicon::{Class, VerbForm};
+use crate::morphology::{Analysis, Category, Part};
+
+/// Each offset keeps this many beginnings, those of the fewest parts.
+const MOST_BEGINNINGS: usize = 64;
+/// The most bytes in a part that is not the whole word.
+const LONGEST_PART: usize = 40;
+
+pub(super) fn analyses(builtin: &Builtin, word: &str) -> Vec<Analysis> {
+    let mut whole = builtin.words.entries(word);
+    if !whole.iter().any(|entry| entry.class == Class::Verb) {
+        whole.extend(particle_verbs(builtin, word));
+    }
+    let mut analyses = compounds(builtin, word, &whole);
+    analyses.extend(whole.iter().map(|entry| simple(word, entry)));
+    analyses.sort();
+    analyses.dedup();
+    analyses
+}
+
+fn simple(word: &str, entry: &Entry) -> Analysis {
+    let category = entry.category();
+    let part = |start, lemma: &str, is_particle| Part { start, lemma: lemma.into(), is_particle };
+    let separates = category == Category::Verb && entry.verb != Some(VerbForm::ZuInfinitive);
+    let particle = word.get(..entry.particle).filter(|p| (1..word.len()).contains(&p.len()));
+    let parts = match particle.filter(|_| separates) {
+        Some(particle) => {
+            let verb = entry.lemma.strip_prefix(particle).unwrap_or(&entry.lemma);
+            vec![part(0, particle, true), part(particle.len(), verb, false)]
+        }
+        None => vec![part(0, &entry.lemma, false)],
+    };
+    Analysis { parts, category }
+}
+
+/// Any particle goes with any verb that has none yet.
+fn particle_verbs(builtin: &Builtin, word: &str) -> Vec<Entry> {
+    let cuts = (2..word.len().min(LONGEST_PART)).filter_map(|at| word.split_at_checked(at));
+    let cuts = cuts.filter(|(front, rest)| builtin.is_particle(front) && rest.len() > 2);
+    cuts.flat_map(|(particle, rest)| {
+        let verbs = builtin.words.entries(rest).into_iter();
+        verbs.filter(|verb| verb.class == Class::Verb && verb.particle == 0).map(move |verb| {
+            Entry {
+                lemma: [particle, &verb.lemma].concat(),
+                particle: particle.len(),
+                listed: false,
+                ..verb
+            }
+        })
+    })
+    .collect()
+}
+
+fn compounds(builtin: &Builtin, word: &str, whole: &[Entry]) -> Vec<Analysis> {
+    let mut analyses = Vec::new();
+    let mut beginnings: Vec<Vec<Vec<Part>>> = vec![Vec::new(); word.len()];
+    beginnings.iter_mut().take(1).for_each(|start| start.push(Vec::new()));
+    for start in 0..word.len() {
+        let mut before = std::mem::take(&mut beginnings[start]);
+        if before.is_empty() {
+            continue;
+        }
+        before.sort_by_key(Vec::len);
+        before.truncate(MOST_BEGINNINGS);
+        let extended = |lemma: String| {
+            let part = Part { start, lemma, is_particle: false };
+            before.iter().map(move |parts| [parts, std::slice::from_ref(&part)].concat())
+        };
+
+        let rest = &word[start..];
+        if start > 0 && rest.len() <= LONGEST_PART {
+            for head in builtin.words.entries(rest) {
+                if builtin.is_head(rest, &head)
+                    && !head.is_abbreviation
+                    && agrees(whole, &word[..start], &head)
+                {
+                    let category = head.category();
+                    analyses.extend(extended(head.lemma).map(|parts| Analysis { parts, category }));
+                }
+            }
+        }
+        for (length, _) in rest.char_indices().skip(2).take_while(|&(at, _)| at <= LONGEST_PART) {
+            let modifiers = builtin.modifiers(&rest[..length]).into_iter();
+            let mut lemmas: Vec<_> = modifiers.map(|entry| entry.lemma).collect();
+            lemmas.dedup();
+            beginnings[start + length].extend(lemmas.into_iter().flat_map(extended));
+        }
+    }
+    analyses
+}
+
+/// A listed word is a compound only of a head that has its class, gender and lemma: `die Aktion`
+/// does not end in `das Ion`. A name says nothing about the common noun that is spelt like it.
+fn agrees(whole: &[Entry], front: &str, head: &Entry) -> bool {
+    let mut listed = whole.iter().filter(|e| e.listed && e.class != Class::Name).peekable();
+    listed.peek().is_none()
+        || listed.any(|entry| {
+            entry.class == head.class
+                && entry.class != Class::Verb
+                && (entry.gender == head.gender || entry.gender.is_none() || head.gender.is_none())
+                && entry.lemma.strip_prefix(front) == Some(&head.lemma)
+        })
+}

@@ -1,0 +1,250 @@
+//! From dictionary forms and an inflected head to the compound (Cap, section 11.5).
+
+use std::path::Path;
+use std::sync::Arc;
+
+use fst::{IntoStreamer, Streamer};
+
+use super::Morphology;
+use crate::error::Result;
+use crate::model::Model;
+use crate::model::counts::Counts;
+use crate::model::lexicon::{Class, Lexicon};
+use crate::text::case::Case;
+use crate::text::chars::Encoding;
+use crate::text::fold::{Folded, fold, respell};
+use crate::text::words::words;
+
+/// The most spellings of one compound that are looked up as a whole.
+const MOST_SPELLINGS: usize = 256;
+/// The most longer words that are read as evidence for a pair of parts.
+const MOST_LONGER_WORDS: usize = 32;
+/// A part of fewer bytes begins too many other words to be looked for in longer ones.
+const LEAST_TELLING: usize = 4;
+
+/// Cheap to clone. It keeps no cache, so callers that meet a compound often should.
+#[derive(Clone)]
+pub(crate) struct Joiner {
+    morphology: Arc<dyn Morphology>,
+    counts: Counts,
+    lexicon: Lexicon,
+}
+
+/// A token's letters next to a joint, and what stands before or after them.
+struct Piece<'a> {
+    before: &'a [u8],
+    letters: &'a [u8],
+    after: &'a [u8],
+    folded: String,
+    case: Case,
+}
+
+impl Joiner {
+    /// Generates with the transducer in `analyser`, or else with the model's own morphology.
+    pub(crate) fn new(model: &Model, analyser: Option<&Path>) -> Result<Joiner> {
+        Ok(Joiner {
+            morphology: super::open(model, analyser)?,
+            counts: Counts::of(model)?,
+            lexicon: Lexicon::of(model)?,
+        })
+    }
+
+    /// The compound of `parts`, or `None` if it cannot be generated. The parts are surfaces
+    /// without factors: modifiers as dictionary forms, then the inflected head. One that ends in
+    /// a hyphen is joined as it stands.
+    ///
+    /// `Wasser dicht` gives `wasserdicht`, unless it `opens_sentence`.
+    pub(crate) fn join(&self, parts: &[&[u8]], opens_sentence: bool) -> Option<Vec<u8>> {
+        let legacy = parts.iter().any(|part| Encoding::of(part) != Encoding::Utf8);
+        let encoding = if legacy { Encoding::Windows1252 } else { Encoding::Utf8 };
+        let mut out = Vec::new();
+        for run in parts.split_inclusive(|part| part.ends_with(b"-")) {
+            match run {
+                [alone] => out.extend_from_slice(alone),
+                _ => self.join_run(run, opens_sentence || !out.is_empty(), encoding, &mut out)?,
+            }
+        }
+        Some(out)
+    }
+
+    fn join_run(
+        &self,
+        run: &[&[u8]],
+        keeps_capital: bool,
+        encoding: Encoding,
+        out: &mut Vec<u8>,
+    ) -> Option<()> {
+        let pieces = (run.iter().enumerate())
+            .map(|(index, part)| Piece::of(part, index > 0, index + 1 < run.len()))
+            .collect::<Option<Vec<_>>>()?;
+        let (head, modifiers) = pieces.split_last()?;
+        let stems = self.stems(modifiers, &head.folded)?;
+
+        let shouted = pieces.iter().all(|piece| piece.case == Case::Upper);
+        let capital = match head.case {
+            Case::Lower => {
+                let keeps_capital = keeps_capital || !pieces[0].before.is_empty();
+                pieces[0].case != Case::Lower && (keeps_capital || !self.is_lower_case(head))
+            }
+            _ => true,
+        };
+        let mut opens = true;
+        for (index, piece) in pieces.iter().enumerate() {
+            // `EU-Gipfel`, `G20-Gipfel`, `Bundes-SPD`
+            let hyphen = pieces.get(index + 1).is_some_and(|next| {
+                (!shouted && (piece.case == Case::Upper || next.is_set_off()))
+                    || piece.letters.last().is_some_and(u8::is_ascii_digit)
+            });
+            let stem = stems.get(index).unwrap_or(&piece.folded);
+            let case = match piece.case {
+                Case::Upper | Case::Mixed => piece.case,
+                _ if opens && capital => Case::Title,
+                _ => Case::Lower,
+            };
+            let is_abbreviation = hyphen && piece.case == Case::Upper;
+            piece.write(if is_abbreviation { &piece.folded } else { stem }, case, encoding, out);
+            if hyphen && !out.ends_with(b"-") {
+                out.push(b'-');
+            }
+            opens = out.ends_with(b"-");
+        }
+        Some(())
+    }
+
+    /// The form of each modifier: that of the most frequent compound, else of the most frequent
+    /// pair with its neighbour, else the modifier's own most frequent.
+    fn stems(&self, modifiers: &[Piece], head: &str) -> Option<Vec<String>> {
+        let mut choices = Vec::new();
+        for modifier in modifiers {
+            let stems = self.morphology.generate(&modifier.folded, head);
+            choices.push(Some(stems).filter(|stems| !stems.is_empty())?);
+        }
+        let inflections = self.inflections(head);
+        let spellings = spellings(&choices);
+        for heads in [&[head.to_owned()], &inflections[..]] {
+            let count = |stems: &Vec<&str>| {
+                let front = stems.concat();
+                heads.iter().map(|head| self.count(&[&front, head.as_str()].concat())).sum()
+            };
+            if let Some(stems) = most_frequent(&spellings, count) {
+                return Some(stems.iter().map(|&stem| stem.to_owned()).collect());
+            }
+        }
+        let chosen = choices.iter().enumerate().map(|(index, stems)| {
+            let next = modifiers.get(index + 1).map_or(head, |next| &next.folded);
+            let mut forms = self.inflections(next);
+            forms.extend(choices.get(index + 1).into_iter().flatten().cloned());
+            let count = |stem: &String| forms.iter().map(|form| self.pair_count(stem, form)).sum();
+            most_frequent(stems, count).unwrap_or(&stems[0]).clone()
+        });
+        Some(chosen.collect())
+    }
+
+    /// A word that only the lexicon has counts once.
+    fn count(&self, word: &str) -> u64 {
+        self.counts.get(word).max(u64::from(self.lexicon.contains(word)))
+    }
+
+    /// The counts of the words that begin with this pair.
+    fn pair_count(&self, stem: &str, next: &str) -> u64 {
+        let pair = [stem, next].concat();
+        let mut count = self.count(&pair);
+        if next.len() >= LEAST_TELLING {
+            let mut longer = self.counts.table().range().gt(&pair).into_stream();
+            for _ in 0..MOST_LONGER_WORDS {
+                match longer.next() {
+                    Some((word, more)) if word.starts_with(pair.as_bytes()) => {
+                        count = count.saturating_add(more);
+                    }
+                    _ => break,
+                }
+            }
+        }
+        count
+    }
+
+    /// `word`, and the other forms of the nouns and adjectives that it may be.
+    fn inflections(&self, word: &str) -> Vec<String> {
+        let mut forms = vec![word.to_owned()];
+        for reading in self.lexicon.readings(word) {
+            if matches!(reading.class, Class::Noun | Class::Adjective) && !reading.converted {
+                let lemma = reading.lemma(word).to_string();
+                let same = self.lexicon.forms(&lemma).filter(|(_, r)| r.class == reading.class);
+                forms.extend(same.map(|(form, _)| form.to_string()));
+            }
+        }
+        forms.sort();
+        forms.dedup();
+        forms
+    }
+
+    /// Whether a head in lower case belongs so: it may be something other than a noun.
+    fn is_lower_case(&self, head: &Piece) -> bool {
+        let mut readings = self.lexicon.readings(&head.folded);
+        readings.any(|reading| matches!(reading.class, Class::Adjective | Class::Verb))
+    }
+}
+
+/// Ways to take one stem from each list, the likeliest first.
+fn spellings(choices: &[Vec<String>]) -> Vec<Vec<&str>> {
+    choices.iter().fold(vec![Vec::new()], |fronts, stems| {
+        let longer = fronts.iter().flat_map(|front: &Vec<&str>| {
+            stems.iter().map(move |stem| [&front[..], &[stem.as_str()]].concat())
+        });
+        longer.take(MOST_SPELLINGS).collect()
+    })
+}
+
+/// The first of the most frequent, if any occurs at all.
+fn most_frequent<T>(options: &[T], count: impl Fn(&T) -> u64) -> Option<&T> {
+    let counted = options.iter().rev().map(|option| (option, count(option)));
+    counted.filter(|&(_, count)| count > 0).max_by_key(|&(_, count)| count).map(|(best, _)| best)
+}
+
+impl<'a> Piece<'a> {
+    /// `None` if anything but a letter or digit stands at a joint.
+    fn of(token: &'a [u8], joins_left: bool, joins_right: bool) -> Option<Piece<'a>> {
+        let mut words = words(token, Encoding::of(token));
+        let word = if joins_left { words.next()? } else { words.last()? };
+        let mut between_hyphens = token[word.clone()].split(|&byte| byte == b'-');
+        let span = if joins_left {
+            word.start..word.start + between_hyphens.next()?.len()
+        } else {
+            word.end - between_hyphens.next_back()?.len()..word.end
+        };
+        let (before, letters, after) =
+            (&token[..span.start], &token[span.clone()], &token[span.end..]);
+        let fits = (before.is_empty() || !joins_left) && (after.is_empty() || !joins_right);
+        fits.then(|| Piece {
+            before,
+            letters,
+            after,
+            folded: fold(letters),
+            case: Case::of(letters),
+        })
+    }
+
+    /// Whether it cannot follow a modifier without a hyphen.
+    fn is_set_off(&self) -> bool {
+        matches!(self.case, Case::Upper | Case::Mixed)
+            || self.letters.first().is_some_and(u8::is_ascii_digit)
+    }
+
+    /// Writes `stem`, a form of this piece, in the piece's own bytes as far as the two agree.
+    fn write(&self, stem: &str, case: Case, encoding: Encoding, out: &mut Vec<u8>) {
+        let mut folded = Folded::default();
+        let same = folded.fold(self.letters).bytes().zip(stem.bytes()).take_while(|(a, b)| a == b);
+        let (shared, kept) = (0..=same.count())
+            .rev()
+            .find_map(|shared| Some((shared, folded.origin(shared)?)))
+            .unwrap_or_default();
+        let (kept, changed) = self.letters.split_at(kept);
+        let kept = Encoding::of(self.letters).chars(kept).map(|(_, letter)| letter);
+        out.extend_from_slice(self.before);
+        case.write(kept.chain(respell(&stem[shared..], changed)), encoding, out);
+        out.extend_from_slice(self.after);
+    }
+}
+
+#[cfg(test)]
+mod tests;

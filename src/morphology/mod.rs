@@ -1,0 +1,74 @@
+//! Analysis and generation of compounds, by the model's lexicon or by an SFST transducer.
+//!
+//! Both back ends work on folded words, so letter case, ß and the encoding are dealt with once,
+//! by their callers. [`Joiner`] does that for generation, and chooses among the forms.
+
+mod builtin;
+mod join;
+mod sfst;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use self::builtin::Builtin;
+pub(crate) use self::join::Joiner;
+use self::sfst::Sfst;
+use crate::error::Result;
+use crate::model::Model;
+
+/// What a whole word is, which its head decides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Category {
+    Noun,
+    Name,
+    Adjective,
+    Participle,
+    /// Any form of a verb but its participles.
+    Verb,
+    Other,
+}
+
+/// A free morpheme with its affixes and linking element. It ends where the next one starts.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Part {
+    /// An offset in the folded word.
+    pub(crate) start: usize,
+    /// Folded.
+    pub(crate) lemma: String,
+    /// A particle is a part only in forms that a sentence can take it from: never in a
+    /// participle, an infinitive with `zu` inside, or a derived word.
+    pub(crate) is_particle: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Analysis {
+    /// One at least; the last is the head.
+    pub(crate) parts: Vec<Part>,
+    pub(crate) category: Category,
+}
+
+pub(crate) trait Morphology: Send + Sync {
+    /// The analyses of a folded word in any letter case, apart from those that differ only in
+    /// inflection.
+    fn analyse(&self, word: &str) -> Vec<Analysis>;
+
+    /// The forms that a dictionary form can take before an inflected head, the most frequent
+    /// first; none if the two make no compound. All are folded.
+    fn generate(&self, modifier: &str, head: &str) -> Vec<String>;
+}
+
+/// The transducer in the file `analyser`, or else the model's own morphology.
+pub(crate) fn open(model: &Model, analyser: Option<&Path>) -> Result<Arc<dyn Morphology>> {
+    let builtin = Builtin::new(model)?;
+    Ok(match analyser {
+        Some(path) => Arc::new(Sfst::open(path, builtin)?),
+        None => Arc::new(builtin),
+    })
+}
+
+/// `a` for `ä`.
+fn base_letter(letter: char) -> char {
+    let mut base = None;
+    unicode_normalization::char::decompose_canonical(letter, |piece| base = base.or(Some(piece)));
+    base.unwrap_or(letter)
+}

@@ -1,0 +1,125 @@
+//! The paths through a transducer whose surface side fits a pattern.
+//!
+//! The pairs of a state and a place in the pattern form a finite graph, whatever cycles the
+//! transducer has. It is built first, so that the walk enters no branch that leads nowhere.
+
+use std::collections::VecDeque;
+
+use foldhash::HashMap;
+
+use super::transducer::{Arc, Transducer};
+use crate::morphology::base_letter;
+
+/// An ambiguous transducer has exponentially many paths; these bound the work for one word.
+const MOST_PATHS: usize = 5_000;
+const MOST_STEPS: usize = 200_000;
+
+/// What one folded letter of the surface must be.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Slot {
+    Exactly(char),
+    /// This letter, with or without a diacritic.
+    Like(char),
+    Any,
+}
+
+impl Slot {
+    fn fits(self, letter: char) -> bool {
+        match self {
+            Slot::Exactly(wanted) => letter == wanted,
+            Slot::Like(wanted) => letter == wanted || base_letter(letter) == wanted,
+            Slot::Any => true,
+        }
+    }
+}
+
+struct Node {
+    state: u32,
+    place: usize,
+    /// Each arc that fits, with the node that it leads to.
+    edges: Vec<(Arc, usize)>,
+    /// The fewest arcs to a final state at the pattern's end.
+    distance: Option<usize>,
+    on_path: bool,
+}
+
+/// Calls `visit` with each path, the shorter branches first. A cycle that reads no letter is
+/// never taken.
+pub(super) fn for_each(transducer: &Transducer, pattern: &[Slot], mut visit: impl FnMut(&[Arc])) {
+    let mut nodes = graph(transducer, pattern);
+    prune(&mut nodes);
+    let mut path = Vec::new();
+    let mut stack = vec![(0, 0)];
+    let (mut paths, mut steps) = (0, 0);
+    nodes[0].on_path = true;
+    while let Some((node, edge)) = stack.last_mut()
+        && paths < MOST_PATHS
+        && steps < MOST_STEPS
+    {
+        steps += 1;
+        let Some(&(arc, next)) = nodes[*node].edges.get(*edge) else {
+            nodes[*node].on_path = false;
+            stack.pop();
+            path.pop();
+            continue;
+        };
+        *edge += 1;
+        if !std::mem::replace(&mut nodes[next].on_path, true) {
+            stack.push((next, 0));
+            path.push(arc);
+            if nodes[next].distance == Some(0) {
+                paths += 1;
+                visit(&path);
+            }
+        }
+    }
+}
+
+fn graph(transducer: &Transducer, pattern: &[Slot]) -> Vec<Node> {
+    let node = |state, place| {
+        let distance = (place == pattern.len() && transducer.is_final(state)).then_some(0);
+        Node { state, place, edges: Vec::new(), distance, on_path: false }
+    };
+    let mut nodes = vec![node(0, 0)];
+    let mut numbers = HashMap::from_iter([((0, 0), 0)]);
+    let mut current = 0;
+    while let Some(&Node { state, place, .. }) = nodes.get(current) {
+        for &arc in transducer.arcs(state) {
+            let mut letters = transducer.symbol(arc.surface).letters.chars();
+            let after = letters
+                .try_fold(place, |at, letter| pattern.get(at)?.fits(letter).then_some(at + 1));
+            if let Some(after) = after {
+                let next = *numbers.entry((arc.target, after)).or_insert_with(|| {
+                    nodes.push(node(arc.target, after));
+                    nodes.len() - 1
+                });
+                nodes[current].edges.push((arc, next));
+            }
+        }
+        current += 1;
+    }
+    nodes
+}
+
+/// Drops the edges that lead nowhere, and sorts the others by their distance from the end.
+fn prune(nodes: &mut [Node]) {
+    let mut distances: Vec<_> = nodes.iter().map(|node| node.distance).collect();
+    let mut queue: VecDeque<_> = (0..nodes.len()).filter(|&at| distances[at].is_some()).collect();
+    let mut backward: Vec<_> = (nodes.iter().enumerate())
+        .flat_map(|(from, node)| node.edges.iter().map(move |&(_, to)| (to, from)))
+        .collect();
+    backward.sort_unstable();
+    while let Some(node) = queue.pop_front() {
+        let first = backward.partition_point(|&(to, _)| to < node);
+        for &(_, from) in backward[first..].iter().take_while(|&&(to, _)| to == node) {
+            if distances[from].is_none() {
+                distances[from] = distances[node].map(|distance| distance + 1);
+                queue.push_back(from);
+            }
+        }
+    }
+    for node in nodes {
+        node.edges.retain(|&(_, next)| distances[next].is_some());
+        node.edges.sort_by_key(|&(_, next)| distances[next]);
+    }
+}

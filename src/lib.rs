@@ -3,6 +3,7 @@
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod markup;
 mod model;
 mod morphology;
 mod stream;

@@ -4,5 +4,6 @@ pub(crate) mod cache;
 pub(crate) mod case;
 pub(crate) mod chars;
 pub(crate) mod fold;
+pub(crate) mod spans;
 pub(crate) mod tokens;
 pub(crate) mod words;

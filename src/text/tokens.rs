@@ -61,6 +61,13 @@ pub(crate) fn factors(token: &[u8]) -> impl Iterator<Item = &[u8]> {
     token.split(|&byte| byte == b'|').skip(1)
 }
 
+/// The value of a token that consists of digits.
+pub(crate) fn number(token: &[u8]) -> Option<usize> {
+    let digit = |byte: u8| byte.is_ascii_digit().then(|| usize::from(byte - b'0'));
+    let (&first, rest) = token.split_first()?;
+    rest.iter().try_fold(digit(first)?, |sum, &byte| sum.checked_mul(10)?.checked_add(digit(byte)?))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

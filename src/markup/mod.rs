@@ -1,0 +1,3 @@
+//! Parts to text and back. Each markup has its writing and reading side by side.
+
+pub(crate) mod marked;

@@ -78,10 +78,6 @@ impl LexiconBuilder {
         })
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.words.is_empty()
-    }
-
     pub(crate) fn write(self, model: &mut ModelBuilder) {
         let mut uses = BTreeMap::<&Set, u64>::new();
         for set in self.words.values() {

@@ -1,0 +1,1 @@
+"""Builds the German lexicon from public packages and the tables in models/source."""

@@ -1,0 +1,70 @@
+//! Compiles a lexicon file: `form TAB lemma TAB class TAB features` on each line.
+
+use crate::error::Result;
+use crate::model::ModelBuilder;
+use crate::model::lexicon::LexiconBuilder;
+use crate::stream::Lines;
+
+/// Replaces the model's lexicon by the entries of all `files`.
+pub(crate) fn train(
+    files: impl IntoIterator<Item = Lines>,
+    model: &mut ModelBuilder,
+) -> Result<()> {
+    let mut lexicon = LexiconBuilder::default();
+    for mut lines in files {
+        let mut entries = 0u64;
+        while let Some(line) = lines.next_text()? {
+            if line.trim().is_empty() || line.starts_with('#') {
+                continue;
+            }
+            let columns: Vec<&str> = line.trim_end().split('\t').map(str::trim).collect();
+            let added = match columns[..] {
+                [form, lemma, class] => lexicon.add(form, lemma, class, ""),
+                [form, lemma, class, features] => lexicon.add(form, lemma, class, features),
+                _ => return Err(lines.error("expected `form TAB lemma TAB class TAB features`")),
+            };
+            added.map_err(|error| lines.error(error))?;
+            entries += 1;
+        }
+        if entries == 0 {
+            return Err(lines.error("the lexicon has no entries"));
+        }
+    }
+    lexicon.write(model);
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::lexicon::Lexicon;
+    use crate::stream::Input;
+
+    fn compile(text: &'static str) -> Result<Lexicon> {
+        let mut model = ModelBuilder::default();
+        train([Lines::new(Input::from_reader("words.tsv", text.as_bytes()))], &mut model)?;
+        Lexicon::of(&model.model()?)
+    }
+
+    #[test]
+    fn comments_blank_lines_crlf_and_missing_features_are_fine() {
+        let text = "\u{FEFF}# mine\r\n\r\nTüren\tTür\tnoun\tfem pl\r\nsehr\tsehr\tadverb";
+        let lexicon = compile(text).unwrap();
+        assert!(lexicon.contains("türen") && lexicon.contains("sehr"));
+    }
+
+    #[test]
+    fn a_bad_line_is_named() {
+        for (text, cause) in [
+            ("a\ta\tnoun\nTür Tür noun", "expected `form TAB"),
+            ("a\ta\tnoun\nTür\tTür\tthing", "`thing` is no word class"),
+            ("a\ta\tnoun\nTür\tTür\tnoun\tdual", "`dual` is no feature"),
+            ("a\ta\tnoun\n\tTür\tnoun", "one word"),
+            ("a\ta\tnoun\nab\tab\tverb\tparticle=zurück", "its particle"),
+            ("# nothing\n\n", "no entries"),
+        ] {
+            let error = compile(text).err().unwrap().to_string();
+            assert!(error.starts_with("words.tsv, line 2: ") && error.contains(cause), "{error}");
+        }
+    }
+}

@@ -78,9 +78,11 @@ impl Joiner {
             .map(|(index, part)| Piece::of(part, index > 0, index + 1 < run.len()))
             .collect::<Option<Vec<_>>>()?;
         let (head, modifiers) = pieces.split_last()?;
-        let stems = self.stems(modifiers, &head.folded)?;
-
         let shouted = pieces.iter().all(|piece| piece.case == Case::Upper);
+        let hyphens: Vec<_> =
+            pieces.windows(2).map(|pair| pair[0].needs_hyphen(&pair[1], shouted)).collect();
+        let stems = self.stems(modifiers, &hyphens, head)?;
+
         let capital = match head.case {
             Case::Lower => {
                 let keeps_capital = keeps_capital || !pieces[0].before.is_empty();
@@ -90,33 +92,31 @@ impl Joiner {
         };
         let mut opens = true;
         for (index, piece) in pieces.iter().enumerate() {
-            // `EU-Gipfel`, `G20-Gipfel`, `Bundes-SPD`
-            let hyphen = pieces.get(index + 1).is_some_and(|next| {
-                (!shouted && (piece.case == Case::Upper || next.is_set_off()))
-                    || piece.letters.last().is_some_and(u8::is_ascii_digit)
-            });
+            let hyphen = hyphens.get(index) == Some(&true);
             let stem = stems.get(index).unwrap_or(&piece.folded);
             let case = match piece.case {
                 Case::Upper | Case::Mixed => piece.case,
                 _ if opens && capital => Case::Title,
                 _ => Case::Lower,
             };
-            let is_abbreviation = hyphen && piece.case == Case::Upper;
-            piece.write(if is_abbreviation { &piece.folded } else { stem }, case, encoding, out);
-            if hyphen && !out.ends_with(b"-") {
-                out.push(b'-');
-            }
-            opens = out.ends_with(b"-");
+            piece.write(stem, case, encoding, out);
+            out.extend(hyphen.then_some(b'-'));
+            opens = hyphen;
         }
         Some(())
     }
 
     /// The form of each modifier: that of the most frequent compound, else of the most frequent
     /// pair with its neighbour, else the modifier's own most frequent.
-    fn stems(&self, modifiers: &[Piece], head: &str) -> Option<Vec<String>> {
+    fn stems(&self, modifiers: &[Piece], hyphens: &[bool], head: &Piece) -> Option<Vec<String>> {
+        let (is_noun, head) = (head.case != Case::Lower, head.folded.as_str());
         let mut choices = Vec::new();
-        for modifier in modifiers {
-            let stems = self.morphology.generate(&modifier.folded, head);
+        for (modifier, &hyphen) in modifiers.iter().zip(hyphens) {
+            let mut stems = self.morphology.generate(&modifier.folded, head);
+            // No morphology knows every abbreviation, and none takes a linking element.
+            if hyphen && modifier.is_set_off() && (is_noun || !stems.is_empty()) {
+                stems = vec![modifier.folded.clone()];
+            }
             choices.push(Some(stems).filter(|stems| !stems.is_empty())?);
         }
         let inflections = self.inflections(head);
@@ -224,10 +224,16 @@ impl<'a> Piece<'a> {
         })
     }
 
-    /// Whether it cannot follow a modifier without a hyphen.
+    /// Whether it is an abbreviation, or has capitals or digits inside.
     fn is_set_off(&self) -> bool {
         matches!(self.case, Case::Upper | Case::Mixed)
-            || self.letters.first().is_some_and(u8::is_ascii_digit)
+            || self.letters.iter().any(u8::is_ascii_digit)
+    }
+
+    /// `EU-Gipfel`, `G20-Gipfel`, `Bundes-SPD`; but `iPhonehülle` reads well enough.
+    fn needs_hyphen(&self, next: &Piece, shouted: bool) -> bool {
+        (!shouted && (self.case == Case::Upper || next.is_set_off()))
+            || self.letters.last().is_some_and(u8::is_ascii_digit)
     }
 
     /// Writes `stem`, a form of this piece, in the piece's own bytes as far as the two agree.

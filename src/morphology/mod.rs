@@ -4,6 +4,8 @@
 //! by their callers. [`Joiner`] does that for generation, and chooses among the forms.
 
 mod builtin;
+#[cfg(test)]
+pub(crate) mod fixtures;
 mod join;
 mod sfst;
 

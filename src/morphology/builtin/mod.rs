@@ -90,12 +90,12 @@ impl Builtin {
         found
     }
 
-    /// The longest listed noun that an unlisted word ends with.
+    /// The longest noun that an unlisted word ends with.
     fn last_noun(&self, word: &str) -> Option<Entry> {
         let tails = word.char_indices().skip(2).map(|(at, _)| &word[at..]);
         tails.filter(|tail| self.is_long_enough(tail)).find_map(|tail| {
             let mut entries = self.words.entries(tail).into_iter();
-            entries.find(|entry| entry.class == Class::Noun && entry.listed)
+            entries.find(|entry| entry.class == Class::Noun)
         })
     }
 
@@ -152,3 +152,6 @@ impl Morphology for Builtin {
         if has_modifier && has_head { self.stems(modifier) } else { Vec::new() }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -211,7 +211,7 @@ impl Words {
         });
         listed
             || affixes > 0
-                && (2..stem.len().saturating_sub(LEAST_BASE)).any(|at| {
+                && (2..=stem.len() - LEAST_BASE).any(|at| {
                     let Some((front, base)) = stem.split_at_checked(at) else { return false };
                     let is_base = |&class: &Class| self.is_base(base, class, affixes - 1);
                     if self.prefixes.iter().any(|(p, class)| p == front && *class == Class::Verb) {

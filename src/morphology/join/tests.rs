@@ -1,1 +1,98 @@
+use super::*;
+use crate::morphology::fixtures::{analyser, model};
 
+fn join_with(joiner: &Joiner, parts: &str, opens_sentence: bool) -> Option<String> {
+    let parts: Vec<_> = parts.split(' ').map(str::as_bytes).collect();
+    joiner.join(&parts, opens_sentence).map(|word| String::from_utf8(word).unwrap())
+}
+
+fn assert_joins(counts: &str, cases: &[(&str, &str)]) {
+    let joiner = Joiner::new(&model(counts), None).unwrap();
+    for &(parts, compound) in cases {
+        assert_eq!(join_with(&joiner, parts, false).as_deref(), Some(compound));
+    }
+}
+
+#[test]
+fn either_back_end_generates_caps_examples() {
+    let model = model("ortszeit 9 erdoberfläche 9 kinderpunsch 2 kindesvater 5 kindervater 1");
+    for file in [None, Some(analyser("smor.ca"))] {
+        let joiner = Joiner::new(&model, file.as_deref()).unwrap();
+        for (parts, compound) in [
+            ("Ort Zeit", Some("Ortszeit")),
+            ("Erde Oberfläche", Some("Erdoberfläche")),
+            ("Kind Punsch", Some("Kinderpunsch")),
+            ("Kind Vater", Some("Kindesvater")),
+            ("backen Blech", Some("Backblech")),
+            ("ab kühlte", Some("abkühlte")),
+            ("und Zeit", None),
+            ("Ort kühlte", None),
+            ("Ort und", None),
+            ("Xqzv Zeit", None),
+            ("Ort , Zeit", None),
+        ] {
+            assert_eq!(join_with(&joiner, parts, false).as_deref(), compound);
+        }
+    }
+}
+
+#[test]
+fn other_inflections_and_longer_compounds_are_evidence() {
+    assert_joins("kindesväter 3", &[("Kind Vater", "Kindesvater")]);
+    assert_joins("ortszeit 3", &[("Ort Zeit Plan", "Ortszeitplan")]);
+    assert_joins("ortszeitplan 3", &[("Ort Zeit", "Ortszeit")]);
+}
+
+#[test]
+fn unseen_compounds_take_the_modifiers_usual_form() {
+    assert_joins(
+        "",
+        &[("Aktion Plan", "Aktionsplan"), ("Zzyverteuerung Plan", "Zzyverteuerungsplan")],
+    );
+}
+
+#[test]
+fn case_follows_the_head_and_the_sentence() {
+    assert_joins(
+        "",
+        &[
+            ("aktion plan", "aktionsplan"),
+            ("AKTION PLAN", "AKTIONSPLAN"),
+            ("Wasser dicht", "wasserdicht"),
+            ("Aktion plan", "Aktionsplan"),
+            ("Baum Öl", "Baumöl"),
+        ],
+    );
+    let joiner = Joiner::new(&model(""), None).unwrap();
+    assert_eq!(join_with(&joiner, "Wasser dicht", true).unwrap(), "Wasserdicht");
+}
+
+#[test]
+fn spelling_is_the_texts_own() {
+    assert_joins(
+        "füssebaum 2",
+        &[
+            ("Straße Plan", "Straßenplan"),
+            ("Strasse Plan", "Strassenplan"),
+            ("Fuß Baum", "Füßebaum"),
+            ("O\u{308}l Preis", "O\u{308}lpreis"),
+            ("(Öl Preis),", "(Ölpreis),"),
+        ],
+    );
+    let joiner = Joiner::new(&model(""), None).unwrap();
+    assert_eq!(joiner.join(&[b"Baum", b"\xD6l"], false).unwrap(), b"Baum\xF6l");
+}
+
+#[test]
+fn hyphens_stay_and_set_off_abbreviations() {
+    assert_joins(
+        "abc 5",
+        &[
+            ("FPÖ- Chef Plan", "FPÖ-Chefplan"),
+            ("Aktion Plan- Chef", "Aktionsplan-Chef"),
+            ("EU Gipfel", "EU-Gipfel"),
+            ("G20 Gipfel", "G20-Gipfel"),
+            ("Aktion ABC", "Aktions-ABC"),
+        ],
+    );
+}

@@ -109,12 +109,11 @@ impl Morphology for Sfst {
                 }
             }
         }
-        // Most grammars allow a hyphen after any modifier; it is the last resort.
         let usual = self.builtin.stems(modifier);
         let mut stems = Vec::from_iter(stems);
         stems.sort_by_key(|stem| {
-            let rank = usual.iter().position(|usual| usual == stem.trim_end_matches('-'));
-            (stem.ends_with('-'), rank.unwrap_or(usize::MAX), stem.len())
+            let rank = usual.iter().position(|usual| usual == stem);
+            (rank.unwrap_or(usize::MAX), stem.len())
         });
         stems
     }

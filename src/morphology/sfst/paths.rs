@@ -20,6 +20,7 @@ pub(super) enum Slot {
     Exactly(char),
     /// This letter, with or without a diacritic.
     Like(char),
+    /// Never a hyphen, which most grammars allow after any string at all.
     Any,
 }
 
@@ -28,7 +29,7 @@ impl Slot {
         match self {
             Slot::Exactly(wanted) => letter == wanted,
             Slot::Like(wanted) => letter == wanted || base_letter(letter) == wanted,
-            Slot::Any => true,
+            Slot::Any => letter.is_alphabetic(),
         }
     }
 }

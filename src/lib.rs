@@ -6,6 +6,7 @@ mod error;
 mod markup;
 mod model;
 mod morphology;
+mod moses;
 mod stream;
 mod text;
 mod train;

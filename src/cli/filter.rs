@@ -1,6 +1,6 @@
 //! What the line filters share: their options, and a run that obeys signals.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -37,8 +37,10 @@ pub(super) struct FilterArgs {
     pub(super) output: Option<PathBuf>,
 }
 
-pub(super) fn thread_count() -> RangedU64ValueParser<usize> {
-    RangedU64ValueParser::new().range(1..=1024)
+pub(super) const MOST_THREADS: usize = 1024;
+
+fn thread_count() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=MOST_THREADS as u64)
 }
 
 impl FilterArgs {
@@ -50,24 +52,33 @@ impl FilterArgs {
         companions: Option<Companions>,
         load: impl Fn(&Model) -> Result<Factory> + Sync,
     ) -> Result<ExitCode> {
-        self.run_with(changes, companions, &|| {
+        let input = Input::open(&self.files, self.shard)?;
+        let job = Job { input, companions, output: self.output.as_deref(), threads: self.threads };
+        job.run(changes, &|| {
             load(&self.model.as_ref().map_or_else(|| Ok(Model::embedded()), Model::open)?)
         })
     }
+}
 
-    /// The same for filters that read a model of another kind.
-    pub(super) fn run_with(
-        &self,
+/// A run of a filter, whatever kind of model it reads.
+pub(super) struct Job<'a> {
+    pub(super) input: Input,
+    pub(super) companions: Option<Companions>,
+    pub(super) output: Option<&'a Path>,
+    pub(super) threads: Option<usize>,
+}
+
+impl Job<'_> {
+    pub(super) fn run(
+        self,
         changes: &str,
-        companions: Option<Companions>,
         load: &(dyn Fn() -> Result<Factory> + Sync),
     ) -> Result<ExitCode> {
         let no_signals = |error| Error::io("cannot handle signals", error);
         // Taking SIGXFSZ turns a file size limit into an error like a full disk.
         let mut signals = Signals::new([SIGHUP, SIGUSR1, SIGXFSZ]).map_err(no_signals)?;
         let pipeline = Pipeline::new(self.threads.unwrap_or_else(default_threads), load()?)?;
-        let input = Input::open(&self.files, self.shard)?;
-        let mut output = Output::create(self.output.as_deref())?;
+        let mut output = Output::create(self.output)?;
 
         // Until here these two simply kill, even while a FIFO is being opened. The handler itself
         // sets the flag: Ctrl-C also ends the input, which must not pass for a complete one.
@@ -82,7 +93,7 @@ impl FilterArgs {
             std::thread::Builder::new()
                 .spawn_scoped(scope, || obey(&mut signals, &pipeline, changes, load))
                 .map_err(no_signals)?;
-            let result = pipeline.run(input, companions, &mut output);
+            let result = pipeline.run(self.input, self.companions, &mut output);
             handle.close();
             result
         });

@@ -3,6 +3,7 @@
 mod count;
 mod filter;
 mod logger;
+mod moses;
 
 use std::process::ExitCode;
 
@@ -21,11 +22,13 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Count(count::Args),
+    Moses(moses::Args),
 }
 
 fn run(command: Command) -> Result<ExitCode> {
     match command {
         Command::Count(args) => count::run(args),
+        Command::Moses(args) => moses::run(args),
     }
 }
 

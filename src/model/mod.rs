@@ -49,6 +49,14 @@ impl Model {
         Model::from_bytes(&name, &bytes)
     }
 
+    /// Whether `path` is a plain file that begins as a model does.
+    pub(crate) fn is_at(path: &Path) -> bool {
+        let mut head = [0; file::MAGIC.len()];
+        path.is_file()
+            && File::open(path).and_then(|mut file| file.read_exact(&mut head)).is_ok()
+            && head == *file::MAGIC
+    }
+
     pub(crate) fn from_bytes(name: &str, bytes: &Bytes) -> Result<Model> {
         file::read(bytes)
             .and_then(|sections| Model::new(name, sections))

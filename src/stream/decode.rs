@@ -16,21 +16,25 @@ pub(super) fn is_plain(head: &[u8]) -> bool {
     !GZIP.iter().chain(UTF_16).any(|magic| head.starts_with(magic))
 }
 
-pub(super) fn decode(reader: Reader) -> io::Result<Reader> {
-    let (is_gzip, mut reader) = sniff(reader, GZIP)?;
-    if is_gzip {
-        reader = Box::new(Gzip(MultiGzDecoder::new(BufReader::with_capacity(BUFFER, reader))));
-    }
-    let (is_utf16, mut reader) = sniff(reader, UTF_16)?;
-    if is_utf16 {
-        reader = Box::new(Utf16 {
+pub(super) fn gunzip(reader: Reader) -> io::Result<Reader> {
+    Ok(match sniff(reader, GZIP)? {
+        (true, reader) => {
+            Box::new(Gzip(MultiGzDecoder::new(BufReader::with_capacity(BUFFER, reader))))
+        }
+        (false, reader) => reader,
+    })
+}
+
+pub(super) fn to_utf8(reader: Reader) -> io::Result<Reader> {
+    Ok(match sniff(reader, UTF_16)? {
+        (true, reader) => Box::new(Utf16 {
             bytes: BufReader::with_capacity(BUFFER, reader),
             // The byte order mark overrides the encoding named here.
             decoder: Some(UTF_8.new_decoder()),
             text: Cursor::default(),
-        });
-    }
-    Ok(reader)
+        }),
+        (false, reader) => reader,
+    })
 }
 
 /// Reads only while a magic number is still possible, so a short line never waits for more.

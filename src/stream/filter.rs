@@ -20,6 +20,11 @@ pub(crate) trait LineFilter {
         Bom::Keep
     }
 
+    /// Whether a last line without an LF gets one.
+    fn ends_every_line(&self) -> bool {
+        false
+    }
+
     /// What was counted since the last call, which comes once for each batch of lines.
     fn take_tally(&mut self) -> Tally {
         Tally::default()

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use memchr::{memchr, memrchr};
 
-use super::decode::{Reader, decode};
+use super::decode::{Reader, gunzip, to_utf8};
 use super::shard::{self, Shard};
 use super::stop::{self, Stop, Stoppable};
 use crate::error::{Error, Result};
@@ -117,6 +117,7 @@ pub(crate) struct Input {
     /// The start of a line whose end has not arrived.
     tail: Vec<u8>,
     shard: Option<Shard>,
+    ignores_utf16: bool,
     size: Option<u64>,
     bytes_read: Arc<AtomicU64>,
     stop: Option<Arc<Stop>>,
@@ -142,6 +143,10 @@ impl Input {
     pub(crate) fn from_reader(name: &str, reader: impl Read + Send + 'static) -> Input {
         let part = Arc::new(Part { name: name.into(), ..Part::default() });
         Input { parts: vec![part], given: Some(Box::new(reader)), ..Input::default() }
+    }
+
+    pub(crate) fn without_utf16(self) -> Input {
+        Input { ignores_utf16: true, ..self }
     }
 
     /// The bytes to read, before decompression. Unknown for a pipe.
@@ -195,7 +200,7 @@ impl Input {
 
     fn start(&mut self, part: &Part) -> io::Result<Reader> {
         if let Some(reader) = self.given.take() {
-            return decode(reader);
+            return self.decode(reader);
         }
         let mut file = match &part.path {
             Some(path) => stop::open(path)?,
@@ -207,8 +212,12 @@ impl Input {
         let reader = Counted(Stoppable { file, stop: self.stop.clone() }, self.bytes_read.clone());
         match &part.range {
             Some(range) => Ok(Box::new(reader.take(range.end - range.start))),
-            None => decode(Box::new(reader)),
+            None => self.decode(Box::new(reader)),
         }
+    }
+
+    fn decode(&self, reader: Reader) -> io::Result<Reader> {
+        if self.ignores_utf16 { gunzip(reader) } else { to_utf8(gunzip(reader)?) }
     }
 
     /// False at the end of the file, when the block holds what followed the last LF, and has room

@@ -76,7 +76,7 @@ fn filter_lines(filter: &mut dyn LineFilter, batch: &mut Batch, whole: &mut usiz
             companions.extend(batch.attached.of_line(batch.lines as usize));
             filter.line_with(line, &companions, out)?;
         }
-        if end < bytes.len() {
+        if end < bytes.len() || filter.ends_every_line() {
             out.push(b'\n');
         }
         (start, *whole) = (end + 1, out.len());

@@ -1,0 +1,28 @@
+//! `fuge moses`
+
+mod getopt;
+mod splitter;
+
+use std::process::ExitCode;
+
+use crate::error::Result;
+
+/// Stand in for parts of Moses
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  fuge moses splitter -model split.model < test.de > test.split.de")]
+pub(super) struct Args {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Splitter(splitter::Args),
+}
+
+pub(super) fn run(args: Args) -> Result<ExitCode> {
+    match args.command {
+        Command::Splitter(args) => splitter::run(args),
+    }
+}

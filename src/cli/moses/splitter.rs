@@ -1,0 +1,196 @@
+//! `fuge moses splitter`
+
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use clap::{Command, CommandFactory, Parser};
+
+use super::getopt::{self, Flag};
+use crate::cli::{Cli, filter};
+use crate::error::{Error, Result};
+use crate::model::Model;
+use crate::moses::splitter::{Settings, Splitter, Table, train};
+use crate::stream::{Input, Output, factory, publish};
+
+/// Take the place of Moses's compound-splitter.perl
+///
+/// Reads and writes the script's model files, and gives the same output byte for byte. With
+/// --method, --markup or another flag of `fuge split` or `fuge train`, the same two calls run
+/// those commands instead.
+#[derive(clap::Args)]
+#[command(
+    disable_help_flag = true,
+    after_help = "Flags (one dash or two, in any case, or any unique prefix):
+  -train          Count the words of -corpus, and write -model
+  -corpus FILE    The text to train on
+  -model FILE     The model to write or read
+  -filler LIST    Letters between parts, with colons between them [default: :s:es]
+  -min-size N     A part with its filler has more bytes than this [default: 3]
+  -min-count N    The least count of a part [default: 5]
+  -max-count N    Leave words with at least this count whole [default: 5]
+  -factored       Train on word|factor tokens
+  -syntax         Train on and split Moses tree markup
+  -mark-split     With -syntax, put SPLIT- before the label of a split word
+  -binarize       With -syntax, nest the parts to the left
+  -verbose        Trace each word on stderr
+  -threads N      Worker threads, spelt in full [default: one for each core, at most 8]
+  -help           Print help
+
+Examples:
+  fuge moses splitter -train -corpus corpus.de -model split.model
+  fuge moses splitter -model split.model < test.de > test.split.de
+  fuge moses splitter --method combined --markup plain -train -corpus corpus.de -model de.fuge"
+)]
+pub(super) struct Args {
+    /// The flags below
+    #[arg(value_name = "FLAG", trailing_var_arg = true, allow_hyphen_values = true)]
+    args: Vec<OsString>,
+}
+
+const SCRIPT_FLAGS: &[(&str, bool)] = &[
+    ("binarize", false),
+    ("corpus", true),
+    ("factored", false),
+    ("filler", true),
+    ("help", false),
+    ("mark-split", false),
+    ("max-count", true),
+    ("min-count", true),
+    ("min-size", true),
+    ("model", true),
+    ("syntax", false),
+    ("train", false),
+    ("verbose", false),
+];
+
+/// The flags, checked.
+#[derive(Default)]
+struct Call {
+    settings: Settings,
+    train: bool,
+    corpus: Option<PathBuf>,
+    model: Option<PathBuf>,
+    threads: Option<usize>,
+    /// Whether a flag asks for fuge's own methods and markups.
+    is_own: bool,
+}
+
+pub(super) fn run(args: Args) -> Result<ExitCode> {
+    let mut cli = Cli::command();
+    cli.build();
+    let own = ["split", "train"].iter().filter_map(|name| cli.find_subcommand(name));
+    let own: Vec<_> = own.flat_map(long_flags).chain([("threads", true)]).collect();
+    let flags = getopt::parse(&args.args, SCRIPT_FLAGS, &own)?;
+    if flags.iter().any(|(name, _)| name == "help") {
+        let command = cli.find_subcommand("moses").and_then(|it| it.find_subcommand("splitter"));
+        let help = command.expect("this is that command").clone().render_long_help();
+        return publish(None, |out| write!(out, "{help}")).map(|()| ExitCode::SUCCESS);
+    }
+    let call = Call::new(&flags)?;
+    let model = call.model.as_deref().ok_or_else(|| Error::usage("-model FILE is missing"));
+    if call.is_own || (!call.train && call.model.as_deref().is_some_and(Model::is_at)) {
+        return run_own(&call, &flags, &cli);
+    }
+    let (model, settings) = (model?, &call.settings);
+    if call.train {
+        Output::check(model)?;
+        return train(open(call.corpus()?)?, model, settings).map(|()| ExitCode::SUCCESS);
+    }
+    if !settings.fillers().contains(&&b""[..]) {
+        log::warn!("nothing is split, since -filler has no empty item; begin it with a colon");
+    }
+    // One worker keeps a trace in order.
+    let threads = if settings.verbose { Some(1) } else { call.threads };
+    let job = filter::Job { input: open(Path::new("-"))?, companions: None, output: None, threads };
+    job.run("splits", &|| {
+        let table = Arc::new(Table::read(open(model)?, settings.clone())?);
+        Ok(factory(move || Splitter::new(table.clone())))
+    })
+}
+
+/// To the script, the bytes that begin UTF-16 are text like any other.
+fn open(path: &Path) -> Result<Input> {
+    Input::open(&[path], None).map(Input::without_utf16)
+}
+
+fn long_flags(command: &Command) -> impl Iterator<Item = (&str, bool)> {
+    command
+        .get_arguments()
+        .filter_map(|arg| Some((arg.get_long()?, arg.get_action().takes_values())))
+}
+
+impl Call {
+    fn new(flags: &[Flag]) -> Result<Call> {
+        let mut call = Call::default();
+        for (name, value) in flags {
+            let (settings, value) = (&mut call.settings, value.as_deref().unwrap_or_default());
+            let integer = || getopt::integer(name, value);
+            match name.as_str() {
+                "binarize" => settings.binarize = true,
+                "corpus" => call.corpus = Some(value.into()),
+                "factored" => settings.factored = true,
+                "filler" => settings.fillers = value.as_bytes().into(),
+                "mark-split" => settings.mark_split = true,
+                "max-count" => settings.max_count = integer()?,
+                "min-count" => settings.min_count = integer()?,
+                "min-size" => settings.min_size = integer()? as usize,
+                "model" => call.model = Some(value.into()),
+                "syntax" => settings.syntax = true,
+                "threads" => match integer()? as usize {
+                    threads @ 1..=filter::MOST_THREADS => call.threads = Some(threads),
+                    _ => return Err(Error::usage("-threads must be between 1 and 1024")),
+                },
+                "train" => call.train = true,
+                "verbose" => settings.verbose = true,
+                _ => call.is_own = true,
+            }
+        }
+        Ok(call)
+    }
+
+    fn corpus(&self) -> Result<&Path> {
+        self.corpus.as_deref().ok_or_else(|| Error::usage("-train needs -corpus FILE"))
+    }
+}
+
+/// Runs `fuge train` or `fuge split`. EMS gives both calls the same flags, so each takes its own.
+fn run_own(call: &Call, flags: &[Flag], cli: &Command) -> Result<ExitCode> {
+    let settings = &call.settings;
+    if settings.syntax || settings.mark_split || settings.binarize {
+        return Err(Error::usage(
+            "-syntax, -mark-split and -binarize work only with the script's method and models; \
+             leave out --method and fuge's other flags",
+        ));
+    }
+    let parse = |command: &str| {
+        let known: Vec<_> = cli.find_subcommand(command).into_iter().flat_map(long_flags).collect();
+        let mut line: Vec<OsString> = vec!["fuge".into(), command.into()];
+        for (name, value) in flags {
+            let (name, value) = match name.as_str() {
+                "model" if command == "train" => ("output", value.clone()),
+                "filler" => ("linking", Some(commas(settings))),
+                name => (name, value.clone()),
+            };
+            if known.iter().any(|&(known, _)| known == name) {
+                let words = [Some(format!("--{name}").into()), value].into_iter().flatten();
+                line.push(words.collect::<Vec<OsString>>().join("=".as_ref()));
+            }
+        }
+        Cli::parse_from(line).command
+    };
+    // A mistyped method is found before training, not an hour later.
+    let split = parse("split");
+    if !call.train {
+        return crate::cli::run(split);
+    }
+    call.corpus()?;
+    call.model.as_ref().ok_or_else(|| Error::usage("-train needs -model FILE"))?;
+    crate::cli::run(parse("train"))
+}
+
+fn commas(settings: &Settings) -> OsString {
+    std::ffi::OsStr::from_bytes(&settings.fillers().join(&b',')).to_owned()
+}

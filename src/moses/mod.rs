@@ -1,0 +1,3 @@
+//! What stands in for parts of Moses.
+
+pub(crate) mod splitter;

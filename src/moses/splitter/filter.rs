@@ -1,0 +1,162 @@
+//! The script's output for a line of text or of tree markup.
+
+use std::sync::Arc;
+
+use bstr::{ByteSlice, ByteVec};
+
+use super::table::Table;
+use super::{LABEL, cover, label, surface, tokens};
+use crate::error::{Error, Result};
+use crate::stream::{Bom, LineFilter, Tally};
+use crate::text::cache::Cache;
+
+const CACHE_BYTES: usize = 8 << 20;
+
+pub(crate) struct Splitter {
+    table: Arc<Table>,
+    fillers: Vec<Vec<u8>>,
+    /// From a word to its parts with spaces between, or to nothing if it stays.
+    cache: Cache,
+    key: Vec<u8>,
+    tally: Tally,
+}
+
+impl Splitter {
+    pub(crate) fn new(table: Arc<Table>) -> Splitter {
+        let fillers = table.settings.fillers().into_iter().map(Vec::from).collect();
+        // A trace shows every token.
+        let cache = Cache::new(if table.settings.verbose { 0 } else { CACHE_BYTES });
+        Splitter { table, fillers, cache, key: Vec::new(), tally: Tally::default() }
+    }
+
+    fn parts(&mut self, token: &[u8]) -> Option<&[u8]> {
+        let Splitter { table, fillers, cache, key, tally } = self;
+        tally.tokens += 1;
+        let word = surface(token);
+        // Too short for two parts.
+        if word.len() / 2 <= table.settings.min_size && !table.settings.verbose {
+            return None;
+        }
+        let parts = cache.get(word, |out| {
+            key.clear();
+            key.extend(word.iter().map(u8::to_ascii_lowercase));
+            if table.settings.verbose {
+                log::info!("considering {} ({})...", word.as_bstr(), key.as_bstr());
+            }
+            split(key, fillers, table, out);
+        });
+        tally.changes += u64::from(!parts.is_empty());
+        Some(parts).filter(|parts| !parts.is_empty())
+    }
+
+    fn text(&mut self, line: &[u8], out: &mut Vec<u8>) {
+        for (index, token) in tokens(line).enumerate() {
+            if index > 0 {
+                out.push(b' ');
+            }
+            out.extend_from_slice(self.parts(token).unwrap_or(token));
+        }
+    }
+
+    /// Tags wait for the next word, since a split may change the last of them.
+    fn tree(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        let table = self.table.clone();
+        let mut tags = Vec::new();
+        for (index, token) in tokens(line).enumerate() {
+            if index > 0 && tags.is_empty() {
+                out.push(b' ');
+            }
+            if token.starts_with(b"<") || token.ends_with(b">") {
+                tags.push(token);
+                continue;
+            }
+            let parts = self.parts(token);
+            let parent = parts.and_then(|_| tags.pop());
+            for tag in tags.drain(..) {
+                out.extend_from_slice(tag);
+                out.push(b' ');
+            }
+            match parts {
+                None => out.extend_from_slice(token),
+                Some(parts) => subtree(parent, parts, &table, out).ok_or_else(|| {
+                    Error::input(format!(
+                        "no tag with a label precedes `{}`; -syntax needs Moses tree markup",
+                        token.as_bstr()
+                    ))
+                })?,
+            }
+        }
+        for tag in tags {
+            out.push(b' ');
+            out.extend_from_slice(tag);
+        }
+        Ok(())
+    }
+}
+
+/// Appends the parts of `word`, in the model's spelling, unless it stays whole.
+fn split(word: &[u8], fillers: &[Vec<u8>], table: &Table, out: &mut Vec<u8>) {
+    let settings = &table.settings;
+    if let Some(entry) = table.get(word).filter(|entry| entry.count >= settings.max_count) {
+        if settings.verbose {
+            log::info!("\tfrequent word ({}>={}), skipping", entry.count, settings.max_count);
+        }
+    } else if word.iter().any(u8::is_ascii_alphabetic) {
+        let cover = cover::best(word, fillers, table);
+        if cover.len() > 1 {
+            let parts = bstr::join(" ", cover.iter().rev().map(|entry| table.spelling(entry)));
+            if settings.verbose {
+                log::info!("\tsplit: {}", parts.as_bstr());
+            }
+            out.extend(parts);
+        }
+    }
+}
+
+/// Appends the parent's tag and a node for each part. `None` if the parent has no label.
+fn subtree(parent: Option<&[u8]>, parts: &[u8], table: &Table, out: &mut Vec<u8>) -> Option<()> {
+    let settings = &table.settings;
+    let mut parent = parent?.to_vec();
+    if settings.mark_split {
+        parent.insert_str(parent.find(LABEL)? + LABEL.len(), "SPLIT-");
+    }
+    let parent_label = parent.find_iter(LABEL).find_map(|at| label(&parent[at..]))?;
+    out.extend_from_slice(&parent);
+    let parts: Vec<_> = parts.split_str(" ").collect();
+    if settings.binarize {
+        for _ in 2..parts.len() {
+            out.extend([b" <tree label=\"@", parent_label, b"\">"].concat());
+        }
+    }
+    for (index, part) in parts.into_iter().enumerate() {
+        if settings.binarize && index >= 2 {
+            out.push_str(" </tree>");
+        }
+        // A part with factors is no key, and so gets no label.
+        let label = table.get(&part.to_ascii_lowercase()).map_or(&b""[..], |it| table.label(it));
+        out.extend([b" <tree label=\"", label, b"\"> ", part, b" </tree>"].concat());
+    }
+    Some(())
+}
+
+impl LineFilter for Splitter {
+    fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        if self.table.settings.syntax {
+            return self.tree(line, out);
+        }
+        self.text(line, out);
+        Ok(())
+    }
+
+    fn bom(&self) -> Bom {
+        Bom::Text
+    }
+
+    fn ends_every_line(&self) -> bool {
+        true
+    }
+
+    fn take_tally(&mut self) -> Tally {
+        std::mem::take(&mut self.tally)
+    }
+}

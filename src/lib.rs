@@ -3,13 +3,18 @@
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod eval;
 mod markup;
 mod model;
 mod morphology;
 mod moses;
+mod split;
 mod stream;
 mod text;
 mod train;
 
 pub use error::{Error, ErrorKind};
+pub use markup::Markup;
+pub use markup::json::WordPart;
 pub use model::Model;
+pub use split::{SplitMethod, SplitOptions, Splitter};

@@ -1,9 +1,15 @@
 //! Arguments to calls, a file for each command. The only code that prints or exits.
 
 mod count;
+mod eval;
+mod explain;
 mod filter;
 mod logger;
+mod method;
+mod model;
 mod moses;
+mod split;
+mod train;
 
 use std::process::ExitCode;
 
@@ -21,13 +27,21 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Split(split::Args),
     Count(count::Args),
+    Train(train::Args),
+    Explain(explain::Args),
+    Eval(eval::Args),
     Moses(moses::Args),
 }
 
 fn run(command: Command) -> Result<ExitCode> {
     match command {
+        Command::Split(args) => split::run(args),
         Command::Count(args) => count::run(args),
+        Command::Train(args) => train::run(args),
+        Command::Explain(args) => explain::run(args),
+        Command::Eval(args) => eval::run(args),
         Command::Moses(args) => moses::run(args),
     }
 }

@@ -1,3 +1,22 @@
 //! Parts to text and back. Each markup has its writing and reading side by side.
 
+pub(crate) mod json;
 pub(crate) mod marked;
+pub(crate) mod parts;
+pub(crate) mod plain;
+pub(crate) mod plf;
+
+/// How parts are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Markup {
+    /// `zum Aktions@@ plan`; merging restores the text byte for byte
+    #[default]
+    Marked,
+    /// `zum Aktion Plan`: modifiers as dictionary forms, and no marker
+    Plain,
+    /// A weighted Moses lattice of the good splits
+    Plf,
+    /// One object a line: parts with byte offsets, lemmas and linking elements
+    Json,
+}

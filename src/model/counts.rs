@@ -1,4 +1,4 @@
-//! How often each folded word occurs.
+//! How often each folded word occurs, and whether mostly with a capital.
 
 use bytes::Bytes;
 
@@ -6,13 +6,20 @@ use super::{Model, ModelBuilder};
 use crate::error::Result;
 
 const SECTION: &str = "counts";
+/// Empty or absent if the counts came from lower-cased text.
+const CAPITALISED: &str = "counts.capitalised";
 
 #[derive(Clone)]
-pub(crate) struct Counts(fst::Map<Bytes>);
+pub(crate) struct Counts {
+    counts: fst::Map<Bytes>,
+    capitalised: Option<fst::Map<Bytes>>,
+}
 
 impl Counts {
     pub(crate) fn of(model: &Model) -> Result<Counts> {
-        model.map(SECTION).map(Counts)
+        let capitalised = model.has(CAPITALISED).then(|| model.map(CAPITALISED)).transpose()?;
+        let capitalised = capitalised.filter(|words| !words.is_empty());
+        Ok(Counts { counts: model.map(SECTION)?, capitalised })
     }
 
     /// `counts` are folded words, sorted and distinct.
@@ -21,14 +28,29 @@ impl Counts {
         model: &mut ModelBuilder,
     ) {
         model.set_map(SECTION, counts);
+        Counts::write_capitalised([], model);
+    }
+
+    /// `words` are those of the counts that mostly had a capital, sorted.
+    pub(crate) fn write_capitalised<'a>(
+        words: impl IntoIterator<Item = &'a str>,
+        model: &mut ModelBuilder,
+    ) {
+        model.set_map(CAPITALISED, words.into_iter().map(|word| (word, 0)));
     }
 
     /// 0 for an unknown word.
     pub(crate) fn get(&self, folded: &str) -> u64 {
-        self.0.get(folded).unwrap_or(0)
+        self.counts.get(folded).unwrap_or(0)
+    }
+
+    /// `None` if the counts do not tell.
+    pub(crate) fn is_capitalised(&self, folded: &str) -> Option<bool> {
+        let capitalised = self.capitalised.as_ref().filter(|_| self.get(folded) > 0)?;
+        Some(capitalised.contains_key(folded))
     }
 
     pub(crate) fn table(&self) -> &fst::Map<Bytes> {
-        &self.0
+        &self.counts
     }
 }

@@ -3,7 +3,10 @@
 pub(crate) mod counts;
 mod file;
 pub(crate) mod lexicon;
+pub(crate) mod parts;
 pub(crate) mod rules;
+pub(crate) mod stems;
+pub(crate) mod walk;
 
 use std::fs::File;
 use std::io::Read;

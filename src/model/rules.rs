@@ -16,6 +16,10 @@ pub(crate) struct Rules(BTreeMap<String, String>);
 impl Rules {
     pub(crate) fn parse(text: &str) -> Result<Rules> {
         let mut rules = Rules::default();
+        rules.read(text).map(|()| rules)
+    }
+
+    pub(crate) fn read(&mut self, text: &str) -> Result<()> {
         for (line, number) in text.lines().map(str::trim).zip(1..) {
             if line.is_empty() || line.starts_with('#') {
                 continue;
@@ -23,14 +27,21 @@ impl Rules {
             let (name, items) = line
                 .split_once(':')
                 .ok_or_else(|| Error::input("expected `name: item item ...`").at_line(number))?;
-            rules.0.entry(name.to_owned()).or_default().extend([" ", items.trim()]);
+            self.0.entry(name.to_owned()).or_default().extend([" ", items.trim()]);
         }
-        Ok(rules)
+        Ok(())
     }
 
     /// The items of a list, in order; none if the language has no such list.
     pub(crate) fn list(&self, name: &str) -> impl Iterator<Item = &str> + use<'_> {
         self.0.get(name).map_or("", String::as_str).split_ascii_whitespace()
+    }
+
+    /// Puts each list of `others` in the place of its namesake, and tells whether there was any.
+    pub(crate) fn replace(&mut self, others: Rules) -> bool {
+        let any = !others.0.is_empty();
+        self.0.extend(others.0);
+        any
     }
 
     pub(crate) fn set(&mut self, name: &str, items: &[String]) {

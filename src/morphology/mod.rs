@@ -13,6 +13,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use self::builtin::Builtin;
+pub(crate) use self::builtin::Linking;
 pub(crate) use self::join::Joiner;
 use self::sfst::Sfst;
 use crate::error::Result;

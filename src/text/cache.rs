@@ -56,6 +56,13 @@ impl Cache {
     }
 }
 
+/// A clone starts empty.
+impl Clone for Cache {
+    fn clone(&self) -> Cache {
+        Cache::new(self.limit)
+    }
+}
+
 #[inline]
 fn hash(hasher: &RandomState, key: &[u8]) -> u64 {
     let mut state = hasher.build_hasher();

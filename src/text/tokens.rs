@@ -18,19 +18,70 @@ pub(crate) struct Token {
 pub(crate) fn tokens(line: &[u8]) -> impl Iterator<Item = Token> {
     let mut tags = tags(line);
     let mut tag = tags.next();
-    let mut at = 0;
+    let before =
+        |tag: &Option<Range<usize>>| &line[..tag.as_ref().map_or(line.len(), |tag| tag.start)];
+    let mut spans = Spans::new(before(&tag), 0);
     std::iter::from_fn(move || {
-        let text = &line[..tag.as_ref().map_or(line.len(), |tag| tag.start)];
-        let Some(gap) = text[at..].iter().position(|byte| !byte.is_ascii_whitespace()) else {
-            let span = std::mem::replace(&mut tag, tags.next())?;
-            at = span.end;
-            return Some(Token { span, is_tag: true });
-        };
-        let start = at + gap;
-        let length = text[start..].iter().position(u8::is_ascii_whitespace);
-        at = length.map_or(text.len(), |length| start + length);
-        Some(Token { span: start..at, is_tag: false })
+        if let Some(span) = spans.next() {
+            return Some(Token { span, is_tag: false });
+        }
+        let span = std::mem::replace(&mut tag, tags.next())?;
+        spans = Spans::new(before(&tag), span.end);
+        Some(Token { span, is_tag: true })
     })
+}
+
+/// The stretches between white space. A branch for each byte would be mispredicted at every
+/// token, so a block of bytes at a time becomes a mask of the places where one starts or ends.
+struct Spans<'a> {
+    text: &'a [u8],
+    /// Where the block of `changes` ends.
+    end: usize,
+    changes: u64,
+    /// Whether the block ends inside a token, as the lowest bit.
+    inside: u64,
+}
+
+const BLOCK: usize = 64;
+
+impl<'a> Spans<'a> {
+    fn new(text: &'a [u8], start: usize) -> Spans<'a> {
+        Spans { text, end: start, changes: 0, inside: 0 }
+    }
+
+    #[inline(always)]
+    fn next_change(&mut self) -> Option<usize> {
+        while self.changes == 0 {
+            let filled = filled(self.text.get(self.end..)?);
+            self.changes = filled ^ (filled << 1 | self.inside);
+            self.inside = filled >> (BLOCK - 1);
+            self.end += BLOCK;
+        }
+        let bit = self.changes.trailing_zeros() as usize;
+        self.changes &= self.changes - 1;
+        Some(self.end - BLOCK + bit)
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Range<usize>> {
+        Some(self.next_change()?..self.next_change()?)
+    }
+}
+
+/// A bit for each of the first bytes of `text` that is not white space.
+fn filled(text: &[u8]) -> u64 {
+    let mut block = [b' '; BLOCK];
+    match text.first_chunk() {
+        Some(whole) => block = *whole,
+        None => block[..text.len()].copy_from_slice(text),
+    }
+    // Written without branches, so that the compiler uses vector instructions.
+    for byte in &mut block {
+        *byte = u8::from((*byte != b' ') & ((byte.wrapping_sub(b'\t') > 4) | (*byte == 0x0B)));
+    }
+    let gather =
+        |flags: &[u8; 8]| u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    block.as_chunks().0.iter().rev().fold(0, |mask, flags| mask << 8 | gather(flags))
 }
 
 /// The XML tags of a line. As in Moses, a tag runs to the next `>` and needs no space around it;
@@ -79,6 +130,16 @@ mod tests {
     #[test]
     fn only_ascii_white_space_separates() {
         assert_eq!(texts(" a\tb\u{A0}c\r"), [("a", false), ("b\u{A0}c", false)]);
+    }
+
+    #[test]
+    fn any_byte_at_any_place_is_read_as_the_standard_library_reads_it() {
+        for (byte, place) in (0..=255u8).flat_map(|byte| [0, 63, 64, 127].map(|at| (byte, at))) {
+            let mut line = [b'x'; 128];
+            line[place] = byte;
+            let expected = line.split(u8::is_ascii_whitespace).filter(|token| !token.is_empty());
+            assert!(tokens(&line).map(|token| &line[token.span]).eq(expected));
+        }
     }
 
     #[test]

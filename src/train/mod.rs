@@ -1,5 +1,8 @@
 //! Everything that writes a model.
 
 pub(crate) mod count;
+pub(crate) mod frequencies;
+pub(crate) mod gold;
 pub(crate) mod lexicon;
+pub(crate) mod parts;
 pub(crate) mod progress;

@@ -2,7 +2,7 @@
 
 use super::words::Entry;
 use crate::model::Model;
-use crate::model::lexicon::{Case, Class, Gender, Kind, Lexicon, Number};
+use crate::model::lexicon::{Case, Class, Gender, Kind, Lexicon, Number, Reading};
 
 /// Stands for the lemma's nominative plural.
 const PLURAL: &str = "PL";
@@ -24,14 +24,14 @@ struct Rule {
     replacements: Vec<String>,
 }
 
-pub(super) struct Linking {
+pub(crate) struct Linking {
     rules: Vec<Rule>,
     /// Each replacement with its ending, once.
     reversals: Vec<(String, String)>,
 }
 
 impl Linking {
-    pub(super) fn new(model: &Model) -> Linking {
+    pub(crate) fn new(model: &Model) -> Linking {
         let classes = [Class::Noun, Class::Name, Class::Adjective, Class::Verb];
         let lists = (classes.map(|class| (class.name().to_owned(), Group::Class(class))))
             .into_iter()
@@ -54,6 +54,16 @@ impl Linking {
         reversals.sort();
         reversals.dedup();
         Linking { rules, reversals }
+    }
+
+    /// The stems of a listed lemma, the likeliest first.
+    pub(crate) fn stems_of(
+        &self,
+        lemma: &str,
+        reading: &Reading,
+        lexicon: &Lexicon,
+    ) -> Vec<String> {
+        self.stems(&Entry::of(lemma, reading), lexicon)
     }
 
     /// The likeliest first.

@@ -6,7 +6,7 @@ mod words;
 
 use std::collections::BTreeSet;
 
-use self::linking::Linking;
+pub(crate) use self::linking::Linking;
 use self::words::{Entry, Words};
 use super::{Analysis, Category, Morphology};
 use crate::error::Result;

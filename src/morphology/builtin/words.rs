@@ -28,7 +28,7 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    fn of(form: &str, reading: &Reading) -> Entry {
+    pub(super) fn of(form: &str, reading: &Reading) -> Entry {
         Entry {
             lemma: reading.lemma(form).to_string(),
             class: reading.class,

@@ -1,0 +1,27 @@
+//! `fuge eval`
+
+mod splits;
+
+use std::process::ExitCode;
+
+use crate::error::Result;
+
+/// Measure splitting and merging
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  fuge eval splits gold.tsv --method frequency")]
+pub(super) struct Args {
+    #[command(subcommand)]
+    measure: Measure,
+}
+
+#[derive(clap::Subcommand)]
+enum Measure {
+    Splits(splits::Args),
+}
+
+pub(super) fn run(args: Args) -> Result<ExitCode> {
+    match args.measure {
+        Measure::Splits(args) => splits::run(args),
+    }
+    .map(|()| ExitCode::SUCCESS)
+}

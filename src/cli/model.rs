@@ -1,0 +1,19 @@
+//! The `--model` option of commands that read it once.
+
+use std::path::PathBuf;
+
+use crate::error::Result;
+use crate::model::Model;
+
+#[derive(clap::Args)]
+pub(super) struct ModelArg {
+    /// A model from `fuge train` [default: the embedded German one]
+    #[arg(long, value_name = "FILE")]
+    pub(super) model: Option<PathBuf>,
+}
+
+impl ModelArg {
+    pub(super) fn open(&self) -> Result<Model> {
+        self.model.as_ref().map_or_else(|| Ok(Model::embedded()), Model::open)
+    }
+}

@@ -1,0 +1,41 @@
+//! `fuge split`
+
+use std::process::ExitCode;
+
+use super::filter::FilterArgs;
+use super::method::MethodArgs;
+use crate::error::Result;
+use crate::markup::Markup;
+use crate::split::Splitter;
+use crate::stream::factory;
+
+/// Split compounds, one line out for each line in
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  echo 'zum Aktionsplan' | fuge split                   # zum Aktions@@ plan
+  fuge split --markup plain corpus.de.gz -o split.de    # zum Aktion Plan")]
+pub(super) struct Args {
+    #[command(flatten)]
+    filter: FilterArgs,
+
+    /// How parts are written
+    #[arg(long, value_enum, default_value_t)]
+    markup: Markup,
+
+    /// What ends a modifier [default: @@]
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    marker: Option<String>,
+
+    #[command(flatten)]
+    method: MethodArgs,
+}
+
+pub(super) fn run(args: Args) -> Result<ExitCode> {
+    let mut options = args.method.options()?.markup(args.markup);
+    options.marker = args.marker;
+    args.filter.run("splits", None, |model| {
+        let splitter = Splitter::new(model, &options)?;
+        Ok(factory(move || splitter.clone()))
+    })
+}

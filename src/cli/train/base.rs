@@ -1,0 +1,73 @@
+//! The model that training starts from, and its rules.
+
+use std::path::PathBuf;
+
+use crate::error::Result;
+use crate::model::rules::Rules;
+use crate::model::{Model, ModelBuilder};
+use crate::stream::Lines;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Language {
+    /// Keep the German lexicon, rules and weights
+    De,
+    /// Counts alone, for Dutch, Swedish, Finnish and others
+    None,
+}
+
+#[derive(clap::Args)]
+#[group(id = "base")]
+pub(super) struct Args {
+    /// What the new model knows besides your data
+    #[arg(long, value_enum, default_value = "de")]
+    language: Language,
+
+    /// Start from this model in place of the embedded one
+    #[arg(long, value_name = "FILE", conflicts_with = "language")]
+    model: Option<PathBuf>,
+
+    /// Letters that may follow a modifier, with commas between, for the methods that use counts alone
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    linking: Option<Vec<String>>,
+
+    /// Letters that a modifier may have lost, likewise
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    deletions: Option<Vec<String>>,
+
+    /// Lines of `name: item item ...`, which replace the model's lists of those names
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    rules: Vec<PathBuf>,
+}
+
+impl Args {
+    pub(super) fn start(&self) -> Result<ModelBuilder> {
+        let base = self.model.as_ref().map_or_else(|| Ok(Model::embedded()), Model::open)?;
+        let (mut model, mut changes) = (ModelBuilder::copy_of(&base), Rules::default());
+        let mut rules = base.rules().clone();
+        if self.language == Language::None {
+            // Koehn and Knight's linking letters serve until the user names others.
+            let linking: Vec<_> = rules.list("frequency.linking").map(str::to_owned).collect();
+            (model, rules) = Default::default();
+            rules.set("frequency.linking", &linking);
+            rules.set("extended.linking", &linking);
+            model.set_rules(&rules);
+        }
+        for path in &self.rules {
+            let (mut lines, mut text) = (Lines::open(path)?, String::new());
+            while let Some(line) = lines.next_text()? {
+                text.extend([&line, "\n"]);
+            }
+            changes.read(&text).map_err(|error| error.in_file(path.display()))?;
+        }
+        for (name, given) in [("linking", &self.linking), ("deletions", &self.deletions)] {
+            for method in ["frequency", "extended"] {
+                given.iter().for_each(|items| changes.set(&format!("{method}.{name}"), items));
+            }
+        }
+        // Unchanged rules keep their bytes, so that a saved model is the very same file.
+        if rules.replace(changes) {
+            model.set_rules(&rules);
+        }
+        Ok(model)
+    }
+}

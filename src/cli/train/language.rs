@@ -1,0 +1,37 @@
+//! The stages that teach a model its language: the lexicon, and the parts of `combined`.
+
+use std::path::PathBuf;
+
+use crate::error::Result;
+use crate::model::ModelBuilder;
+use crate::stream::Lines;
+use crate::train::{gold, lexicon, parts};
+
+#[derive(clap::Args)]
+#[group(id = "language stages")]
+pub(super) struct Args {
+    /// Lines of form, lemma, word class and features, which replace the lexicon
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    lexicon: Vec<PathBuf>,
+
+    /// Gold splits: learn `combined` again from the lexicon and the counts, and fit its weights on these
+    #[arg(long, value_name = "GOLD", num_args = 1..)]
+    splits: Vec<PathBuf>,
+}
+
+impl Args {
+    pub(super) fn train(&self, model: &mut ModelBuilder) -> Result<()> {
+        if !self.lexicon.is_empty() {
+            lexicon::train(
+                self.lexicon.iter().map(Lines::open).collect::<Result<Vec<_>>>()?,
+                model,
+            )?;
+        }
+        if !self.splits.is_empty() {
+            let gold =
+                self.splits.iter().map(|path| gold::read(path)).collect::<Result<Vec<_>>>()?;
+            parts::train(&gold.concat(), model)?;
+        }
+        Ok(())
+    }
+}

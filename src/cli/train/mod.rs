@@ -1,0 +1,71 @@
+//! `fuge train`: stages in order, each replacing its own tables of the base model.
+
+mod base;
+mod language;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use crate::error::{Error, Result};
+use crate::model::ModelBuilder;
+use crate::model::counts::Counts;
+use crate::stream::{Input, Output, publish};
+use crate::train::count::WordCounts;
+use crate::train::frequencies;
+
+/// Write a model from your own text; with no input, save the embedded one
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  fuge train --corpus europarl.de news.de.gz -o de.fuge
+  fuge train --counts nl.counts --language none --linking s,en -o nl.fuge")]
+pub(super) struct Args {
+    /// Text whose counts replace those of the base model; `-` is stdin
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    corpus: Vec<PathBuf>,
+
+    /// Files from `fuge count`, added to the counts of the corpora
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    counts: Vec<PathBuf>,
+
+    /// Learn from the corpora, but keep the base model's counts
+    #[arg(long, requires = "corpus", conflicts_with = "counts")]
+    keep_counts: bool,
+
+    /// The model to write; it appears only when complete
+    #[arg(short, long, value_name = "MODEL")]
+    output: PathBuf,
+
+    #[command(flatten)]
+    base: base::Args,
+
+    #[command(flatten)]
+    language: language::Args,
+}
+
+pub(super) fn run(args: Args) -> Result<ExitCode> {
+    if args.output.extension().is_some_and(|ending| ending == "gz") {
+        return Err(Error::usage("a model is mapped and cannot be compressed; leave out `.gz`"));
+    }
+    Output::check(&args.output)?;
+    let mut model = args.base.start()?;
+    count(&args, &mut model)?;
+    args.language.train(&mut model)?;
+    publish(Some(&args.output), |out| out.write_all(&model.to_bytes()))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn count(args: &Args, model: &mut ModelBuilder) -> Result<()> {
+    if args.keep_counts || (args.corpus.is_empty() && args.counts.is_empty()) {
+        let missing = |_| Error::usage("there are no counts to keep; give --corpus or --counts");
+        return Counts::of(&model.model()?).map(drop).map_err(missing);
+    }
+    let mut words = WordCounts::default();
+    if !args.corpus.is_empty() {
+        words.add_corpus(Input::open(&args.corpus, None)?)?;
+    }
+    if !args.counts.is_empty() {
+        words.add_count_files(Input::open(&args.counts, None)?)?;
+    }
+    frequencies::write(words, model)
+}

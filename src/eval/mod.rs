@@ -1,0 +1,3 @@
+//! Everything that scores a model.
+
+pub(crate) mod splits;

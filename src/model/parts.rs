@@ -1,0 +1,165 @@
+//! What the `combined` method knows: scored parts, the shapes of their ends, and its weights.
+
+use bytes::Bytes;
+
+use super::walk::prefixes;
+use super::{Model, ModelBuilder};
+use crate::error::Result;
+
+const PARTS: &str = "parts";
+const SHAPES: &str = "parts.shapes";
+/// Text: a feature's name, a space and its weight on each line.
+const WEIGHTS: &str = "parts.weights";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Modifier,
+    Head,
+}
+
+impl Role {
+    pub(crate) const BOTH: [Role; 2] = [Role::Modifier, Role::Head];
+}
+
+/// A string's value in the table. From the lowest bit: 4 of frequency, 4 flags, and 7 for each
+/// role's score, where 0 means that it cannot take the role.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Entry(pub(crate) u64);
+
+#[derive(Clone, Copy)]
+pub(crate) enum Flag {
+    /// So often a modifier that no unknown part need be tried in its place.
+    SolidModifier = 4,
+    SolidHead,
+    /// A prefix or particle, which is no part but may begin one.
+    Prefix,
+    /// A head that makes names, such as `-dorf`.
+    NameEnding,
+}
+
+const SCORE_STEP: f32 = 0.25;
+const SCORE_ZERO: f32 = 88.0;
+
+impl Entry {
+    /// Training keeps a row number above these.
+    pub(crate) const BITS: u32 = 22;
+
+    pub(crate) fn with_count(count: u64) -> Entry {
+        Entry(((count.max(1) as f32).ln().round() as u64).min(15))
+    }
+
+    /// The logarithm of its lemma's count.
+    pub(crate) fn frequency(self) -> f32 {
+        (self.0 & 15) as f32
+    }
+
+    pub(crate) fn with(self, flag: Flag, on: bool) -> Entry {
+        Entry(self.0 | u64::from(on) << flag as u32)
+    }
+
+    pub(crate) fn is(self, flag: Flag) -> bool {
+        self.0 >> flag as u32 & 1 == 1
+    }
+
+    pub(crate) fn with_score(self, role: Role, score: f32) -> Entry {
+        let code = (score / SCORE_STEP + SCORE_ZERO).round().clamp(1.0, 127.0) as u64;
+        Entry(self.0 | code << Entry::shift(role))
+    }
+
+    #[inline]
+    pub(crate) fn score(self, role: Role) -> Option<f32> {
+        let code = self.0 >> Entry::shift(role) & 127;
+        (code > 0).then_some((code as f32 - SCORE_ZERO) * SCORE_STEP)
+    }
+
+    fn shift(role: Role) -> u32 {
+        8 + 7 * role as u32
+    }
+}
+
+/// The letters on one side of a cut.
+#[derive(Clone, Copy)]
+pub(crate) enum Side {
+    Ending,
+    Beginning,
+}
+
+/// Log-odds that a part ends or begins with some letters, rather than holding them inside.
+#[derive(Clone)]
+pub(crate) struct Shapes(fst::Map<Bytes>);
+
+impl Shapes {
+    /// A side, and up to four bytes.
+    pub(crate) const KEY: usize = 5;
+
+    /// The side, then the bytes of `text` from the cut outwards, and how many of them there are.
+    pub(crate) fn key(side: Side, text: &[u8]) -> ([u8; Shapes::KEY], usize) {
+        let mut key = [side as u8; Shapes::KEY];
+        let length = text.len().min(Shapes::KEY - 1);
+        for at in 0..length {
+            key[at + 1] = text[if matches!(side, Side::Ending) { text.len() - 1 - at } else { at }];
+        }
+        (key, length + 1)
+    }
+
+    /// `odds` are sorted by their keys.
+    pub(crate) fn write(odds: impl IntoIterator<Item = (Vec<u8>, f32)>, model: &mut ModelBuilder) {
+        let code = |odds: f32| (odds * 2.0 + 20.0).round().clamp(0.0, 40.0) as u64;
+        model.set_map(SHAPES, odds.into_iter().map(|(key, odds)| (key, code(odds))));
+    }
+
+    pub(crate) fn of(model: &Model) -> Result<Shapes> {
+        model.map(SHAPES).map(Shapes)
+    }
+
+    /// The odds for the longest run of letters that the table knows.
+    pub(crate) fn odds(&self, side: Side, text: &str) -> f32 {
+        let (key, length) = Shapes::key(side, text.as_bytes());
+        prefixes(&self.0, &key[..length]).last().map_or(0.0, |(_, code)| code as f32 / 2.0 - 10.0)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct PartTable(pub(crate) fst::Map<Bytes>);
+
+impl PartTable {
+    pub(crate) fn is_in(model: &Model) -> bool {
+        model.has(PARTS)
+    }
+
+    pub(crate) fn of(model: &Model) -> Result<PartTable> {
+        model.map(PARTS).map(PartTable)
+    }
+
+    /// `entries` are sorted.
+    pub(crate) fn write<'a>(
+        entries: impl Iterator<Item = (&'a str, Entry)>,
+        model: &mut ModelBuilder,
+    ) {
+        model.set_map(PARTS, entries.map(|(text, entry)| (text, entry.0)));
+    }
+}
+
+/// The weights that `names` have in the model; 0 for one that it lacks.
+pub(crate) fn weights(model: &Model, names: &[&str]) -> Result<Vec<f32>> {
+    let mut weights = vec![0.0; names.len()];
+    for line in String::from_utf8_lossy(&model.section(WEIGHTS)?).lines() {
+        let (name, weight) = line
+            .split_once(' ')
+            .and_then(|(name, weight)| Some((name, weight.parse::<f32>().ok()?)))
+            .filter(|(_, weight)| weight.abs() < 1e3)
+            .ok_or_else(|| model.malformed(WEIGHTS))?;
+        if let Some(index) = names.iter().position(|&known| known == name) {
+            weights[index] = weight;
+        }
+    }
+    Ok(weights)
+}
+
+pub(crate) fn write_weights<'a>(
+    weights: impl Iterator<Item = (&'a str, f32)>,
+    model: &mut ModelBuilder,
+) {
+    let lines = weights.map(|(name, weight)| format!("{name} {weight:.3}\n"));
+    model.set(WEIGHTS, lines.collect::<String>());
+}

@@ -1,0 +1,106 @@
+//! The forms that lemmas take as modifiers, and in how many compounds each was seen.
+
+use bytes::Bytes;
+use fst::{IntoStreamer, Streamer};
+
+use super::lexicon::Class;
+use super::walk::Walk;
+use super::{Model, ModelBuilder};
+use crate::error::Result;
+
+/// Keys are a stem, a zero byte, and the way to its lemma: how many bytes they do not share, and
+/// the lemma's ending. Stems that are formed alike thus share their ends in the table.
+const BY_STEM: &str = "stems.lemmas";
+/// The same from lemma to stem, for stems that were seen.
+const BY_LEMMA: &str = "stems.forms";
+const CLASS_BITS: u32 = 4;
+
+/// A folded stem or lemma, depending on which was asked for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Stem {
+    pub(crate) word: String,
+    pub(crate) class: Class,
+    /// Distinct heads that the stem was seen with.
+    pub(crate) compounds: u64,
+}
+
+#[derive(Clone)]
+pub(crate) struct Stems {
+    by_stem: fst::Map<Bytes>,
+    by_lemma: fst::Map<Bytes>,
+}
+
+impl Stems {
+    /// The model's stems, which are none if it has no lexicon.
+    pub(crate) fn of(model: &Model) -> Result<Stems> {
+        if !model.has(BY_STEM) {
+            let mut empty = ModelBuilder::default();
+            Stems::write(&[], &mut empty);
+            return Stems::of(&empty.model()?);
+        }
+        Ok(Stems { by_stem: model.map(BY_STEM)?, by_lemma: model.map(BY_LEMMA)? })
+    }
+
+    /// `stems` are distinct, each with its likeliest lemma.
+    pub(crate) fn write(stems: &[(&str, Stem)], model: &mut ModelBuilder) {
+        let value = |lemma: &Stem| lemma.compounds << CLASS_BITS | lemma.class as u64;
+        let mut set = |section, mut entries: Vec<(Vec<u8>, u64)>| {
+            entries.sort();
+            model.set_map(section, entries);
+        };
+        set(BY_STEM, stems.iter().map(|(stem, it)| (key(stem, &it.word), value(it))).collect());
+        let seen = stems.iter().filter(|(_, lemma)| lemma.compounds > 0);
+        set(BY_LEMMA, seen.map(|(stem, it)| (key(&it.word, stem), value(it))).collect());
+    }
+
+    /// The likeliest lemma of a folded stem: `hilfe` for `hilfs`.
+    pub(crate) fn lemma(&self, stem: &str) -> Option<Stem> {
+        let mut rest = Vec::new();
+        let value =
+            Walk::new(&self.by_stem).follow(stem.as_bytes())?.step(0)?.complete(&mut rest)?;
+        decode(stem, &rest, value)
+    }
+
+    /// The stems that a folded lemma was seen with, the most productive first.
+    pub(crate) fn stems(&self, lemma: &str) -> Vec<Stem> {
+        let range = self.by_lemma.range().ge(format!("{lemma}\0")).lt(format!("{lemma}\x01"));
+        let (mut keys, mut stems) = (range.into_stream(), Vec::new());
+        while let Some((key, value)) = keys.next() {
+            stems.extend(key.get(lemma.len() + 1..).and_then(|rest| decode(lemma, rest, value)));
+        }
+        stems.sort_by_key(|stem| std::cmp::Reverse(stem.compounds));
+        stems
+    }
+}
+
+fn key(from: &str, to: &str) -> Vec<u8> {
+    let shared = from.bytes().zip(to.bytes()).take_while(|(a, b)| a == b).count();
+    [from.as_bytes(), &[0, (from.len() - shared) as u8], &to.as_bytes()[shared..]].concat()
+}
+
+fn decode(from: &str, rest: &[u8], value: u64) -> Option<Stem> {
+    let (&unshared, ending) = rest.split_first()?;
+    let shared = &from.as_bytes()[..from.len().checked_sub(usize::from(unshared))?];
+    Some(Stem {
+        word: String::from_utf8([shared, ending].concat()).ok()?,
+        class: *Class::ALL.get(value as usize % (1 << CLASS_BITS))?,
+        compounds: value >> CLASS_BITS,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stems_and_lemmas_lead_to_each_other() {
+        let noun =
+            |word: &str, compounds| Stem { word: word.into(), class: Class::Noun, compounds };
+        let mut model = ModelBuilder::default();
+        Stems::write(&[("buch", noun("buch", 5)), ("bücher", noun("buch", 9))], &mut model);
+        let stems = Stems::of(&model.model().unwrap()).unwrap();
+        assert_eq!(stems.lemma("bücher"), Some(noun("buch", 9)));
+        assert_eq!(stems.lemma("büch"), None);
+        assert_eq!(stems.stems("buch"), [noun("bücher", 9), noun("buch", 5)]);
+    }
+}

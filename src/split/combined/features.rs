@@ -1,0 +1,84 @@
+//! The evidence that depends on the word at hand. What a part brings by itself is scored when
+//! the model is trained, and stored with the part.
+
+use std::ops::Range;
+
+use crate::model::parts::{Entry, Role};
+
+macro_rules! features {
+    ($($(#[$note:meta])* $variant:ident,)*) => {
+        /// A model stores each weight under its variant's name, so names never change.
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) enum Feature { $($(#[$note])* $variant,)* }
+
+        impl Feature {
+            pub(crate) const NAMES: &[&str] = &[$(stringify!($variant),)*];
+        }
+    };
+}
+
+features! {
+    // The word stays whole.
+    Whole,
+    WholeLength,
+    WholeShort,
+    WholeNoun,
+    WholeAdjective,
+    WholeVerb,
+    WholeName,
+    WholeOtherClass,
+    /// The logarithm of the count, for a word that the lexicon lists and for one that it lacks.
+    ListedFrequency,
+    UnlistedFrequency,
+    UnlistedLength,
+    WholeUnseen,
+    WholeVeryFrequent,
+    /// It is a productive part of longer words.
+    WholeSolid,
+    /// It is a prefix or particle and a known head.
+    WholePrefixed,
+
+    // Known parts.
+    /// A listed word has the class, gender and lemma of its head.
+    Agrees,
+    Disagrees,
+    /// By how much the part's logarithm of counts falls short of the word's.
+    RarerHead,
+    RarerModifier,
+    NameEnding,
+    FrequentNameEnding,
+    Inner,
+    InnerShort,
+    Prefixed,
+
+    // Parts that the table lacks.
+    UnknownModifier,
+    UnknownModifierShort,
+    UnknownModifierLength,
+    UnknownModifierFrequency,
+    UnknownModifierSeen,
+    UnknownModifierEnding,
+    UnknownHead,
+    UnknownHeadShort,
+    UnknownHeadLength,
+    UnknownHeadFrequency,
+    UnknownHeadSeen,
+    UnknownHeadBeginning,
+    /// The logarithm of the word's count: a frequent word with an unknown part is seldom a compound.
+    UnknownInFrequent,
+}
+
+/// Takes the candidates of a word: splitting weighs their features, and training records them.
+pub(crate) trait Sink {
+    /// Adds a feature to the edge in the making.
+    fn add(&mut self, feature: Feature, value: f32);
+
+    /// Ends the edge, which is `part` if the table has it.
+    fn edge(&mut self, span: Range<usize>, part: Option<(Entry, Role)>);
+
+    fn flag(&mut self, feature: Feature, on: bool) {
+        if on {
+            self.add(feature, 1.0);
+        }
+    }
+}

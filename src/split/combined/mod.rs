@@ -1,0 +1,74 @@
+//! `combined`: a log-linear model over the ways to cover a word.
+
+pub(crate) mod candidates;
+pub(crate) mod features;
+
+use std::ops::Range;
+
+use self::candidates::Candidates;
+use self::features::{Feature, Sink};
+use super::lattice::Lattice;
+use crate::error::Result;
+use crate::model::Model;
+use crate::model::lexicon::{Class, Lexicon};
+use crate::model::parts::{self, Entry, Role};
+use crate::model::stems::Stems;
+
+#[derive(Clone)]
+pub(crate) struct Combined {
+    candidates: Candidates,
+    weights: Vec<f32>,
+    lexicon: Lexicon,
+    stems: Stems,
+}
+
+impl Combined {
+    pub(crate) fn new(model: &Model) -> Result<Combined> {
+        Ok(Combined {
+            candidates: Candidates::new(model)?,
+            weights: parts::weights(model, Feature::NAMES)?,
+            lexicon: Lexicon::of(model)?,
+            stems: Stems::of(model)?,
+        })
+    }
+
+    pub(crate) fn candidates(&mut self, word: &str, lattice: &mut Lattice) {
+        self.candidates.propose(word, &mut Weigher { weights: &self.weights, sum: 0.0, lattice });
+    }
+
+    /// Whether a word with hyphens is a listed name, such as `Baden-Württemberg`.
+    pub(crate) fn is_name(&self, word: &str) -> bool {
+        self.lexicon.readings(word).any(|reading| reading.class == Class::Name)
+    }
+
+    /// Gives a chosen modifier its lemma. One that begins with a prefix takes that of its rest.
+    pub(crate) fn name(&self, word: &str, edge: usize, lattice: &mut Lattice) {
+        let stem = &word[lattice.edges[edge].start..lattice.edges[edge].end];
+        let known = |start: usize| Some((start, self.stems.lemma(stem.get(start..)?)?));
+        let starts = 0..stem.len().saturating_sub(3).max(1);
+        if let Some((start, lemma)) = starts.into_iter().find_map(known)
+            && (start == 0 || (lemma.compounds >= 3 && start >= 2))
+        {
+            lattice.name(edge, Some(lemma.class), &[&stem[..start], &lemma.word]);
+        }
+    }
+}
+
+struct Weigher<'a> {
+    weights: &'a [f32],
+    sum: f32,
+    lattice: &'a mut Lattice,
+}
+
+impl Sink for Weigher<'_> {
+    #[inline]
+    fn add(&mut self, feature: Feature, value: f32) {
+        self.sum += self.weights[feature as usize] * value;
+    }
+
+    #[inline]
+    fn edge(&mut self, span: Range<usize>, part: Option<(Entry, Role)>) {
+        let own = part.and_then(|(entry, role)| entry.score(role)).unwrap_or(0.0);
+        self.lattice.push(span, f64::from(std::mem::take(&mut self.sum) + own), None, &[]);
+    }
+}

@@ -1,0 +1,204 @@
+//! From a line to its split text.
+
+use std::sync::Arc;
+
+use bstr::ByteSlice;
+
+use super::options::SplitOptions;
+use super::token::TokenSplitter;
+use crate::error::{Error, Result};
+use crate::markup::json::{self, WordPart};
+use crate::markup::marked::{DEFAULT_MARKER, Marked};
+use crate::markup::parts::{Parts, Sentence};
+use crate::markup::{Markup, plain, plf};
+use crate::model::Model;
+use crate::stream::{Bom, LineFilter, Tally};
+use crate::text::cache::Cache;
+use crate::text::spans::{self, Direction};
+use crate::text::tokens::{LONGEST_TOKEN, surface, tokens};
+
+/// Some 400,000 words, which cover nearly all tokens of a large corpus.
+const CACHE_BYTES: usize = 12 << 20;
+/// Splits of a token that a lattice chooses from.
+const LATTICE_OPTIONS: usize = 5;
+
+/// Splits lines. It keeps a cache of words, so use one for many lines, and a clone for each thread.
+#[derive(Clone)]
+pub struct Splitter {
+    writer: Writer,
+    tokens: TokenSplitter,
+    /// Tokens as the writer writes them, after one byte for the number of their cuts.
+    written: Cache,
+    /// The packed parts of tokens, for markups that take a whole sentence.
+    parts: Cache,
+    sentence: Sentence,
+    scratch: Vec<u8>,
+    cuts: Vec<usize>,
+    tally: Tally,
+}
+
+#[derive(Clone)]
+enum Writer {
+    Marked(Arc<Marked>),
+    Plain,
+    Plf,
+    Json,
+}
+
+impl Splitter {
+    /// Fails if the options cannot go together, or the model lacks a table that they need.
+    pub fn new(model: &Model, options: &SplitOptions) -> Result<Splitter> {
+        let marker = options.marker.as_deref();
+        let writer = match options.markup {
+            Markup::Marked => Writer::Marked(Arc::new(Marked::new(
+                marker.unwrap_or(DEFAULT_MARKER),
+                model.rules(),
+            )?)),
+            _ if marker.is_some() => {
+                return Err(Error::usage("--marker does not apply: this markup writes no marker"));
+            }
+            Markup::Plain => Writer::Plain,
+            Markup::Plf => Writer::Plf,
+            Markup::Json => Writer::Json,
+        };
+        Ok(Splitter {
+            writer,
+            tokens: TokenSplitter::new(model, options)?,
+            written: Cache::new(CACHE_BYTES),
+            parts: Cache::new(CACHE_BYTES),
+            sentence: Sentence::default(),
+            scratch: Vec::new(),
+            cuts: Vec::new(),
+            tally: Tally::default(),
+        })
+    }
+
+    /// Appends `line` to `out` with its compounds split. The line holds no LF, and need not be UTF-8.
+    pub fn split_line(&mut self, line: &[u8], out: &mut Vec<u8>) {
+        match &self.writer {
+            Writer::Marked(_) | Writer::Plain => self.write_tokens(line, out),
+            Writer::Plf => plf::write_line(out, |out| self.write_lattice(line, out)),
+            Writer::Json => json::write(line, self.sentence(line), out),
+        }
+    }
+
+    /// The parts of each word in `line`. A word that stays whole has one.
+    pub fn parts(&mut self, line: &[u8]) -> Vec<Vec<WordPart>> {
+        json::words(line, self.sentence(line))
+    }
+
+    /// Every token of `line` with its parts.
+    pub(crate) fn sentence(&mut self, line: &[u8]) -> &Sentence {
+        self.sentence.clear();
+        for token in tokens(line) {
+            let text = &line[token.span.clone()];
+            let parts = if token.is_tag || text.len() > LONGEST_TOKEN {
+                Parts::default()
+            } else {
+                Parts(self.parts.get(text, |parts| self.tokens.parts(text, parts)))
+            };
+            self.tally.tokens += 1;
+            self.tally.changes += u64::from(parts.cuts().next().is_some());
+            self.sentence.push(token, parts);
+        }
+        &self.sentence
+    }
+
+    /// Copies the line but for the tokens that the markup changes.
+    fn write_tokens(&mut self, line: &[u8], out: &mut Vec<u8>) {
+        let Splitter { writer, tokens: splitter, written, scratch, cuts, tally, .. } = self;
+        let escapes = matches!(writer, Writer::Marked(marked) if memchr::memchr(marked.marker()[0], line).is_some() && line.contains_str(marked.marker()));
+        let lengths = splitter.shortest_word()..=LONGEST_TOKEN;
+        let mut write = |token: &[u8], value: &mut Vec<u8>| {
+            let count = value.len();
+            value.push(0);
+            scratch.clear();
+            value[count] = if let Writer::Marked(marked) = writer {
+                splitter.cuts(token, scratch);
+                cuts.clear();
+                cuts.extend(Parts(scratch).cuts());
+                marked.write(token, surface(token).len(), cuts, value) - 1
+            } else {
+                splitter.parts(token, scratch);
+                plain::write(token, Parts(scratch), value);
+                Parts(scratch).cuts().count()
+            } as u8;
+            if value[count + 1..] == *token {
+                value.truncate(count);
+            }
+        };
+        let (start, mut copied, mut count) = (out.len(), 0, 0);
+        // The number of parts of each token, kept only where XML refers to tokens by number.
+        let mut sizes = spans::has_span(line).then(Vec::new);
+        for token in tokens(line).filter(|token| !token.is_tag) {
+            count += 1;
+            if !(escapes || lengths.contains(&token.span.len())) {
+                continue;
+            }
+            let text = &line[token.span.clone()];
+            if let [cuts, changed @ ..] = written.get(text, |value| write(text, value)) {
+                out.extend_from_slice(&line[copied..token.span.start]);
+                out.extend_from_slice(changed);
+                copied = token.span.end;
+                tally.changes += u64::from(*cuts > 0);
+                if let Some(sizes) = &mut sizes {
+                    sizes.resize(count - 1, 1);
+                    sizes.push(usize::from(*cuts) + 1);
+                }
+            }
+        }
+        out.extend_from_slice(&line[copied..]);
+        tally.tokens += count as u64;
+        if let Some(mut sizes) = sizes {
+            sizes.resize(count, 1);
+            spans::renumber(out, start, &sizes, Direction::Split);
+        }
+    }
+
+    fn write_lattice(&mut self, line: &[u8], out: &mut Vec<u8>) {
+        for token in tokens(line) {
+            // A lattice holds no XML, so the pieces of a tag are words like any other.
+            let pieces = line[token.span].split(u8::is_ascii_whitespace);
+            for text in pieces.filter(|text| !text.is_empty()) {
+                self.tally.tokens += 1;
+                if token.is_tag {
+                    plf::write_token(text, &[], out);
+                    continue;
+                }
+                let written = self.written.get(text, |value| {
+                    let options = self.tokens.options(text, LATTICE_OPTIONS);
+                    value.push(Parts(&options[0].1).cuts().count() as u8);
+                    plf::write_token(text, &options, value);
+                });
+                self.tally.changes += u64::from(written[0] > 0);
+                out.extend_from_slice(&written[1..]);
+            }
+        }
+    }
+}
+
+impl std::fmt::Debug for Splitter {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Splitter").finish_non_exhaustive()
+    }
+}
+
+impl LineFilter for Splitter {
+    fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        self.split_line(line, out);
+        Ok(())
+    }
+
+    fn bom(&self) -> Bom {
+        match self.writer {
+            Writer::Plf => Bom::Drop,
+            // Offsets count from the line's first byte.
+            Writer::Json => Bom::Text,
+            _ => Bom::Keep,
+        }
+    }
+
+    fn take_tally(&mut self) -> Tally {
+        std::mem::take(&mut self.tally)
+    }
+}

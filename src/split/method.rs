@@ -1,0 +1,131 @@
+//! Methods, each a preset of the parameters that flags can also set.
+
+use clap::ValueEnum;
+
+use super::search::Score;
+use crate::error::{Error, Result};
+use crate::model::Model;
+use crate::model::parts::PartTable;
+use crate::text::fold::fold;
+
+/// How to decide where a word is cut.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum SplitMethod {
+    /// Lexicon, frequencies and word shape in one scored model
+    #[default]
+    Combined,
+    /// Known words with the highest geometric mean of counts (Koehn and Knight)
+    Frequency,
+    /// As many known words as possible (Koehn and Knight)
+    Eager,
+    /// `frequency` with more linking letters, deletions and a stop list (Fritzinger and Fraser)
+    Extended,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Mean {
+    Geometric,
+    Arithmetic,
+}
+
+/// Changes to a method's preset.
+#[derive(Clone, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Method parameters (each method has its own defaults)")]
+pub(crate) struct Parameters {
+    /// Letters that may follow a modifier, with commas between; '' for none
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    pub(crate) linking: Option<Vec<String>>,
+    /// Letters that a modifier may have lost, as `Kirche` has in `Kirchturm`
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    pub(crate) deletions: Option<Vec<String>>,
+    /// Words that are never parts
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    pub(crate) stop_list: Option<Vec<String>>,
+    /// The fewest letters in a part
+    #[arg(long, value_name = "N", value_parser = at_least_one())]
+    pub(crate) min_size: Option<usize>,
+    /// The least count of a part
+    #[arg(long, value_name = "N")]
+    pub(crate) min_count: Option<u64>,
+    /// Leave words with at least this count whole
+    #[arg(long, value_name = "N")]
+    pub(crate) max_count: Option<u64>,
+    /// The mean of counts that ranks the options
+    #[arg(long)]
+    pub(crate) mean: Option<Mean>,
+    /// The most parts in a word, or between two hyphens
+    #[arg(long, value_name = "N", value_parser = at_least_one())]
+    pub(crate) max_parts: Option<usize>,
+}
+
+fn at_least_one() -> clap::builder::RangedU64ValueParser<usize> {
+    clap::builder::RangedU64ValueParser::new().range(1..)
+}
+
+/// A method's preset with the user's changes. Its words are folded.
+#[derive(Clone, Debug)]
+pub(crate) struct Preset {
+    pub(crate) linking: Vec<String>,
+    pub(crate) deletions: Vec<String>,
+    /// Sorted.
+    pub(crate) stop_list: Vec<String>,
+    pub(crate) min_size: usize,
+    pub(crate) min_count: u64,
+    pub(crate) max_count: Option<u64>,
+    pub(crate) score: Score,
+    pub(crate) max_parts: Option<usize>,
+}
+
+impl Preset {
+    pub(crate) fn new(method: SplitMethod, flags: &Parameters, model: &Model) -> Result<Preset> {
+        // The name of its lists in the model's rules, least size, least count and score.
+        let (lists, min_size, min_count, score) = match method {
+            SplitMethod::Combined if PartTable::is_in(model) => {
+                if flags.linking.is_some() || flags.deletions.is_some() {
+                    return Err(Error::usage(
+                        "`combined` has learnt each word's linking letters; --linking and --deletions need another --method, such as `extended`",
+                    ));
+                }
+                ("combined", 2, 0, Score::Sum)
+            }
+            // Without a lexicon, the counts are all that `combined` has.
+            SplitMethod::Combined => ("extended", 3, 1, Score::Geometric),
+            SplitMethod::Frequency => ("frequency", 3, 1, Score::Geometric),
+            SplitMethod::Eager => ("frequency", 3, 1, Score::MostParts),
+            SplitMethod::Extended => ("extended", 3, 4, Score::Geometric),
+        };
+        let list = |given: &Option<Vec<String>>, name: &str| {
+            let mut words: Vec<String> = match given {
+                Some(words) => words.iter().map(|word| fold(word.trim())).collect(),
+                None => model.rules().list(&format!("{lists}.{name}")).map(fold).collect(),
+            };
+            words.retain(|word| !word.is_empty());
+            words
+        };
+        let mut stop_list = list(&flags.stop_list, "stop");
+        stop_list.sort();
+        let score = match (flags.mean, score) {
+            (None, _) => score,
+            (Some(_), Score::MostParts | Score::Sum) => {
+                return Err(Error::usage("--mean does not apply: this method ranks by no mean"));
+            }
+            (Some(Mean::Geometric), _) => Score::Geometric,
+            (Some(Mean::Arithmetic), _) => Score::Arithmetic,
+        };
+        Ok(Preset {
+            linking: list(&flags.linking, "linking"),
+            deletions: list(&flags.deletions, "deletions"),
+            stop_list,
+            min_size: flags.min_size.unwrap_or(min_size),
+            min_count: flags.min_count.unwrap_or(min_count),
+            max_count: flags.max_count,
+            score,
+            max_parts: flags.max_parts,
+        })
+    }
+
+    pub(crate) fn stops(&self, part: &str) -> bool {
+        self.stop_list.binary_search_by(|word| word.as_str().cmp(part)).is_ok()
+    }
+}

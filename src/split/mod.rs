@@ -1,0 +1,26 @@
+//! Where words are cut.
+//!
+//! A method is a preset of three things: a `source` of candidate parts, filters, and a score for
+//! the one `search`. `word` puts them together, `token` applies them to the words of a token,
+//! and `line` to the tokens of a line, which it hands to a markup.
+
+mod casing;
+pub(crate) mod combined;
+mod explain;
+mod frequency;
+mod lattice;
+mod line;
+mod method;
+mod options;
+mod protect;
+mod search;
+mod source;
+mod token;
+mod word;
+
+pub(crate) use explain::explain;
+pub use line::Splitter;
+pub(crate) use method::Parameters;
+pub use method::SplitMethod;
+pub use options::SplitOptions;
+pub(crate) use token::TokenSplitter;

@@ -1,0 +1,217 @@
+//! From a token to its parts: finds its words, cuts them at hyphens, and searches each piece.
+
+use std::ops::Range;
+
+use super::casing;
+use super::combined::candidates::SHORTEST_WORD;
+use super::options::SplitOptions;
+use super::protect::Protected;
+use super::search::{Path, Score};
+use super::source::Word;
+use super::word::{Gap, WordSplitter};
+use crate::error::Result;
+use crate::markup::parts::Part;
+use crate::model::Model;
+use crate::model::lexicon::Lexicon;
+use crate::text::case::Case;
+use crate::text::chars::Encoding;
+use crate::text::fold::Folded;
+use crate::text::tokens::{LONGEST_TOKEN, surface};
+use crate::text::words::words;
+
+#[derive(Clone)]
+pub(crate) struct TokenSplitter {
+    pub(super) words: WordSplitter,
+    protected: Option<Protected>,
+    lexicon: Lexicon,
+    folded: Folded,
+    gaps: Vec<Gap>,
+    path: Vec<usize>,
+}
+
+/// What stands between two hyphens of the word in `TokenSplitter::folded`.
+pub(super) struct Piece {
+    /// Where the word starts in its token.
+    offset: usize,
+    /// In the folded word.
+    span: Range<usize>,
+    /// Whether the word is cut after the hyphen that follows.
+    continues: bool,
+}
+
+impl TokenSplitter {
+    pub(crate) fn new(model: &Model, options: &SplitOptions) -> Result<TokenSplitter> {
+        Ok(TokenSplitter {
+            words: WordSplitter::new(model, options)?,
+            protected: Protected::new(&options.protected),
+            lexicon: Lexicon::of(model)?,
+            folded: Folded::default(),
+            gaps: Vec::new(),
+            path: Vec::new(),
+        })
+    }
+
+    /// No shorter token is cut.
+    pub(super) fn shortest_word(&self) -> usize {
+        // Two letters, a hyphen and two letters.
+        let two_parts = self.words.preset.min_size.saturating_mul(2);
+        if self.words.search.score == Score::Sum { SHORTEST_WORD } else { two_parts.min(5) }
+    }
+
+    /// Appends the packed [`Parts`](crate::markup::parts::Parts) of `token`.
+    pub(crate) fn parts(&mut self, token: &[u8], parts: &mut Vec<u8>) {
+        self.split(token, true, parts);
+    }
+
+    /// The same without lemmas, classes and cases, which a marker has no use for.
+    pub(crate) fn cuts(&mut self, token: &[u8], parts: &mut Vec<u8>) {
+        self.split(token, false, parts);
+    }
+
+    fn split(&mut self, token: &[u8], named: bool, parts: &mut Vec<u8>) {
+        let mut path = std::mem::take(&mut self.path);
+        self.for_each_piece(token, |splitter, piece| {
+            let word = Word { text: &splitter.folded.text()[piece.span.clone()] };
+            splitter.words.best(word, &splitter.gaps[piece.span.start..], &mut path);
+            splitter.pack(token, piece, &path, named, parts);
+        });
+        self.path = path;
+    }
+
+    /// Up to `limit` ways to split `token`, as probabilities and packed parts, the chosen first.
+    pub(crate) fn options(&mut self, token: &[u8], limit: usize) -> Vec<(f64, Vec<u8>)> {
+        let mut options = vec![(1.0, Vec::new())];
+        self.for_each_piece(token, |splitter, piece| {
+            let paths = splitter.paths(piece, limit);
+            let probabilities = splitter.words.search.probabilities(&paths);
+            let mut longer = Vec::new();
+            for (path, probability) in paths.iter().zip(probabilities) {
+                for (before, parts) in &options {
+                    let mut parts = parts.clone();
+                    splitter.pack(token, piece, &path.edges, true, &mut parts);
+                    longer.push((before * probability, parts));
+                }
+            }
+            longer[1..].sort_by(|a, b| b.0.total_cmp(&a.0));
+            longer.truncate(limit);
+            options = longer;
+        });
+        options
+    }
+
+    /// At least one and up to `limit` covers of a piece, the chosen first.
+    pub(super) fn paths(&mut self, piece: &Piece, limit: usize) -> Vec<Path> {
+        let word = Word { text: &self.folded.text()[piece.span.clone()] };
+        let paths = self.words.options(word, &self.gaps[piece.span.start..], limit);
+        if paths.is_empty() { vec![Path::default()] } else { paths }
+    }
+
+    pub(super) fn text(&self, piece: &Piece) -> &str {
+        &self.folded.text()[piece.span.clone()]
+    }
+
+    pub(super) fn for_each_piece(
+        &mut self,
+        token: &[u8],
+        mut visit: impl FnMut(&mut Self, &Piece),
+    ) {
+        if token.len() > LONGEST_TOKEN {
+            return;
+        }
+        let encoding = Encoding::of(token);
+        encoding.warn_once();
+        for word in words(surface(token), encoding) {
+            self.fold(&token[word.clone()], encoding);
+            let (mut start, length) = (0, self.folded.text().len());
+            let text = self.folded.text();
+            if text.contains('-') && self.words.source.keeps_whole(text) {
+                self.gaps[1..length].fill(Gap::Closed);
+                visit(self, &Piece { offset: word.start, span: 0..length, continues: false });
+                continue;
+            }
+            while start < length {
+                let text = self.folded.text();
+                let end =
+                    memchr::memchr(b'-', &text.as_bytes()[start..]).map_or(length, |at| start + at);
+                let continues = end < length
+                    && self.gaps[end + 1] == Gap::Open
+                    && separates(&text[start..end], &text[end + 1..]);
+                visit(self, &Piece { offset: word.start, span: start..end, continues });
+                start = end + 1;
+            }
+        }
+    }
+
+    fn fold(&mut self, word: &[u8], encoding: Encoding) {
+        let TokenSplitter { folded, gaps, protected, .. } = self;
+        let length = folded.fold_as(word, encoding).len();
+        gaps.clear();
+        gaps.extend((0..=length).map(|at| folded.origin(at).map_or(Gap::Closed, |_| Gap::Open)));
+        if let Some(protected) = protected {
+            protected.mark(folded.text(), gaps);
+        }
+    }
+
+    /// Appends the parts of a piece that `path` covers; an empty path leaves it whole.
+    pub(super) fn pack(
+        &mut self,
+        token: &[u8],
+        piece: &Piece,
+        path: &[usize],
+        named: bool,
+        parts: &mut Vec<u8>,
+    ) {
+        let TokenSplitter { words, folded, lexicon, .. } = self;
+        let text = &folded.text()[piece.span.clone()];
+        // Filters leave no edge that ends inside a letter.
+        let at =
+            |offset: usize| piece.offset + folded.origin(piece.span.start + offset).unwrap_or(0);
+        let whole = at(0)..at(text.len() + usize::from(piece.continues));
+        let mut part = Part {
+            span: whole.clone(),
+            continues: piece.continues,
+            lemma: "",
+            class: None,
+            case: Case::Mixed,
+        };
+        let [.., _, head] = *path else { return part.pack(parts) };
+
+        if named {
+            words.source.name(text, path, &mut words.lattice);
+        }
+        let lattice = &words.lattice;
+        let capital = |index: usize| {
+            let edge = &lattice.edges[index];
+            casing::has_capital(
+                lattice.lemma(edge, text),
+                edge.class,
+                index == head,
+                lexicon,
+                &words.counts,
+            )
+        };
+        for &index in path {
+            let edge = &lattice.edges[index];
+            part.span = at(edge.start)..if index == head { whole.end } else { at(edge.end) };
+            part.continues = index != head || piece.continues;
+            if named {
+                part.lemma = if index == head { "" } else { lattice.lemma(edge, text) };
+                part.class = edge.class;
+                part.case = casing::of_part(
+                    Case::of(&token[whole.clone()]),
+                    Case::of(&token[part.span.clone()]),
+                    capital(index),
+                    edge.start == 0 && capital(head) != Some(true),
+                );
+            }
+            part.pack(parts);
+        }
+    }
+}
+
+/// Whether a hyphen separates two parts. A single letter is no part (`E-Mail`), nor is a number
+/// that follows (`Covid-19`).
+fn separates(before: &str, after: &str) -> bool {
+    before.chars().nth(1).is_some()
+        && after.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2
+}

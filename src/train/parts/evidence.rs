@@ -1,0 +1,89 @@
+//! How each string behaves across the whole vocabulary, as a modifier and as a head.
+
+use super::inventory::{Inventory, UNPREDICTED};
+use crate::model::lexicon::{Class, Lexicon};
+use crate::split::combined::candidates::agree;
+
+/// Numbers of distinct words.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tally {
+    /// Words that begin (or end) with the string, whether it is a part of them or not.
+    pub(super) occurs: u32,
+    /// Those of them whose rest is a word too.
+    pub(super) fits: u32,
+    /// Listed words that fit and agree with their head, that do not, and that are names.
+    pub(super) agrees: u32,
+    pub(super) disagrees: u32,
+    pub(super) names: u32,
+    /// Words that the last round's model cut there, and the distinct lemmas beside it in them.
+    pub(super) chosen: u32,
+    pub(super) partners: u32,
+}
+
+/// For each row, its tally in each role.
+pub(super) type Evidence = Vec<[Tally; 2]>;
+
+/// The evidence that needs no model. Until there is one, whatever fits counts as chosen.
+pub(super) fn gather(inventory: &Inventory, lexicon: &Lexicon) -> Evidence {
+    let mut evidence = vec![[Tally::default(); 2]; inventory.rows.len()];
+    for word in &inventory.vocabulary {
+        let readings = lexicon.readings(word);
+        let listed = readings.clone().next().is_some();
+        let is_name = readings.clone().any(|reading| reading.class == Class::Name);
+        for (cut, _) in word.char_indices().skip(2).filter(|&(cut, _)| cut + 2 <= word.len()) {
+            let head = &word[cut..];
+            let numbers = [inventory.number(&word[..cut]), inventory.number(head)];
+            let plausible = |role: usize| {
+                numbers[role].map(|number| &inventory.rows[number]).is_some_and(|row| {
+                    let origin = row.origins[role].as_ref();
+                    let known = origin.is_some_and(|it| {
+                        it.class != Class::Name && (it.rank != UNPREDICTED || row.text.len() > 5)
+                    });
+                    known && row.text.len() > 3 && !row.is_prefix && !row.is_suffix
+                })
+            };
+            for role in 0..2 {
+                let Some(number) = numbers[role] else { continue };
+                let tally = &mut evidence[number][role];
+                // A rest of two or three letters is mostly an inflection.
+                tally.occurs += u32::from([head.len(), cut][role] > 3);
+                if !plausible(1 - role) {
+                    continue;
+                }
+                let agrees = listed && agree(word, readings.clone(), head, lexicon.readings(head));
+                tally.fits += 1;
+                tally.names += u32::from(is_name && !agrees);
+                tally.agrees += u32::from(agrees);
+                tally.disagrees += u32::from(listed && !is_name && !agrees);
+                tally.chosen += u32::from(agrees || !listed);
+                tally.partners = tally.chosen;
+            }
+        }
+    }
+    evidence
+}
+
+/// Replaces what was chosen by `splits`: words of the vocabulary with their cuts.
+pub(super) fn update(
+    evidence: &mut Evidence,
+    inventory: &Inventory,
+    splits: &[(&str, Vec<usize>)],
+) {
+    evidence.iter_mut().flatten().for_each(|tally| (tally.chosen, tally.partners) = (0, 0));
+    let mut pairs = Vec::new();
+    for (word, cuts) in splits {
+        let bounds = [&[0], &cuts[..], &[word.len()]].concat();
+        let parts: Vec<&str> = bounds.windows(2).map(|span| &word[span[0]..span[1]]).collect();
+        for (index, part) in parts.iter().enumerate() {
+            let Some(number) = inventory.number(part) else { continue };
+            let role = usize::from(index == cuts.len());
+            let partner = if role == 0 { parts[index + 1] } else { parts[index - 1] };
+            let lemma = |row: usize| inventory.rows[row].lemma(1 - role);
+            pairs.push((number, role, inventory.number(partner).map_or(partner, lemma)));
+            evidence[number][role].chosen += u32::from(index == 0 || role == 1);
+        }
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    pairs.into_iter().for_each(|(number, role, _)| evidence[number][role].partners += 1);
+}

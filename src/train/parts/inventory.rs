@@ -1,0 +1,231 @@
+//! Every string that could be a part, with what the lexicon and the counts say of it.
+
+use std::collections::{BTreeMap, HashSet};
+
+use fst::Streamer;
+
+use crate::error::Result;
+use crate::model::Model;
+use crate::model::counts::Counts;
+use crate::model::lexicon::{Class, Degree, Kind, Lexicon, Reading};
+use crate::morphology::Linking;
+use crate::text::case::Case;
+use crate::text::fold::fold;
+
+type Map<K, V> = hashbrown::HashMap<K, V, foldhash::fast::RandomState>;
+
+/// An unlisted word that is rarer than this is left to the features of unknown parts.
+const LEAST_COUNT: u64 = 12;
+/// The rank of a linking element that no rule predicts for its lemma.
+pub(super) const UNPREDICTED: u8 = 9;
+
+/// The lemma that a string stands for in one role.
+#[derive(Clone, Debug)]
+pub(super) struct Origin {
+    pub(super) lemma: String,
+    pub(super) class: Class,
+    pub(super) kind: Option<Kind>,
+    /// A noun made by rule, a comparative or a superlative.
+    pub(super) derived: bool,
+    pub(super) is_abbreviation: bool,
+    /// Of all of the lemma's forms.
+    pub(super) count: u64,
+    /// Among the stems that the rules give the lemma, from 0.
+    pub(super) rank: u8,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Row {
+    pub(super) text: String,
+    pub(super) count: u64,
+    /// A bit for each class that the lexicon gives the string.
+    classes: u32,
+    /// As a modifier and as a head.
+    pub(super) origins: [Option<Origin>; 2],
+    pub(super) is_prefix: bool,
+    pub(super) is_suffix: bool,
+    pub(super) is_doubtful: bool,
+    pub(super) is_name_ending: bool,
+}
+
+impl Row {
+    pub(super) fn is_listed(&self) -> bool {
+        self.classes != 0
+    }
+
+    pub(super) fn is(&self, class: Class) -> bool {
+        self.classes >> class as u32 & 1 == 1
+    }
+
+    pub(super) fn is_function_word(&self) -> bool {
+        self.classes >> Class::Article as u32 != 0
+    }
+
+    pub(super) fn lemma(&self, role: usize) -> &str {
+        self.origins[role].as_ref().map_or(&self.text, |origin| &origin.lemma)
+    }
+
+    /// The count of its likeliest lemma, or its own if that is higher.
+    pub(super) fn frequency(&self) -> u64 {
+        let origin = self.origins[1].as_ref().or(self.origins[0].as_ref());
+        origin.map_or(0, |origin| origin.count).max(self.count)
+    }
+}
+
+pub(super) struct Inventory {
+    /// Sorted by their text.
+    pub(super) rows: Vec<Row>,
+    numbers: Map<String, usize>,
+    /// The counted words and the lemmas, which the evidence is gathered from.
+    pub(super) vocabulary: Vec<String>,
+}
+
+impl Inventory {
+    pub(super) fn new(model: &Model) -> Result<Inventory> {
+        let (lexicon, counts) = (Lexicon::of(model)?, Counts::of(model)?);
+        let mut rows = Map::<String, Row>::default();
+        let mut vocabulary = Vec::new();
+        let mut words = counts.table().stream();
+        while let Some((word, count)) = words.next() {
+            if let Some(word) = str::from_utf8(word).ok().filter(|word| is_plain(word)) {
+                vocabulary.push(word.to_owned());
+                if count >= LEAST_COUNT {
+                    rows.entry_ref(word).or_default();
+                }
+            }
+        }
+        add_lexicon(model, &lexicon, &counts, &mut rows, &mut vocabulary);
+        vocabulary.sort_unstable();
+        vocabulary.dedup();
+
+        let list = |name: &str| model.rules().list(name).map(fold).collect::<HashSet<_>>();
+        let (prefixes, suffixes) = (list("combined.prefixes"), list("combined.suffixes"));
+        let (doubtful, name_endings) = (list("combined.doubtful"), list("combined.name-endings"));
+        let mut bound = HashSet::new();
+        for suffix in &suffixes {
+            bound.extend(
+                ["", "e", "em", "en", "er", "es", "n", "s"].map(|ending| suffix.clone() + ending),
+            );
+        }
+        for affix in prefixes.iter().chain(&bound) {
+            rows.entry_ref(affix.as_str()).or_default();
+        }
+        let mut rows: Vec<Row> = rows.into_iter().map(|(text, row)| Row { text, ..row }).collect();
+        rows.sort_unstable_by(|a, b| a.text.cmp(&b.text));
+        for row in &mut rows {
+            let lemma = row.lemma(1).to_owned();
+            row.count = counts.get(&row.text);
+            row.is_prefix = prefixes.contains(&row.text);
+            row.is_suffix = suffixes.contains(&lemma)
+                || suffixes.contains(&row.text)
+                || (row.origins[1].is_none() && bound.contains(&row.text));
+            row.is_doubtful = doubtful.contains(&lemma);
+            row.is_name_ending = name_endings.contains(&lemma) || name_endings.contains(&row.text);
+        }
+        let numbers =
+            rows.iter().enumerate().map(|(number, row)| (row.text.clone(), number)).collect();
+        Ok(Inventory { rows, numbers, vocabulary })
+    }
+
+    pub(super) fn number(&self, text: &str) -> Option<usize> {
+        self.numbers.get(text).copied()
+    }
+}
+
+fn is_plain(word: &str) -> bool {
+    word.chars().nth(1).is_some() && word.chars().all(char::is_alphabetic)
+}
+
+fn add_lexicon(
+    model: &Model,
+    lexicon: &Lexicon,
+    counts: &Counts,
+    rows: &mut Map<String, Row>,
+    vocabulary: &mut Vec<String>,
+) {
+    let totals = lemma_counts(lexicon, counts);
+    let linking = Linking::new(model);
+    let additions: Vec<&str> = model.rules().list("combined.linking").collect();
+    lexicon.for_each(|form, readings| {
+        for reading in readings.filter(|_| is_plain(form)) {
+            let lemma = reading.lemma(form).to_string();
+            let origin = Origin {
+                count: totals.get(&(lemma.clone(), reading.class)).copied().unwrap_or(0),
+                lemma,
+                class: reading.class,
+                kind: reading.kind,
+                derived: reading.converted
+                    || reading.degree.is_some_and(|it| it != Degree::Positive),
+                is_abbreviation: matches!(reading.letters, Case::Upper | Case::Mixed),
+                rank: 0,
+            };
+            let row = rows.entry_ref(form).or_default();
+            row.classes |= u32::from(!reading.converted) << reading.class as u32;
+            if matches!(reading.class, Class::Noun | Class::Adjective | Class::Name) {
+                keep_likelier(&mut row.origins[1], &origin, form);
+            }
+            if reading.is_lemma() && (reading.class as u32) < Class::Article as u32 {
+                vocabulary.push(form.to_owned());
+                for (stem, rank) in stems(form, &reading, &linking, &additions, lexicon) {
+                    let row = rows.entry_ref(stem.as_str()).or_default();
+                    keep_likelier(&mut row.origins[0], &Origin { rank, ..origin.clone() }, &stem);
+                }
+            }
+        }
+    });
+}
+
+/// A form that several lemmas have counts for each in equal shares.
+fn lemma_counts(lexicon: &Lexicon, counts: &Counts) -> BTreeMap<(String, Class), u64> {
+    let mut totals = BTreeMap::new();
+    lexicon.for_each(|form, readings| {
+        let count = counts.get(form);
+        let lemma = |reading: Reading<'_>| (reading.lemma(form).to_string(), reading.class);
+        let mut lemmas: Vec<_> =
+            readings.filter(|it| count > 0 && !it.converted).map(lemma).collect();
+        lemmas.sort();
+        lemmas.dedup();
+        let share = count.div_ceil(lemmas.len().max(1) as u64);
+        lemmas.into_iter().for_each(|lemma| *totals.entry(lemma).or_default() += share);
+    });
+    totals
+}
+
+fn stems(
+    lemma: &str,
+    reading: &Reading<'_>,
+    linking: &Linking,
+    additions: &[&str],
+    lexicon: &Lexicon,
+) -> Vec<(String, u8)> {
+    let mut stems: Vec<_> =
+        linking.stems_of(lemma, reading, lexicon).into_iter().zip(0..).collect();
+    if reading.class == Class::Noun && !reading.converted {
+        for base in [Some(lemma), lemma.strip_suffix('e')].into_iter().flatten() {
+            let linked = additions.iter().chain([&""]).map(|addition| [base, addition].concat());
+            stems.extend(linked.map(|stem| (stem, UNPREDICTED)));
+        }
+    }
+    stems.retain(|(stem, _)| is_plain(stem));
+    stems
+}
+
+/// Frequent lemmas, nouns, and stems that rules predict are likelier.
+fn keep_likelier(kept: &mut Option<Origin>, other: &Origin, text: &str) {
+    let likelihood = |origin: &Origin| {
+        let class = match origin.class {
+            _ if origin.derived || origin.is_abbreviation => -4.0,
+            Class::Noun => 0.0,
+            Class::Adjective if origin.kind == Some(Kind::Participial) => -2.0,
+            Class::Adjective => -0.5,
+            Class::Verb => -2.0,
+            _ => -3.5,
+        };
+        let rank = if origin.rank == UNPREDICTED { -6.0 } else { -0.5 * f32::from(origin.rank) };
+        let unchanged = if origin.lemma == text { 1.5 } else { 0.0 };
+        (origin.count as f32).ln_1p() + class + rank + unchanged
+    };
+    if kept.as_ref().is_none_or(|kept| likelihood(other) > likelihood(kept)) {
+        *kept = Some(other.clone());
+    }
+}

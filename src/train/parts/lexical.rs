@@ -1,0 +1,66 @@
+//! The features that a part has in any word. Their weighted sum is stored as its score.
+
+use super::evidence::Tally;
+use super::inventory::{Row, UNPREDICTED};
+use crate::model::lexicon::{Class, Kind};
+use crate::model::parts::{Role, Shapes, Side};
+
+/// Features of a part in one role; each role has its own weights.
+pub(super) const COUNT: usize = 33;
+
+/// `tallies` are the row's own, and `lemma_partners` those of all forms of its lemma in this role.
+pub(super) fn features(
+    row: &Row,
+    role: Role,
+    tallies: &[Tally; 2],
+    lemma_partners: u32,
+    shapes: &Shapes,
+) -> [f32; COUNT] {
+    let (tally, other) = (tallies[role as usize], tallies[1 - role as usize]);
+    let origin = row.origins[role as usize].as_ref();
+    let log = |count: u32| (count.max(1) as f32).ln() / 2.0;
+    // The word at hand is among those counted, which must not vouch for itself.
+    let share = |some: u32, all: u32| {
+        ((some.saturating_sub(1) as f32 + 0.5) / (all.max(some) as f32 + 1.0)).ln()
+    };
+    let class = |class: Class| f32::from(origin.is_some_and(|origin| origin.class == class));
+    let rank = origin.map_or(0, |origin| origin.rank);
+    let letters = row.text.chars().count();
+    let frequency = (origin.map_or(row.count, |origin| origin.count).max(1) as f32).ln() / 4.0;
+    let side = if role == Role::Head { Side::Beginning } else { Side::Ending };
+    [
+        1.0,
+        log(tally.partners),
+        log(tally.partners.min(8)),
+        log(lemma_partners),
+        log(other.partners),
+        share(tally.chosen, tally.occurs),
+        share(tally.fits, tally.occurs),
+        log(tally.agrees),
+        ((tally.agrees as f32 + 2.0) / ((tally.agrees + tally.disagrees) as f32 + 2.0)).ln(),
+        (tally.names as f32 / (tally.names + tally.agrees + 3) as f32) * 2.0,
+        frequency,
+        if origin.is_none() { frequency } else { 0.0 },
+        f32::from(origin.is_none()),
+        class(Class::Noun),
+        class(Class::Name),
+        class(Class::Adjective),
+        class(Class::Verb),
+        class(Class::Adverb) + class(Class::Numeral),
+        f32::from(origin.is_some_and(|origin| origin.kind == Some(Kind::Participial))),
+        f32::from(origin.is_some_and(|origin| origin.derived)),
+        f32::from(origin.is_some_and(|origin| origin.is_abbreviation)),
+        f32::from(rank > 0 && rank != UNPREDICTED && tally.partners < 2),
+        f32::from(rank == UNPREDICTED && tally.partners < 4),
+        f32::from(origin.is_some_and(|origin| origin.lemma == row.text)),
+        f32::from(row.is_function_word()),
+        f32::from(row.is(Class::Name)),
+        f32::from(row.is_doubtful),
+        f32::from(letters <= 2),
+        f32::from(letters <= 3),
+        f32::from(letters <= 4),
+        letters.min(12) as f32 / 4.0,
+        if origin.is_none() { 7usize.saturating_sub(letters) as f32 / 2.0 } else { 0.0 },
+        shapes.odds(side, &row.text) / 2.0,
+    ]
+}

@@ -1,0 +1,240 @@
+//! Trains `combined` from the lexicon, the counts and a gold file.
+//!
+//! The gold file sets about a hundred weights and nothing else. All that is known of single parts
+//! comes from the vocabulary, in rounds: fit the weights, split every word with them, count how
+//! productive each part was, and drop the parts that turned out to be compounds themselves.
+
+mod evidence;
+mod fit;
+mod inventory;
+mod lexical;
+mod shapes;
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use self::evidence::Evidence;
+use self::fit::{Edge, Example};
+use self::inventory::{Inventory, UNPREDICTED};
+use super::gold::GoldWord;
+use super::progress;
+use crate::error::{Error, Result};
+use crate::markup::parts::Parts;
+use crate::model::lexicon::{Class, Lexicon};
+use crate::model::parts::{self, Entry, Flag, PartTable, Role, Shapes, Side};
+use crate::model::stems::{Stem, Stems};
+use crate::model::{Model, ModelBuilder};
+use crate::split::combined::candidates::{Candidates, FREQUENT};
+use crate::split::combined::features::{Feature, Sink};
+use crate::split::{SplitOptions, TokenSplitter};
+use crate::text::fold::fold;
+
+const ROUNDS: u64 = 3;
+const WEIGHTS: usize = Feature::NAMES.len() + 2 * lexical::COUNT;
+
+pub(crate) fn train(gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
+    let base = model.model()?;
+    let lexicon = Lexicon::of(&base)?;
+    if lexicon.is_empty() {
+        return Err(Error::usage(
+            "--splits needs a lexicon; give --lexicon or leave out `--language none`",
+        ));
+    }
+    let bar = progress::steps("learning parts", ROUNDS + 1);
+    let inventory = Inventory::new(&base)?;
+    let evidence = evidence::gather(&inventory, &lexicon);
+    let mut trainer =
+        Trainer { compounds: vec![[false; 2]; evidence.len()], inventory: &inventory, evidence };
+    trainer.fit(gold, model)?;
+    for _ in 0..ROUNDS {
+        bar.inc(1);
+        trainer.observe(&model.model()?)?;
+        trainer.fit(gold, model)?;
+    }
+    trainer.write_stems(model);
+    Ok(())
+}
+
+struct Trainer<'a> {
+    inventory: &'a Inventory,
+    evidence: Evidence,
+    /// For each row and role, whether the lemma is split, so that it cannot be one part.
+    compounds: Vec<[bool; 2]>,
+}
+
+impl Trainer<'_> {
+    /// Whether the table offers a row in a role.
+    fn offers(&self, number: usize, role: Role) -> bool {
+        let (row, tally) = (&self.inventory.rows[number], self.evidence[number][role as usize]);
+        let attested = match &row.origins[role as usize] {
+            _ if row.text.chars().count() <= 2 => {
+                row.is(Class::Noun) && tally.agrees >= 10 + tally.disagrees / 4
+            }
+            Some(origin) if origin.rank == UNPREDICTED => tally.partners >= 2,
+            Some(origin) if origin.rank > 0 || origin.derived => {
+                tally.partners > 0 || row.count >= FREQUENT
+            }
+            Some(origin) => {
+                tally.partners > 0
+                    || row.count > 0
+                    || (role == Role::Modifier && origin.count >= 20)
+            }
+            None if role == Role::Head && row.is_listed() => false,
+            None => {
+                tally.partners >= 2
+                    || (row.count >= FREQUENT && !row.is_listed() && row.text.len() > 3)
+            }
+        };
+        let is_affix =
+            row.is_prefix || (row.is_suffix && (role == Role::Head || row.text.len() > 4));
+        attested && !is_affix && !self.compounds[number][role as usize]
+    }
+
+    /// The table's rows, with the scores that `score` gives them.
+    fn entries(&self, score: impl Fn(usize, Role) -> f32) -> impl Iterator<Item = (usize, Entry)> {
+        self.inventory.rows.iter().enumerate().filter_map(move |(number, row)| {
+            let solid = |role: Role| {
+                let tally = self.evidence[number][role as usize];
+                row.text.len() > 3 && tally.partners >= 3 && tally.chosen * 3 >= tally.occurs
+            };
+            let mut entry = Entry::with_count(row.frequency())
+                .with(Flag::SolidModifier, solid(Role::Modifier))
+                .with(Flag::SolidHead, solid(Role::Head))
+                .with(Flag::Prefix, row.is_prefix)
+                .with(Flag::NameEnding, row.is_name_ending);
+            let mut kept =
+                row.is_prefix || row.is_suffix || (row.count > 0 && row.frequency() >= FREQUENT);
+            for role in Role::BOTH.into_iter().filter(|&role| self.offers(number, role)) {
+                (entry, kept) = (entry.with_score(role, score(number, role)), true);
+            }
+            kept.then_some((number, entry))
+        })
+    }
+
+    /// Writes the shapes, fits the weights, and writes the table that they score.
+    fn fit(&self, gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
+        let rows = &self.inventory.rows;
+        self.write_shapes(model);
+        let shapes = Shapes::of(&model.model()?)?;
+        let mut by_lemma = HashMap::<(&str, usize), u32>::new();
+        for (row, tallies) in rows.iter().zip(&self.evidence) {
+            for role in (0..2).filter(|&role| tallies[role].partners > 0) {
+                let most = by_lemma.entry((row.lemma(role), role)).or_default();
+                *most = tallies[role].partners.max(*most);
+            }
+        }
+        let lexical = |number: usize, role: Role| {
+            let row = &rows[number];
+            let partners = by_lemma.get(&(row.lemma(role as usize), role as usize)).copied();
+            let values = lexical::features(
+                row,
+                role,
+                &self.evidence[number],
+                partners.unwrap_or(0),
+                &shapes,
+            );
+            (Feature::NAMES.len() + role as usize * lexical::COUNT..).zip(values)
+        };
+
+        let numbered = self.entries(|_, _| 0.0).map(|(number, entry)| {
+            (rows[number].text.as_str(), Entry(entry.0 | (number as u64) << Entry::BITS))
+        });
+        PartTable::write(numbered, model);
+        let mut candidates = Candidates::new(&model.model()?)?;
+        let example = |gold: &GoldWord| {
+            let mut recorder =
+                Recorder { lexical: &lexical, features: Vec::new(), edges: Vec::new() };
+            let word = fold(&gold.word);
+            candidates.propose(&word, &mut recorder);
+            let folded = |&(at, required): &(usize, bool)| (fold(&gold.word[..at]).len(), required);
+            Example::new(
+                recorder.edges,
+                word.len(),
+                &gold.boundaries.iter().map(folded).collect::<Vec<_>>(),
+            )
+        };
+        let weights = fit::weights(&gold.iter().filter_map(example).collect::<Vec<_>>(), WEIGHTS);
+
+        let score =
+            |number, role| lexical(number, role).map(|(id, value)| weights[id] * value).sum();
+        PartTable::write(
+            self.entries(score).map(|(number, entry)| (rows[number].text.as_str(), entry)),
+            model,
+        );
+        parts::write_weights(Feature::NAMES.iter().copied().zip(weights.iter().copied()), model);
+        Ok(())
+    }
+
+    fn write_shapes(&self, model: &mut ModelBuilder) {
+        let rows = || self.inventory.rows.iter().enumerate();
+        let parts = rows().flat_map(|(number, row)| {
+            let sides = Role::BOTH.into_iter().zip([Side::Ending, Side::Beginning]);
+            let seen = move |role: Role| {
+                self.evidence[number][role as usize].partners > 0 && self.offers(number, role)
+            };
+            sides.filter(move |&(role, _)| seen(role)).map(|(_, side)| (row.text.as_str(), side))
+        });
+        let simple = rows().filter(|&(number, row)| row.count >= 50 && !self.compounds[number][1]);
+        shapes::write(parts, simple.map(|(_, row)| row.text.as_str()), model);
+    }
+
+    /// Splits the vocabulary with `model`, and learns from the result.
+    fn observe(&mut self, model: &Model) -> Result<()> {
+        let mut splitter = TokenSplitter::new(model, &SplitOptions::default())?;
+        let (mut splits, mut parts) = (Vec::new(), Vec::new());
+        for word in &self.inventory.vocabulary {
+            parts.clear();
+            splitter.cuts(word.as_bytes(), &mut parts);
+            let cuts: Vec<usize> = Parts(&parts).cuts().collect();
+            if !cuts.is_empty() {
+                splits.push((word.as_str(), cuts));
+            }
+        }
+        evidence::update(&mut self.evidence, self.inventory, &splits);
+        let split: std::collections::HashSet<&str> = splits.iter().map(|(word, _)| *word).collect();
+        for (row, compound) in self.inventory.rows.iter().zip(&mut self.compounds) {
+            *compound = [0, 1].map(|role| split.contains(row.lemma(role)));
+        }
+        Ok(())
+    }
+
+    fn write_stems(&self, model: &mut ModelBuilder) {
+        let modifiers = self
+            .inventory
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|&(number, _)| self.offers(number, Role::Modifier));
+        let stems = modifiers.filter_map(|(number, row)| {
+            let origin = row.origins[0].as_ref()?;
+            let compounds = u64::from(self.evidence[number][0].partners);
+            Some((
+                row.text.as_str(),
+                Stem { word: origin.lemma.clone(), class: origin.class, compounds },
+            ))
+        });
+        Stems::write(&stems.collect::<Vec<_>>(), model);
+    }
+}
+
+/// Keeps the edges of a word with all of their features.
+struct Recorder<'a, L> {
+    lexical: &'a L,
+    features: Vec<(usize, f32)>,
+    edges: Vec<Edge>,
+}
+
+impl<L: Fn(usize, Role) -> I, I: Iterator<Item = (usize, f32)>> Sink for Recorder<'_, L> {
+    fn add(&mut self, feature: Feature, value: f32) {
+        self.features.push((feature as usize, value));
+    }
+
+    fn edge(&mut self, span: Range<usize>, part: Option<(Entry, Role)>) {
+        let mut features = std::mem::take(&mut self.features);
+        if let Some((entry, role)) = part {
+            features.extend((self.lexical)((entry.0 >> Entry::BITS) as usize, role));
+        }
+        features.retain(|&(_, value)| value != 0.0);
+        self.edges.push(Edge { span, features });
+    }
+}

@@ -5,6 +5,7 @@ mod eval;
 mod explain;
 mod filter;
 mod logger;
+mod merge;
 mod method;
 mod model;
 mod moses;
@@ -28,6 +29,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Split(split::Args),
+    Merge(merge::Args),
     Count(count::Args),
     Train(train::Args),
     Explain(explain::Args),
@@ -38,6 +40,7 @@ enum Command {
 fn run(command: Command) -> Result<ExitCode> {
     match command {
         Command::Split(args) => split::run(args),
+        Command::Merge(args) => merge::run(args),
         Command::Count(args) => count::run(args),
         Command::Train(args) => train::run(args),
         Command::Explain(args) => explain::run(args),

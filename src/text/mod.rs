@@ -3,7 +3,10 @@
 pub(crate) mod cache;
 pub(crate) mod case;
 pub(crate) mod chars;
+pub(crate) mod fields;
 pub(crate) mod fold;
+pub(crate) mod hypothesis;
+pub(crate) mod rewrite;
 pub(crate) mod spans;
 pub(crate) mod tokens;
 pub(crate) mod words;

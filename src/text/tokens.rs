@@ -31,6 +31,12 @@ pub(crate) fn tokens(line: &[u8]) -> impl Iterator<Item = Token> {
     })
 }
 
+/// What lies between ASCII white space, with no regard to tags.
+pub(crate) fn pieces(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let mut spans = Spans::new(text, 0);
+    std::iter::from_fn(move || spans.next())
+}
+
 /// The stretches between white space. A branch for each byte would be mispredicted at every
 /// token, so a block of bytes at a time becomes a mask of the places where one starts or ends.
 struct Spans<'a> {

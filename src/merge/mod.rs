@@ -1,0 +1,122 @@
+//! From split text back to words.
+//!
+//! A line is parsed into a [`Hypothesis`]. The markup's [`WordMerger`] decides on new words, and a
+//! [`Rewrite`] writes the line with them and renumbers whatever counts words.
+
+mod marker;
+mod options;
+
+use self::marker::MarkerMerger;
+pub use self::options::MergeOptions;
+use crate::error::{Error, Result};
+use crate::markup::Markup;
+use crate::model::Model;
+use crate::stream::{LineFilter, Tally};
+use crate::text::fields::Format;
+use crate::text::hypothesis::{Hypothesis, Layout};
+use crate::text::rewrite::Rewrite;
+
+/// Merges lines. Use one for many lines, and a clone for each thread.
+#[derive(Clone)]
+pub struct Merger {
+    words: WordMerger,
+    layout: Layout,
+    rewrite: Rewrite,
+    tally: Tally,
+}
+
+/// How a markup's words are merged.
+#[derive(Clone)]
+enum WordMerger {
+    Marked(MarkerMerger),
+}
+
+impl WordMerger {
+    fn new(model: &Model, options: &MergeOptions) -> Result<WordMerger> {
+        match options.markup {
+            Markup::Marked => MarkerMerger::new(model, options).map(WordMerger::Marked),
+            _ => Err(Error::usage("this markup cannot be merged; split with --markup marked")),
+        }
+    }
+
+    fn marker(&self) -> Option<&[u8]> {
+        match self {
+            WordMerger::Marked(merger) => Some(merger.marker()),
+        }
+    }
+
+    /// `companions` are the lines that go with this one in other files, such as its source.
+    fn merge(
+        &mut self,
+        hypothesis: &Hypothesis<'_>,
+        _companions: &[&[u8]],
+        rewrite: &mut Rewrite,
+    ) -> Result<()> {
+        match self {
+            WordMerger::Marked(merger) => merger.merge(&hypothesis.words, rewrite),
+        }
+        Ok(())
+    }
+}
+
+impl Merger {
+    /// Fails if the options cannot go together, or the model lacks a table that they need.
+    pub fn new(model: &Model, options: &MergeOptions) -> Result<Merger> {
+        options.check()?;
+        Ok(Merger {
+            words: WordMerger::new(model, options)?,
+            layout: options.layout.clone(),
+            rewrite: Rewrite::default(),
+            tally: Tally::default(),
+        })
+    }
+
+    /// Appends `line` to `out` with its compounds merged. The line holds no LF, and need not be
+    /// UTF-8. Only malformed decoder output fails, and then nothing is appended.
+    pub fn merge_line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<(), Error> {
+        self.merge(line, &[], out).map(drop)
+    }
+
+    /// Returns the number of ill-formed compounds in the line.
+    pub(crate) fn merge(
+        &mut self,
+        line: &[u8],
+        companions: &[&[u8]],
+        out: &mut Vec<u8>,
+    ) -> Result<usize> {
+        if let WordMerger::Marked(merger) = &self.words
+            && self.layout.format == Format::Text
+            && let Some(repairs) =
+                merger.merge_bare(line, self.layout.delimiter(), &mut self.tally, out)
+        {
+            return Ok(repairs);
+        }
+        let hypothesis = Hypothesis::parse(line, &self.layout, self.words.marker())?;
+        self.rewrite.clear();
+        self.words.merge(&hypothesis, companions, &mut self.rewrite)?;
+        self.rewrite.write(&hypothesis, out);
+        self.tally.tokens += hypothesis.words.len() as u64;
+        self.tally.changes += self.rewrite.joints() as u64;
+        Ok(self.rewrite.ill_formed)
+    }
+}
+
+impl std::fmt::Debug for Merger {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Merger").finish_non_exhaustive()
+    }
+}
+
+impl LineFilter for Merger {
+    fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        self.merge_line(line, out)
+    }
+
+    fn line_with(&mut self, line: &[u8], companions: &[&[u8]], out: &mut Vec<u8>) -> Result<()> {
+        self.merge(line, companions, out).map(drop)
+    }
+
+    fn take_tally(&mut self) -> Tally {
+        std::mem::take(&mut self.tally)
+    }
+}

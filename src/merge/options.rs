@@ -1,0 +1,56 @@
+//! What a user can choose about merging.
+
+use bstr::ByteSlice;
+
+use crate::error::{Error, Result};
+use crate::markup::Markup;
+use crate::markup::marked::DEFAULT_MARKER;
+use crate::text::fields::{Extra, Format};
+use crate::text::hypothesis::Layout;
+
+/// The settings of a [`Merger`](crate::Merger). The default is that of `fuge merge`.
+#[derive(Clone, Debug, Default)]
+pub struct MergeOptions {
+    pub(crate) markup: Markup,
+    pub(crate) marker: Option<String>,
+    pub(crate) layout: Layout,
+}
+
+impl MergeOptions {
+    /// Names the markup that the text was split with.
+    pub fn markup(mut self, markup: Markup) -> MergeOptions {
+        self.markup = markup;
+        self
+    }
+
+    /// Replaces the marker that ends a modifier.
+    pub fn marker(mut self, marker: &str) -> MergeOptions {
+        self.marker = Some(marker.to_owned());
+        self
+    }
+
+    /// Says what a line holds besides its words.
+    pub fn format(mut self, format: Format) -> MergeOptions {
+        self.layout.format = format;
+        self
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        let delimiter = self.layout.delimiter();
+        let extras = self.layout.extras.as_deref().unwrap_or_default();
+        let marker =
+            self.marker.as_deref().or((self.markup == Markup::Marked).then_some(DEFAULT_MARKER));
+        let reason = if delimiter.is_empty() || delimiter.iter().any(u8::is_ascii_whitespace) {
+            "--factor-delimiter must not be empty or hold white space"
+        } else if marker.is_some_and(|marker| marker.as_bytes().contains_str(delimiter)) {
+            "--marker must not hold the factor delimiter, which would cut it in two"
+        } else if !extras.is_empty() && self.layout.format == Format::Text {
+            "--extras describes decoder output; add --format 1best or nbest"
+        } else if extras.len() > 1 && extras.contains(&Extra::None) {
+            "--extras none cannot go with other extras"
+        } else {
+            return Ok(());
+        };
+        Err(Error::usage(reason))
+    }
+}

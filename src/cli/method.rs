@@ -16,6 +16,10 @@ pub(super) struct MethodArgs {
     #[arg(long, value_name = "FILE")]
     protect: Vec<PathBuf>,
 
+    /// A SMOR, Zmorge or DWDSmor transducer (SFST) for the hybrid methods
+    #[arg(long, value_name = "FST")]
+    analyser: Option<PathBuf>,
+
     #[command(flatten)]
     parameters: Parameters,
 }
@@ -24,6 +28,7 @@ impl MethodArgs {
     pub(super) fn options(&self) -> Result<SplitOptions> {
         let mut options = SplitOptions::default().method(self.method);
         options.parameters = self.parameters.clone();
+        options.analyser = self.analyser.clone();
         for path in &self.protect {
             let mut lines = Lines::open(path)?;
             while let Some(line) = lines.next_text()? {

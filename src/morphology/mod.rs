@@ -18,17 +18,45 @@ pub(crate) use self::join::Joiner;
 use self::sfst::Sfst;
 use crate::error::Result;
 use crate::model::Model;
+use crate::model::lexicon::{Class, VerbForm};
 
 /// What a whole word is, which its head decides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
 pub(crate) enum Category {
     Noun,
     Name,
     Adjective,
     Participle,
-    /// Any form of a verb but its participles.
+    // Any form of a verb but its participles.
     Verb,
     Other,
+}
+
+impl Category {
+    pub(crate) fn of(class: Class, verb: Option<VerbForm>) -> Category {
+        match class {
+            Class::Noun => Category::Noun,
+            Class::Name => Category::Name,
+            Class::Adjective => Category::Adjective,
+            Class::Verb if verb == Some(VerbForm::Participle) => Category::Participle,
+            Class::Verb => Category::Verb,
+            _ => Category::Other,
+        }
+    }
+
+    pub(crate) fn has_capital(self) -> bool {
+        matches!(self, Category::Noun | Category::Name)
+    }
+
+    fn class(self) -> Option<Class> {
+        match self {
+            Category::Noun => Some(Class::Noun),
+            Category::Name => Some(Class::Name),
+            Category::Adjective => Some(Class::Adjective),
+            Category::Participle | Category::Verb => Some(Class::Verb),
+            Category::Other => None,
+        }
+    }
 }
 
 /// A free morpheme with its affixes and linking element. It ends where the next one starts.
@@ -38,9 +66,9 @@ pub(crate) struct Part {
     pub(crate) start: usize,
     /// Folded.
     pub(crate) lemma: String,
-    /// A particle is a part only in forms that a sentence can take it from: never in a
-    /// participle, an infinitive with `zu` inside, or a derived word.
-    pub(crate) is_particle: bool,
+    /// `None` if the back end does not say. A particle is a part only in forms that a sentence
+    /// can take it from: never in a participle, an infinitive with `zu` inside, or a derived word.
+    pub(crate) class: Option<Class>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

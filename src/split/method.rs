@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 
+use super::grammar::GrammarFlags;
 use super::search::Score;
 use crate::error::{Error, Result};
 use crate::model::Model;
@@ -21,6 +22,20 @@ pub enum SplitMethod {
     Eager,
     /// `frequency` with more linking letters, deletions and a stop list (Fritzinger and Fraser)
     Extended,
+    /// Nouns and adjectives into content words, by the arithmetic mean (Stymne and others)
+    Pos,
+    /// Nouns into lemmas, with a noun as the head (Weller and Heid, as in Cap)
+    PosLemma,
+    /// A morphology's parts and their recombinations, by counts (Fritzinger and Fraser)
+    Hybrid,
+    /// `hybrid` on the analyses with the fewest parts
+    HybridMinimal,
+}
+
+impl SplitMethod {
+    pub(super) fn is_hybrid(self) -> bool {
+        matches!(self, SplitMethod::Hybrid | SplitMethod::HybridMinimal)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -57,10 +72,22 @@ pub(crate) struct Parameters {
     /// The most parts in a word, or between two hyphens
     #[arg(long, value_name = "N", value_parser = at_least_one())]
     pub(crate) max_parts: Option<usize>,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarFlags,
 }
 
-fn at_least_one() -> clap::builder::RangedU64ValueParser<usize> {
+pub(super) fn at_least_one() -> clap::builder::RangedU64ValueParser<usize> {
     clap::builder::RangedU64ValueParser::new().range(1..)
+}
+
+/// The folded words that a flag gives, or else those of a list in the model's rules.
+pub(super) fn word_list(given: &Option<Vec<String>>, name: &str, model: &Model) -> Vec<String> {
+    let mut words: Vec<String> = match given {
+        Some(words) => words.iter().map(|word| fold(word.trim())).collect(),
+        None => model.rules().list(name).map(fold).collect(),
+    };
+    words.retain(|word| !word.is_empty());
+    words
 }
 
 /// A method's preset with the user's changes. Its words are folded.
@@ -94,15 +121,18 @@ impl Preset {
             SplitMethod::Frequency => ("frequency", 3, 1, Score::Geometric),
             SplitMethod::Eager => ("frequency", 3, 1, Score::MostParts),
             SplitMethod::Extended => ("extended", 3, 4, Score::Geometric),
+            SplitMethod::Pos => ("pos", 4, 1, Score::Arithmetic),
+            SplitMethod::PosLemma => ("pos-lemma", 2, 0, Score::Geometric),
+            SplitMethod::Hybrid | SplitMethod::HybridMinimal => {
+                if flags.linking.is_some() || flags.deletions.is_some() {
+                    return Err(Error::usage(
+                        "--linking and --deletions do not apply: the morphology knows each word's own",
+                    ));
+                }
+                ("hybrid", 1, 0, Score::Geometric)
+            }
         };
-        let list = |given: &Option<Vec<String>>, name: &str| {
-            let mut words: Vec<String> = match given {
-                Some(words) => words.iter().map(|word| fold(word.trim())).collect(),
-                None => model.rules().list(&format!("{lists}.{name}")).map(fold).collect(),
-            };
-            words.retain(|word| !word.is_empty());
-            words
-        };
+        let list = |given, name: &str| word_list(given, &format!("{lists}.{name}"), model);
         let mut stop_list = list(&flags.stop_list, "stop");
         stop_list.sort();
         let score = match (flags.mean, score) {
@@ -121,7 +151,7 @@ impl Preset {
             min_count: flags.min_count.unwrap_or(min_count),
             max_count: flags.max_count,
             score,
-            max_parts: flags.max_parts,
+            max_parts: flags.max_parts.or((method == SplitMethod::PosLemma).then_some(4)),
         })
     }
 

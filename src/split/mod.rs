@@ -6,9 +6,13 @@
 
 mod casing;
 pub(crate) mod combined;
+mod content;
 mod explain;
 mod frequency;
+mod grammar;
+mod hybrid;
 mod lattice;
+mod lemmas;
 mod line;
 mod method;
 mod options;

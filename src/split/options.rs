@@ -1,6 +1,7 @@
 //! What a user can choose about splitting.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 use super::method::{Parameters, SplitMethod};
 use crate::markup::Markup;
@@ -11,6 +12,7 @@ use crate::text::fold::fold;
 pub struct SplitOptions {
     pub(crate) method: SplitMethod,
     pub(crate) parameters: Parameters,
+    pub(crate) analyser: Option<PathBuf>,
     pub(crate) markup: Markup,
     pub(crate) marker: Option<String>,
     pub(crate) protected: BTreeSet<String>,

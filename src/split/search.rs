@@ -63,7 +63,7 @@ const UNREACHED: Cell = Cell { sum: f64::NEG_INFINITY, edge: 0 };
 #[derive(Clone)]
 pub(crate) struct Search {
     pub(crate) score: Score,
-    max_parts: Option<usize>,
+    pub(super) max_parts: Option<usize>,
     cells: Vec<Cell>,
 }
 

@@ -2,29 +2,44 @@
 
 use super::combined::Combined;
 use super::frequency::CorpusWords;
+use super::hybrid::Hybrid;
 use super::lattice::Lattice;
+use super::lemmas::Lemmas;
 use super::method::{Preset, SplitMethod};
 use super::options::SplitOptions;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::model::parts::PartTable;
+use crate::morphology::Category;
 
 /// A word, or what stands between two hyphens of one.
 #[derive(Clone, Copy)]
 pub(crate) struct Word<'a> {
     /// Folded, and not empty.
     pub(crate) text: &'a str,
+    /// What its token is tagged as, if it has a tag.
+    pub(crate) category: Option<Category>,
+    pub(crate) before_hyphen: bool,
 }
 
 #[derive(Clone)]
 pub(crate) enum Source {
     Corpus(CorpusWords),
     Combined(Box<Combined>),
+    Hybrid(Hybrid),
+    Lemmas(Box<Lemmas>),
 }
 
 impl Source {
     pub(crate) fn new(options: &SplitOptions, model: &Model) -> Result<Source> {
+        if options.analyser.is_some() && !options.method.is_hybrid() {
+            return Err(Error::usage("--analyser needs --method hybrid or hybrid-minimal"));
+        }
         Ok(match options.method {
+            method if method.is_hybrid() => Source::Hybrid(Hybrid::new(options, model)?),
+            SplitMethod::PosLemma => {
+                Source::Lemmas(Box::new(Lemmas::new(&options.parameters.grammar, model)?))
+            }
             SplitMethod::Combined if PartTable::is_in(model) => {
                 Source::Combined(Box::new(Combined::new(model)?))
             }
@@ -36,13 +51,19 @@ impl Source {
     pub(crate) fn candidates(&mut self, word: Word<'_>, preset: &Preset, lattice: &mut Lattice) {
         match self {
             Source::Corpus(source) => source.candidates(word.text, preset, lattice),
+            Source::Hybrid(source) => source.candidates(word, preset, lattice),
+            Source::Lemmas(source) => source.candidates(word.text, preset, lattice),
             Source::Combined(source) => source.candidates(word.text, lattice),
         }
     }
 
     /// Whether a folded word with hyphens in it stays whole.
     pub(crate) fn keeps_whole(&self, word: &str) -> bool {
-        matches!(self, Source::Combined(source) if source.is_name(word))
+        match self {
+            Source::Combined(source) => source.is_name(word),
+            Source::Hybrid(source) => source.keeps_whole(word),
+            _ => false,
+        }
     }
 
     /// Gives the modifiers on a chosen path the lemmas that were put off.

@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::markup::parts::Part;
 use crate::model::Model;
 use crate::model::lexicon::Lexicon;
+use crate::morphology::Category;
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
 use crate::text::fold::Folded;
@@ -37,6 +38,14 @@ pub(super) struct Piece {
     span: Range<usize>,
     /// Whether the word is cut after the hyphen that follows.
     continues: bool,
+    category: Option<Category>,
+}
+
+impl Piece {
+    fn word<'a>(&self, folded: &'a Folded) -> Word<'a> {
+        let (text, before_hyphen) = (&folded.text()[self.span.clone()], self.continues);
+        Word { text, category: self.category, before_hyphen }
+    }
 }
 
 impl TokenSplitter {
@@ -71,7 +80,7 @@ impl TokenSplitter {
     fn split(&mut self, token: &[u8], named: bool, parts: &mut Vec<u8>) {
         let mut path = std::mem::take(&mut self.path);
         self.for_each_piece(token, |splitter, piece| {
-            let word = Word { text: &splitter.folded.text()[piece.span.clone()] };
+            let word = piece.word(&splitter.folded);
             splitter.words.best(word, &splitter.gaps[piece.span.start..], &mut path);
             splitter.pack(token, piece, &path, named, parts);
         });
@@ -101,7 +110,7 @@ impl TokenSplitter {
 
     /// At least one and up to `limit` covers of a piece, the chosen first.
     pub(super) fn paths(&mut self, piece: &Piece, limit: usize) -> Vec<Path> {
-        let word = Word { text: &self.folded.text()[piece.span.clone()] };
+        let word = piece.word(&self.folded);
         let paths = self.words.options(word, &self.gaps[piece.span.start..], limit);
         if paths.is_empty() { vec![Path::default()] } else { paths }
     }
@@ -120,13 +129,19 @@ impl TokenSplitter {
         }
         let encoding = Encoding::of(token);
         encoding.warn_once();
+        let category = None;
         for word in words(surface(token), encoding) {
             self.fold(&token[word.clone()], encoding);
             let (mut start, length) = (0, self.folded.text().len());
             let text = self.folded.text();
-            if text.contains('-') && self.words.source.keeps_whole(text) {
+            if !self.words.grammar.splits(category)
+                || (text.contains('-') && self.words.source.keeps_whole(text))
+            {
                 self.gaps[1..length].fill(Gap::Closed);
-                visit(self, &Piece { offset: word.start, span: 0..length, continues: false });
+                visit(
+                    self,
+                    &Piece { offset: word.start, span: 0..length, continues: false, category },
+                );
                 continue;
             }
             while start < length {
@@ -136,7 +151,7 @@ impl TokenSplitter {
                 let continues = end < length
                     && self.gaps[end + 1] == Gap::Open
                     && separates(&text[start..end], &text[end + 1..]);
-                visit(self, &Piece { offset: word.start, span: start..end, continues });
+                visit(self, &Piece { offset: word.start, span: start..end, continues, category });
                 start = end + 1;
             }
         }

@@ -1,5 +1,6 @@
 //! From a word to its best cover: a source of candidates, filters, and the search.
 
+use super::grammar::Grammar;
 use super::lattice::Lattice;
 use super::method::Preset;
 use super::options::SplitOptions;
@@ -22,6 +23,7 @@ pub(super) enum Gap {
 pub(crate) struct WordSplitter {
     pub(super) source: Source,
     pub(super) preset: Preset,
+    pub(super) grammar: Grammar,
     pub(super) counts: Counts,
     pub(super) search: Search,
     /// The candidates of the last word.
@@ -35,6 +37,7 @@ impl WordSplitter {
             source: Source::new(options, model)?,
             search: Search::new(preset.score, preset.max_parts),
             preset,
+            grammar: Grammar::new(options.method, &options.parameters.grammar, model)?,
             counts: Counts::of(model)?,
             lattice: Lattice::default(),
         })
@@ -53,10 +56,12 @@ impl WordSplitter {
     }
 
     fn gather(&mut self, word: Word<'_>, gaps: &[Gap]) {
-        let WordSplitter { source, preset, counts, lattice, .. } = self;
+        let WordSplitter { source, preset, grammar, counts, search, lattice } = self;
         let text = word.text;
         lattice.clear();
         source.candidates(word, preset, lattice);
+        grammar.filter(word, lattice);
+        search.max_parts = grammar.max_parts(word, preset.max_parts);
 
         // The other sources weigh by counts, and have applied the least count themselves.
         let least = if preset.score == Score::Sum { preset.min_count } else { 0 };

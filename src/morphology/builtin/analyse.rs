@@ -9,6 +9,8 @@ use crate::morphology::{Analysis, Category, Part};
 const MOST_BEGINNINGS: usize = 64;
 /// The most bytes in a part that is not the whole word.
 const LONGEST_PART: usize = 40;
+/// About twenty in a million words.
+const LEXICALISED: u64 = 5000;
 
 pub(super) fn analyses(builtin: &Builtin, word: &str) -> Vec<Analysis> {
     let mut whole = builtin.words.entries(word);
@@ -16,6 +18,12 @@ pub(super) fn analyses(builtin: &Builtin, word: &str) -> Vec<Analysis> {
         whole.extend(particle_verbs(builtin, word));
     }
     let mut analyses = compounds(builtin, word, &whole);
+    // A dictionary lists compounds wholesale. Only the frequent ones are stems in their own right.
+    if builtin.counts.get(word) < LEXICALISED {
+        whole.retain(|entry| {
+            !entry.listed || analyses.iter().all(|it| it.category != entry.category())
+        });
+    }
     analyses.extend(whole.iter().map(|entry| simple(word, entry)));
     analyses.sort();
     analyses.dedup();
@@ -24,15 +32,15 @@ pub(super) fn analyses(builtin: &Builtin, word: &str) -> Vec<Analysis> {
 
 fn simple(word: &str, entry: &Entry) -> Analysis {
     let category = entry.category();
-    let part = |start, lemma: &str, is_particle| Part { start, lemma: lemma.into(), is_particle };
+    let part = |start, lemma: &str, class| Part { start, lemma: lemma.into(), class: Some(class) };
     let separates = category == Category::Verb && entry.verb != Some(VerbForm::ZuInfinitive);
     let particle = word.get(..entry.particle).filter(|p| (1..word.len()).contains(&p.len()));
     let parts = match particle.filter(|_| separates) {
         Some(particle) => {
             let verb = entry.lemma.strip_prefix(particle).unwrap_or(&entry.lemma);
-            vec![part(0, particle, true), part(particle.len(), verb, false)]
+            vec![part(0, particle, Class::Particle), part(particle.len(), verb, Class::Verb)]
         }
-        None => vec![part(0, &entry.lemma, false)],
+        None => vec![part(0, &entry.lemma, entry.class)],
     };
     Analysis { parts, category }
 }
@@ -66,8 +74,8 @@ fn compounds(builtin: &Builtin, word: &str, whole: &[Entry]) -> Vec<Analysis> {
         }
         before.sort_by_key(Vec::len);
         before.truncate(MOST_BEGINNINGS);
-        let extended = |lemma: String| {
-            let part = Part { start, lemma, is_particle: false };
+        let extended = |entry: Entry| {
+            let part = Part { start, lemma: entry.lemma, class: Some(entry.class) };
             before.iter().map(move |parts| [parts, std::slice::from_ref(&part)].concat())
         };
 
@@ -79,15 +87,13 @@ fn compounds(builtin: &Builtin, word: &str, whole: &[Entry]) -> Vec<Analysis> {
                     && agrees(whole, &word[..start], &head)
                 {
                     let category = head.category();
-                    analyses.extend(extended(head.lemma).map(|parts| Analysis { parts, category }));
+                    analyses.extend(extended(head).map(|parts| Analysis { parts, category }));
                 }
             }
         }
         for (length, _) in rest.char_indices().skip(2).take_while(|&(at, _)| at <= LONGEST_PART) {
-            let modifiers = builtin.modifiers(&rest[..length]).into_iter();
-            let mut lemmas: Vec<_> = modifiers.map(|entry| entry.lemma).collect();
-            lemmas.dedup();
-            beginnings[start + length].extend(lemmas.into_iter().flat_map(extended));
+            let modifiers = builtin.modifiers(&rest[..length]);
+            beginnings[start + length].extend(modifiers.into_iter().flat_map(extended));
         }
     }
     analyses

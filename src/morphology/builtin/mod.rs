@@ -13,13 +13,17 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::Class;
+use crate::model::stems::Stems;
 
 /// The fewest letters in a part, unless the rules list it.
 const LEAST_LETTERS: usize = 3;
+/// A lemma that was seen in this many compounds has shown all the forms that it takes.
+const ENOUGH_COMPOUNDS: u64 = 20;
 
 pub(super) struct Builtin {
     words: Words,
     linking: Linking,
+    seen: Stems,
     counts: Counts,
     bound_nouns: BTreeSet<String>,
     bound_adjectives: BTreeSet<String>,
@@ -33,6 +37,7 @@ impl Builtin {
         Ok(Builtin {
             words: Words::new(model)?,
             linking: Linking::new(model),
+            seen: Stems::of(model)?,
             counts: Counts::of(model)?,
             bound_nouns: set("bound.noun"),
             bound_adjectives: set("bound.adjective"),
@@ -45,57 +50,73 @@ impl Builtin {
         self.words.is_particle(word)
     }
 
-    /// The forms of a lemma as a modifier, the most frequent first. A word that the lexicon
-    /// lacks behaves as its last part does.
+    /// The forms of a lemma as a modifier: those that compounds show, the most frequent first,
+    /// and then those that rules allow. A compound that was never a modifier behaves as its head.
     pub(super) fn stems(&self, lemma: &str) -> Vec<String> {
         let mut entries = self.words.entries(lemma);
         entries.retain(|entry| entry.lemma == lemma);
         entries.sort_by_key(|entry| (!entry.listed, entry.class));
+        let mut forms: Vec<_> = self.seen.stems(lemma).into_iter().map(|stem| stem.word).collect();
+        let head = self.last_noun(lemma, |head| {
+            let agrees = |it: &Entry| it.class == Class::Noun && it.gender == head.gender;
+            lemma.ends_with(&head.lemma) && (entries.is_empty() || entries.iter().any(agrees))
+        });
+        if let Some((front, head)) = &head {
+            let stems = self.seen.stems(&head.lemma).into_iter();
+            let stems = stems.filter(|stem| stem.class == Class::Noun);
+            forms.extend(stems.map(|stem| [*front, &stem.word].concat()));
+        }
         if entries.is_empty() {
-            let gender = self.last_noun(lemma).and_then(|noun| noun.gender);
-            entries.push(Entry::unlisted(lemma, Class::Noun, gender));
+            entries.push(Entry::unlisted(lemma, Class::Noun, head.and_then(|(_, it)| it.gender)));
         }
-        let mut stems = Vec::new();
-        for stem in entries.iter().flat_map(|entry| self.linking.stems(entry, &self.words.lexicon))
-        {
-            if !stems.contains(&stem) {
-                stems.push(stem);
-            }
-        }
-        stems
+        forms.extend(entries.iter().flat_map(|it| self.linking.stems(it, &self.words.lexicon)));
+        let mut distinct = BTreeSet::new();
+        forms.retain(|form| distinct.insert(form.clone()));
+        forms
     }
 
     /// The likeliest lemma of a modifier, or the modifier itself.
     pub(super) fn lemma(&self, stem: &str) -> String {
-        let lemmas = self.modifiers(stem).into_iter();
-        let best = lemmas.min_by_key(|entry| (entry.lemma != stem, entry.class));
-        best.map_or_else(|| stem.to_owned(), |entry| entry.lemma)
+        self.modifiers(stem).into_iter().next().map_or_else(|| stem.to_owned(), |it| it.lemma)
     }
 
-    /// The words that have `stem` as a compounding stem.
+    /// The distinct lemmas that have `stem` as a compounding stem, the likeliest first.
     fn modifiers(&self, stem: &str) -> Vec<Entry> {
-        let lexicon = &self.words.lexicon;
-        let mut found = Vec::new();
         if self.is_bound_modifier(stem) {
-            return found;
+            return Vec::new();
         }
+        let seen = self.seen.lemma(stem).filter(|lemma| lemma.compounds > 0);
+        let mut found = Vec::from_iter(seen.map(|it| Entry::unlisted(&it.word, it.class, None)));
+        let lexicon = &self.words.lexicon;
         for lemma in self.linking.sources(stem, lexicon) {
-            found.extend(self.words.entries(&lemma).into_iter().filter(|entry| {
+            let by_rule = self.words.entries(&lemma).into_iter().find(|entry| {
                 entry.lemma == lemma
                     && entry.category() != Category::Other
+                    && self.is_long_enough(&lemma)
                     && !entry.is_abbreviation
                     && self.linking.stems(entry, lexicon).iter().any(|known| known == stem)
+            });
+            found.extend(by_rule.filter(|entry| {
+                let compounds = self.seen.stems(&entry.lemma).into_iter().map(|it| it.compounds);
+                found.iter().all(|known| known.lemma != entry.lemma)
+                    && compounds.sum::<u64>() < ENOUGH_COMPOUNDS
             }));
         }
         found
     }
 
-    /// The longest noun that an unlisted word ends with.
-    fn last_noun(&self, word: &str) -> Option<Entry> {
-        let tails = word.char_indices().skip(2).map(|(at, _)| &word[at..]);
-        tails.filter(|tail| self.is_long_enough(tail)).find_map(|tail| {
+    /// The longest fitting noun that `word` ends with, and what precedes it.
+    fn last_noun<'a>(
+        &self,
+        word: &'a str,
+        fits: impl Fn(&Entry) -> bool,
+    ) -> Option<(&'a str, Entry)> {
+        word.char_indices().skip(2).find_map(|(at, _)| {
+            let (front, tail) = word.split_at(at);
             let mut entries = self.words.entries(tail).into_iter();
-            entries.find(|entry| entry.class == Class::Noun)
+            let noun =
+                entries.find(|it| it.class == Class::Noun && self.is_head(tail, it) && fits(it));
+            Some((front, noun?))
         })
     }
 
@@ -126,7 +147,7 @@ impl Builtin {
     /// Whether something that the lexicon lacks is a word all the same: the corpus has it, or it
     /// ends like a compound.
     fn is_unlisted_word(&self, word: &str) -> bool {
-        self.counts.get(word) > 0 || self.last_noun(word).is_some()
+        self.counts.get(word) > 0 || self.last_noun(word, |_| true).is_some()
     }
 }
 

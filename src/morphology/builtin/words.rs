@@ -55,14 +55,7 @@ impl Entry {
     }
 
     pub(super) fn category(&self) -> Category {
-        match self.class {
-            Class::Noun => Category::Noun,
-            Class::Name => Category::Name,
-            Class::Adjective => Category::Adjective,
-            Class::Verb if self.verb == Some(VerbForm::Participle) => Category::Participle,
-            Class::Verb => Category::Verb,
-            _ => Category::Other,
-        }
+        Category::of(self.class, self.verb)
     }
 }
 

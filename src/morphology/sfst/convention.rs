@@ -2,6 +2,7 @@
 
 use super::transducer::{Arc, Transducer};
 use crate::error::{Error, Result};
+use crate::model::lexicon::Class;
 use crate::morphology::{Analysis, Category, Part};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +40,10 @@ struct Morpheme<'a> {
 impl Morpheme<'_> {
     fn has(&self, tags: &[&str]) -> bool {
         self.tags.iter().any(|tag| tags.contains(tag))
+    }
+
+    fn class(&self) -> Option<Class> {
+        self.tags.iter().find_map(|tag| category(tag))?.class()
     }
 
     /// `ung<SUFF><+NN>` and `ung<NN><SUFF>` are suffixes; `leben<V><SUFF><+NN>` is a conversion.
@@ -123,7 +128,13 @@ impl Convention {
             });
             if ends {
                 let lemma = self.lemma(&morphemes[first..=index], &surface, next.is_some());
-                parts.push(Part { start, lemma, is_particle: particle });
+                let class = match next {
+                    None => category.class(),
+                    Some(_) if particle => Some(Class::Particle),
+                    Some(_) if self == Convention::Smor => morpheme.class(),
+                    Some(_) => None,
+                };
+                parts.push(Part { start, lemma, class });
                 first = index + 1;
             }
         }

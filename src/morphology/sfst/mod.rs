@@ -76,7 +76,7 @@ impl Morphology for Sfst {
                 for index in 1..parts.len() {
                     let end = parts[index].start;
                     let part = &mut parts[index - 1];
-                    if !part.is_particle && part.lemma == word[part.start..end] {
+                    if part.class.is_none() && part.lemma == word[part.start..end] {
                         part.lemma = self.builtin.lemma(&part.lemma);
                     }
                 }

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -92,3 +93,14 @@ impl Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Turns a panic into an error, so that it ends a run like any other failure.
+pub(crate) fn catch_panic<T>(run: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
+        let message = panic.downcast_ref::<String>().map(String::as_str);
+        let message = message.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+        Err(Error::input(format!(
+            "fuge panicked ({message}); please report this, with the input and the model"
+        )))
+    })
+}

@@ -10,7 +10,8 @@ use clap::builder::RangedU64ValueParser;
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGUSR1, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
-use crate::error::{Error, Result};
+use super::model::ModelArg;
+use crate::error::{Error, Result, catch_panic};
 use crate::model::Model;
 use crate::stream::{Companions, Factory, Input, Output, Pipeline, Shard, default_threads};
 
@@ -20,9 +21,8 @@ pub(super) struct FilterArgs {
     #[arg(value_name = "FILE")]
     pub(super) files: Vec<PathBuf>,
 
-    /// A model from `fuge train`, read again on SIGHUP [default: the embedded German one]
-    #[arg(long, value_name = "FILE")]
-    pub(super) model: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) model: ModelArg,
 
     /// Worker threads [default: one for each core, at most 8]
     #[arg(long, value_name = "N", value_parser = thread_count())]
@@ -54,9 +54,7 @@ impl FilterArgs {
     ) -> Result<ExitCode> {
         let input = Input::open(&self.files, self.shard)?;
         let job = Job { input, companions, output: self.output.as_deref(), threads: self.threads };
-        job.run(changes, &|| {
-            load(&self.model.as_ref().map_or_else(|| Ok(Model::embedded()), Model::open)?)
-        })
+        job.run(changes, &|| load(&self.model.open()?))
     }
 }
 
@@ -117,7 +115,7 @@ fn obey(
     let mut stopped = None;
     for signal in signals {
         match signal {
-            SIGHUP => match load() {
+            SIGHUP => match catch_panic(load) {
                 Ok(factory) => {
                     pipeline.swap(factory);
                     log::info!("reloaded the model");

@@ -5,6 +5,7 @@ mod eval;
 mod explain;
 mod filter;
 mod logger;
+mod manual;
 mod merge;
 mod method;
 mod model;
@@ -16,11 +17,14 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::error::{ErrorKind, Result};
+use crate::error::{ErrorKind, Result, catch_panic};
 
 /// Splits German compounds before machine translation and merges them afterwards.
 #[derive(Parser)]
 #[command(name = "fuge", version, max_term_width = 100)]
+#[command(after_help = "\
+Example:
+  echo 'zum Aktionsplan' | fuge split | fuge merge")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -35,6 +39,8 @@ enum Command {
     Explain(explain::Args),
     Eval(eval::Args),
     Moses(moses::Args),
+    Completions(manual::CompletionsArgs),
+    Manual(manual::ManualArgs),
 }
 
 fn run(command: Command) -> Result<ExitCode> {
@@ -46,13 +52,15 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Explain(args) => explain::run(args),
         Command::Eval(args) => eval::run(args),
         Command::Moses(args) => moses::run(args),
+        Command::Completions(args) => manual::completions(args),
+        Command::Manual(args) => manual::manual(args),
     }
 }
 
 /// Runs the command line: exit 0 is success, 1 a failure, 2 wrong usage.
 pub fn main() -> ExitCode {
     logger::install();
-    run(Cli::parse().command).unwrap_or_else(|error| {
+    catch_panic(|| run(Cli::parse().command)).unwrap_or_else(|error| {
         // A reader such as `head` has all that it wants.
         if error.is_closed_pipe() {
             return ExitCode::SUCCESS;

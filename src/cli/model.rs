@@ -1,4 +1,4 @@
-//! The `--model` option of commands that read it once.
+//! The `--model` option.
 
 use std::path::PathBuf;
 

@@ -14,8 +14,8 @@ use super::filter::{Factory, Tally};
 use super::input::{BLOCK, Block, Input, Position};
 use super::output::Output;
 use super::stop::Stop;
-use super::worker::{Batch, Job, catch_panic, work};
-use crate::error::{Error, Result};
+use super::worker::{Batch, Job, work};
+use crate::error::{Error, Result, catch_panic};
 
 /// One reader and one writer cannot keep more workers busy, and each has a cache to fill.
 pub(crate) fn default_threads() -> usize {

@@ -120,7 +120,7 @@ fn an_endless_line_is_refused_by_its_number() {
 
 #[test]
 fn a_failing_line_ends_the_run_after_the_earlier_ones() {
-    for (word, cause) in [("fail", "asked for"), ("panic", "a worker panicked")] {
+    for (word, cause) in [("fail", "asked for"), ("panic", "fuge panicked")] {
         let (written, error) = text(chopped(format!("a\nb\n{word}\nc\n"), vec![3, 20]), None);
         assert_eq!(written, "[a]\n[b]\n");
         assert!(error.starts_with(&format!("in, line 3: {cause}")), "{error}");

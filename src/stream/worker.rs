@@ -1,6 +1,5 @@
 //! A batch of lines, and the thread that passes it through a filter.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use crossbeam_channel::{Receiver, Sender};
@@ -10,7 +9,7 @@ use super::BOM;
 use super::companions::Attached;
 use super::filter::{Bom, Factory, LineFilter, Tally};
 use super::input::Block;
-use crate::error::{Error, Result};
+use crate::error::{Result, catch_panic};
 
 /// Goes from the reader to a worker, to the writer, and back to the reader with its buffers.
 #[derive(Default)]
@@ -37,6 +36,7 @@ pub(super) fn work(jobs: &Receiver<Job>, done: &Sender<Batch>) {
         if !batch.block.bytes().is_empty() {
             current.take_if(|(made_by, _)| !Arc::ptr_eq(made_by, &factory));
             let mut whole = 0;
+            // A worker that died in silence would leave the writer waiting for ever.
             let result = catch_panic(|| {
                 let (_, filter) = current.get_or_insert_with(|| (factory.clone(), factory()));
                 filter_lines(filter.as_mut(), &mut batch, &mut whole)
@@ -84,15 +84,4 @@ fn filter_lines(filter: &mut dyn LineFilter, batch: &mut Batch, whole: &mut usiz
     }
     batch.tally = filter.take_tally();
     Ok(())
-}
-
-/// A thread that died in silence would leave the writer waiting for ever.
-pub(super) fn catch_panic(run: impl FnOnce() -> Result<()>) -> Result<()> {
-    catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
-        let message = panic.downcast_ref::<String>().map(String::as_str);
-        let message = message.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-        Err(Error::input(format!(
-            "a worker panicked ({message}); please report this, with the line and the model"
-        )))
-    })
 }

@@ -1,6 +1,12 @@
 //! Tests of the real binary, in one target so that it is linked once.
 
 mod counting;
+mod daemon;
+mod faults;
+mod manual;
 mod merging;
 mod perl_splitter;
+mod publishing;
+mod sharding;
+mod signals;
 mod support;

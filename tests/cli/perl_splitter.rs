@@ -119,6 +119,23 @@ fn bad_flags_exit_with_2_and_the_reason() {
     }
 }
 
+#[test]
+fn the_same_two_calls_reach_fuges_own_methods_and_markups() {
+    let scratch = Scratch::new();
+    scratch.write("c", "das Tor , ein Haus\n");
+    let prefix = "moses splitter --method frequency -marker # -filler :en";
+    scratch.text(&format!("{prefix} -train -model m -corpus c"), "");
+    assert_eq!(
+        scratch.text(&format!("{prefix} -model m"), "Torenhaus Hausboot\n"),
+        "Toren# haus Hausboot\n"
+    );
+    assert_eq!(scratch.text("moses splitter -model m", "ein Satz\n"), "ein Satz\n");
+
+    let error = scratch.error(2, "moses splitter --method eagre -train -model n -corpus c", "");
+    assert!(error.contains("'eager'") && !scratch.path("n").exists(), "{error}");
+    assert!(scratch.error(2, &format!("{prefix} -model m -syntax"), "").contains("work only with"));
+}
+
 /// Few letters and few counts, so that covers abound and often tie.
 fn entries() -> impl Strategy<Value = String> {
     let count =

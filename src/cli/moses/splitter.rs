@@ -1,6 +1,6 @@
 //! `fuge moses splitter`
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -82,7 +82,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     let mut cli = Cli::command();
     cli.build();
     let own = ["split", "train"].iter().filter_map(|name| cli.find_subcommand(name));
-    let own: Vec<_> = own.flat_map(long_flags).chain([("threads", true)]).collect();
+    let own: Vec<_> = own.flat_map(long_flags).collect();
     let flags = getopt::parse(&args.args, SCRIPT_FLAGS, &own)?;
     if flags.iter().any(|(name, _)| name == "help") {
         let command = cli.find_subcommand("moses").and_then(|it| it.find_subcommand("splitter"));
@@ -90,11 +90,10 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
         return publish(None, |out| write!(out, "{help}")).map(|()| ExitCode::SUCCESS);
     }
     let call = Call::new(&flags)?;
-    let model = call.model.as_deref().ok_or_else(|| Error::usage("-model FILE is missing"));
     if call.is_own || (!call.train && call.model.as_deref().is_some_and(Model::is_at)) {
         return run_own(&call, &flags, &cli);
     }
-    let (model, settings) = (model?, &call.settings);
+    let (model, settings) = (call.model()?, &call.settings);
     if call.train {
         Output::check(model)?;
         return train(open(call.corpus()?)?, model, settings).map(|()| ExitCode::SUCCESS);
@@ -151,6 +150,10 @@ impl Call {
         Ok(call)
     }
 
+    fn model(&self) -> Result<&Path> {
+        self.model.as_deref().ok_or_else(|| Error::usage("-model FILE is missing"))
+    }
+
     fn corpus(&self) -> Result<&Path> {
         self.corpus.as_deref().ok_or_else(|| Error::usage("-train needs -corpus FILE"))
     }
@@ -187,10 +190,10 @@ fn run_own(call: &Call, flags: &[Flag], cli: &Command) -> Result<ExitCode> {
         return crate::cli::run(split);
     }
     call.corpus()?;
-    call.model.as_ref().ok_or_else(|| Error::usage("-train needs -model FILE"))?;
+    call.model()?;
     crate::cli::run(parse("train"))
 }
 
 fn commas(settings: &Settings) -> OsString {
-    std::ffi::OsStr::from_bytes(&settings.fillers().join(&b',')).to_owned()
+    OsStr::from_bytes(&settings.fillers().join(&b',')).to_owned()
 }

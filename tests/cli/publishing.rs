@@ -1,0 +1,100 @@
+//! `-o`: a file appears under its name only when it is complete.
+
+use std::fs::{self, File, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::process::Command;
+
+use rustix::process::Signal;
+
+use crate::daemon::{Daemon, wait_until};
+use crate::support::{FUGE, Scratch};
+
+fn names(scratch: &Scratch) -> Vec<String> {
+    let entries = fs::read_dir(scratch.path("")).unwrap();
+    let mut names: Vec<_> =
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+/// Starts a run on the old file `out`, and waits until it has written a line.
+fn writing(scratch: &Scratch) -> Daemon {
+    let mut daemon = Daemon::start(scratch.write("out", "alt\n").command("merge -o out"));
+    daemon.send("neu\n");
+    wait_until("a line is written", || scratch.read(&names(scratch)[0]) == b"neu\n");
+    daemon
+}
+
+#[test]
+fn a_stopped_run_leaves_only_the_old_file() {
+    let scratch = Scratch::new();
+    let mut daemon = writing(&scratch);
+    daemon.signal(Signal::TERM);
+    assert_eq!(daemon.end().0, Some(143));
+    assert_eq!((names(&scratch), scratch.read("out")), (vec!["out".into()], b"alt\n".into()));
+}
+
+#[test]
+fn a_killed_run_leaves_nothing_that_looks_complete() {
+    let scratch = Scratch::new();
+    drop(writing(&scratch));
+    assert_eq!(scratch.read("out"), b"alt\n");
+    assert!(names(&scratch)[0].ends_with(".partial"));
+}
+
+#[test]
+fn a_failed_run_leaves_only_the_old_file() {
+    for command in ["merge --format nbest", "count --sum", "train --counts -"] {
+        let scratch = Scratch::new();
+        scratch.write("out", "alt\n").error(1, &format!("{command} -o out"), "kein Eintrag\n");
+        assert_eq!((names(&scratch), scratch.read("out")), (vec!["out".into()], b"alt\n".into()));
+    }
+}
+
+#[test]
+fn training_that_dies_while_writing_leaves_the_old_model() {
+    let scratch = Scratch::new();
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "ulimit -c 0; ulimit -f 100; exec \"$0\" train -o m", FUGE]);
+    let output = shell.current_dir(scratch.write("m", "alt").path("")).output().unwrap();
+    assert!(!output.status.success());
+    assert_eq!(scratch.read("m"), b"alt");
+}
+
+#[test]
+fn the_output_may_be_the_input_and_keeps_its_permissions_and_links() {
+    let scratch = Scratch::new();
+    let mode = |name| scratch.path(name).metadata().unwrap().permissions().mode();
+    scratch.write("text", "Haus@@ boot\n").text("merge text -o new", "");
+    assert_eq!(mode("new"), mode("text"));
+
+    fs::set_permissions(scratch.path("text"), Permissions::from_mode(0o640)).unwrap();
+    symlink("text", scratch.path("link")).unwrap();
+    scratch.text("merge link -o link", "");
+    assert!(scratch.path("link").is_symlink());
+    assert_eq!((scratch.read("text"), mode("text") & 0o777), (b"Hausboot\n".into(), 0o640));
+}
+
+#[test]
+fn descriptors_devices_and_fifos_are_written_in_place() {
+    let scratch = Scratch::new();
+    scratch.write("text", "Haus@@ boot\n").write("log", "vorher\n");
+    for name in ["/dev/stdout", "/dev/fd/1"] {
+        let log = File::options().append(true).open(scratch.path("log")).unwrap();
+        assert!(
+            scratch
+                .command(&format!("merge text -o {name}"))
+                .stdout(log)
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+    assert_eq!(scratch.read("log"), b"vorher\nHausboot\nHausboot\n");
+    assert_eq!(scratch.text("merge text -o /dev/null", ""), "");
+
+    assert!(Command::new("mkfifo").arg(scratch.path("fifo")).status().unwrap().success());
+    let mut reader = Daemon::start(scratch.command("merge fifo"));
+    scratch.text("merge text -o fifo", "");
+    assert_eq!((reader.answer().as_deref(), reader.end().0), (Some("Hausboot"), Some(0)));
+}

@@ -1,3 +1,4 @@
 //! Everything that scores a model.
 
 pub(crate) mod splits;
+pub(crate) mod vocabulary;

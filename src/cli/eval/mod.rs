@@ -1,6 +1,7 @@
 //! `fuge eval`
 
 mod splits;
+mod vocabulary;
 
 use std::process::ExitCode;
 
@@ -17,11 +18,13 @@ pub(super) struct Args {
 #[derive(clap::Subcommand)]
 enum Measure {
     Splits(splits::Args),
+    Vocabulary(vocabulary::Args),
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     match args.measure {
         Measure::Splits(args) => splits::run(args),
+        Measure::Vocabulary(args) => vocabulary::run(args),
     }
     .map(|()| ExitCode::SUCCESS)
 }

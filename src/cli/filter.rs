@@ -39,7 +39,7 @@ pub(super) struct FilterArgs {
 
 pub(super) const MOST_THREADS: usize = 1024;
 
-fn thread_count() -> RangedU64ValueParser<usize> {
+pub(super) fn thread_count() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..=MOST_THREADS as u64)
 }
 

@@ -1,6 +1,7 @@
 //! The model file and its tables. Each table's module reads and writes its own sections.
 
 pub(crate) mod counts;
+pub(crate) mod decisions;
 mod file;
 pub(crate) mod lexicon;
 pub(crate) mod parts;

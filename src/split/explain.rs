@@ -26,7 +26,16 @@ pub(crate) fn explain(splitter: &mut TokenSplitter, token: &[u8]) -> String {
         if paths.len() == MOST_OPTIONS {
             let _ = writeln!(report, "  (only the best {MOST_OPTIONS} options are listed)");
         }
-        let _ = writeln!(report, "  {} wins: {}", rows[0].0, reason(score, &paths));
+        let (words, text) = (&splitter.words, splitter.text(piece));
+        report += &words.support.describe(text);
+        let reason = match (words.source.weighs_votes(text), paths[0].edges.len()) {
+            (true, 0 | 1) => {
+                "no split that the options allow has enough English support".to_owned()
+            }
+            (true, _) => "it has the most English support".to_owned(),
+            (false, _) => reason(score, &paths),
+        };
+        let _ = writeln!(report, "  {} wins: {reason}", rows[0].0);
     });
     if report.is_empty() {
         let token: String = chars(token).collect();
@@ -49,6 +58,7 @@ fn row(splitter: &mut TokenSplitter, token: &[u8], piece: &Piece, path: &Path) -
         let lemma = words.lattice.lemma(edge, text);
         match words.search.score {
             Score::Sum => format!("{lemma}({}) {:+.1}", words.counts.get(lemma), edge.weight),
+            _ if words.source.weighs_votes(text) => format!("{lemma}({})", words.counts.get(lemma)),
             score => format!("{lemma}({:.0})", score.count(edge.weight)),
         }
     };

@@ -30,6 +30,10 @@ pub enum SplitMethod {
     Hybrid,
     /// `hybrid` on the analyses with the fewest parts
     HybridMinimal,
+    /// What the English side of a parallel corpus supported, else `frequency` (Koehn and Knight)
+    Parallel,
+    /// What cognates and a dictionary supported in a parallel corpus (Brown)
+    Cognate,
 }
 
 impl SplitMethod {
@@ -118,7 +122,9 @@ impl Preset {
             }
             // Without a lexicon, the counts are all that `combined` has.
             SplitMethod::Combined => ("extended", 3, 1, Score::Geometric),
-            SplitMethod::Frequency => ("frequency", 3, 1, Score::Geometric),
+            SplitMethod::Frequency | SplitMethod::Parallel | SplitMethod::Cognate => {
+                ("frequency", 3, 1, Score::Geometric)
+            }
             SplitMethod::Eager => ("frequency", 3, 1, Score::MostParts),
             SplitMethod::Extended => ("extended", 3, 4, Score::Geometric),
             SplitMethod::Pos => ("pos", 4, 1, Score::Arithmetic),

@@ -12,6 +12,7 @@ mod frequency;
 mod grammar;
 mod hybrid;
 mod lattice;
+mod learnt;
 mod lemmas;
 mod line;
 mod method;

@@ -4,11 +4,13 @@ use super::combined::Combined;
 use super::frequency::CorpusWords;
 use super::hybrid::Hybrid;
 use super::lattice::Lattice;
+use super::learnt::Learnt;
 use super::lemmas::Lemmas;
 use super::method::{Preset, SplitMethod};
 use super::options::SplitOptions;
 use crate::error::{Error, Result};
 use crate::model::Model;
+use crate::model::decisions::Table;
 use crate::model::parts::PartTable;
 use crate::morphology::Category;
 
@@ -28,6 +30,7 @@ pub(crate) enum Source {
     Combined(Box<Combined>),
     Hybrid(Hybrid),
     Lemmas(Box<Lemmas>),
+    Learnt(Box<Learnt>),
 }
 
 impl Source {
@@ -43,6 +46,8 @@ impl Source {
             SplitMethod::Combined if PartTable::is_in(model) => {
                 Source::Combined(Box::new(Combined::new(model)?))
             }
+            SplitMethod::Parallel => Source::Learnt(Box::new(Learnt::new(model, Table::Parallel)?)),
+            SplitMethod::Cognate => Source::Learnt(Box::new(Learnt::new(model, Table::Cognate)?)),
             _ => Source::Corpus(CorpusWords::new(model)?),
         })
     }
@@ -53,8 +58,14 @@ impl Source {
             Source::Corpus(source) => source.candidates(word.text, preset, lattice),
             Source::Hybrid(source) => source.candidates(word, preset, lattice),
             Source::Lemmas(source) => source.candidates(word.text, preset, lattice),
+            Source::Learnt(source) => source.candidates(word.text, preset, lattice),
             Source::Combined(source) => source.candidates(word.text, lattice),
         }
+    }
+
+    /// Whether the weights of a folded word's candidates are a parallel corpus's votes.
+    pub(crate) fn weighs_votes(&self, word: &str) -> bool {
+        matches!(self, Source::Learnt(source) if source.decides(word))
     }
 
     /// Whether a folded word with hyphens in it stays whole.

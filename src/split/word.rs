@@ -2,6 +2,7 @@
 
 use super::grammar::Grammar;
 use super::lattice::Lattice;
+use super::learnt::Support;
 use super::method::Preset;
 use super::options::SplitOptions;
 use super::search::{Path, Score, Search};
@@ -9,6 +10,7 @@ use super::source::{Source, Word};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
+use crate::model::decisions::Table;
 
 /// Whether a word may be cut at an offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +27,7 @@ pub(crate) struct WordSplitter {
     pub(super) preset: Preset,
     pub(super) grammar: Grammar,
     pub(super) counts: Counts,
+    pub(super) support: Support,
     pub(super) search: Search,
     /// The candidates of the last word.
     pub(super) lattice: Lattice,
@@ -39,6 +42,7 @@ impl WordSplitter {
             preset,
             grammar: Grammar::new(options.method, &options.parameters.grammar, model)?,
             counts: Counts::of(model)?,
+            support: Support::new(model, Table::Parallel)?,
             lattice: Lattice::default(),
         })
     }

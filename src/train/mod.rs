@@ -4,5 +4,6 @@ pub(crate) mod count;
 pub(crate) mod frequencies;
 pub(crate) mod gold;
 pub(crate) mod lexicon;
+pub(crate) mod parallel;
 pub(crate) mod parts;
 pub(crate) mod progress;

@@ -2,6 +2,7 @@
 
 mod base;
 mod language;
+mod parallel;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -18,6 +19,7 @@ use crate::train::frequencies;
 #[command(after_help = "\
 Examples:
   fuge train --corpus europarl.de news.de.gz -o de.fuge
+  fuge train --corpus europarl.de --parallel europarl.en -o de-en.fuge
   fuge train --counts nl.counts --language none --linking s,en -o nl.fuge")]
 pub(super) struct Args {
     /// Text whose counts replace those of the base model; `-` is stdin
@@ -32,6 +34,14 @@ pub(super) struct Args {
     #[arg(long, requires = "corpus", conflicts_with = "counts")]
     keep_counts: bool,
 
+    /// The English of --corpus, line by line, from which `parallel` and `cognate` learn
+    #[arg(long, value_name = "ENGLISH", num_args = 1.., requires = "corpus")]
+    parallel: Vec<PathBuf>,
+
+    /// Threads; the model does not depend on them [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = super::filter::thread_count())]
+    threads: Option<usize>,
+
     /// The model to write; it appears only when complete
     #[arg(short, long, value_name = "MODEL")]
     output: PathBuf,
@@ -41,6 +51,9 @@ pub(super) struct Args {
 
     #[command(flatten)]
     language: language::Args,
+
+    #[command(flatten)]
+    guidance: parallel::Args,
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
@@ -49,8 +62,10 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     }
     Output::check(&args.output)?;
     let mut model = args.base.start()?;
+    args.guidance.check(&args.corpus, &args.parallel)?;
     count(&args, &mut model)?;
     args.language.train(&mut model)?;
+    args.guidance.train(&args.corpus, &args.parallel, args.threads, &mut model)?;
     publish(Some(&args.output), |out| out.write_all(&model.to_bytes()))?;
     Ok(ExitCode::SUCCESS)
 }

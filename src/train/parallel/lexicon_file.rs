@@ -1,0 +1,119 @@
+//! Reads a translation lexicon: Moses's lex.f2e or lex.e2f, or a dictionary of two columns.
+//!
+//! Which of Moses's two files has German first depends on the direction of the system that wrote
+//! them, so the corpus tells which column is German. In both, the word that is given comes second.
+
+use std::path::Path;
+
+use super::bitext::Bitext;
+use super::translations::Translations;
+use crate::error::{Error, Result};
+use crate::stream::Lines;
+use crate::text::fold::fold;
+
+/// What Moses writes for the partner of an unaligned word.
+const UNALIGNED: &str = "NULL";
+
+struct Entry<'a> {
+    words: [&'a str; 2],
+    /// Of the first word, given the second. A dictionary has none.
+    probability: Option<f32>,
+}
+
+/// The lexicon that results if one of the columns is the German one.
+#[derive(Default)]
+struct Reading {
+    translations: Translations,
+    /// How well the entries' words fit the two sides of the corpus.
+    fit: f64,
+}
+
+pub(super) fn read(path: &Path, bitext: &mut Bitext) -> Result<Translations> {
+    let mut lines = Lines::open(path)?;
+    let mut readings = [Reading::default(), Reading::default()];
+    let (mut has_probabilities, mut phrases) = (None, 0);
+    while let Some(line) = lines.next_text()? {
+        // A comment, or Moses's entry for a token that is no word.
+        if line.trim().is_empty() || line.starts_with('#') {
+            continue;
+        }
+        let same_layout = |entry: &Entry<'_>| {
+            *has_probabilities.get_or_insert(entry.probability.is_some())
+                == entry.probability.is_some()
+        };
+        let Some(entry) = entry(&line).filter(same_layout) else {
+            return Err(lines.error(
+                "expected on every line either `word word probability`, as in Moses's lex.f2e, \
+                 or a word, a tab and its translation",
+            ));
+        };
+        if entry.words.iter().any(|word| word.contains(' ')) {
+            phrases += 1;
+        } else if !entry.words.contains(&UNALIGNED) {
+            // A factored system writes `word|tag`.
+            let words = entry.words.map(|word| fold(word.split('|').next().unwrap_or(word)));
+            for (german, reading) in readings.iter_mut().enumerate() {
+                reading.add(&words, german, entry.probability, bitext);
+            }
+        }
+    }
+    let [first, second] = readings;
+    let (column, reading) =
+        if second.fit > first.fit { ("second", second) } else { ("first", first) };
+    if reading.fit == 0.0 {
+        let cause = "it translates no word of the English text; give a lexicon for the languages of the corpus";
+        return Err(Error::input(cause).in_file(path.display()));
+    }
+    log::info!(
+        "{}: German is the {column} column; skipped {phrases} entries of several words",
+        path.display()
+    );
+    Ok(reading.translations)
+}
+
+impl Reading {
+    /// `column` is that of the German word.
+    fn add(
+        &mut self,
+        words: &[String; 2],
+        column: usize,
+        probability: Option<f32>,
+        bitext: &mut Bitext,
+    ) {
+        let Some(english) = bitext.english.id(&words[1 - column]) else { return };
+        // A German word may occur inside compounds only.
+        let german = bitext.german.intern(&words[column]);
+        let counts =
+            [bitext.german.count(german), bitext.english.count(english)].map(|count| count as f32);
+        // Names and quotations stray into the other side, but seldom.
+        self.fit += f64::from(counts[0].ln_1p() + counts[1].ln_1p());
+        let [german_count, english_count] = counts.map(|count| count.max(1.0));
+        // Bayes's rule gives the direction that the file lacks.
+        let (forward, backward) = match (probability, column) {
+            (None, _) => (1.0, 1.0),
+            (Some(backward), 0) => (backward * english_count / german_count, backward),
+            (Some(forward), _) => (forward, forward * german_count / english_count),
+        };
+        self.translations.add(german, english, forward.min(1.0), backward.min(1.0));
+    }
+}
+
+fn entry(line: &str) -> Option<Entry<'_>> {
+    let line = line.trim();
+    let spaced: Vec<_> = line.split_ascii_whitespace().collect();
+    let parted = |separator| {
+        line.split(separator).map(|field: &str| field.trim().trim_matches('"')).collect()
+    };
+    [parted('\t'), spaced, parted(';'), parted(',')].into_iter().find_map(|fields: Vec<&str>| {
+        match fields[..] {
+            [first, second] if !second.is_empty() => {
+                Some(Entry { words: [first, second], probability: None })
+            }
+            [first, second, number] => {
+                let probability = number.parse().ok().filter(|p| (0.0..=1.0).contains(p))?;
+                Some(Entry { words: [first, second], probability: Some(probability) })
+            }
+            _ => None,
+        }
+    })
+}

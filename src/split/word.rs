@@ -60,7 +60,7 @@ impl WordSplitter {
     }
 
     fn gather(&mut self, word: Word<'_>, gaps: &[Gap]) {
-        let WordSplitter { source, preset, grammar, counts, search, lattice } = self;
+        let WordSplitter { source, preset, grammar, counts, search, lattice, .. } = self;
         let text = word.text;
         lattice.clear();
         source.candidates(word, preset, lattice);

@@ -44,21 +44,36 @@ def add_participles(lexicon: Lexicon, tables: Tables, verbs: list[Verb]) -> None
 def add_attested(lexicon: Lexicon, tables: Tables) -> None:
     """Adds unlisted adjectives and adverbs, which their endings give away."""
     suffixes = tuple(tables.lists["adjective suffixes"])
+    # Short words first, so that a comparative is known before it is met.
     for word in sorted(lexicon.counts, key=len):
         count = lexicon.counts[word]
-        if count < LEAST_COUNT or len(word) < 5 or lexicon.knows(word):
+        if count < LEAST_COUNT or len(word) < 5 or lexicon.knows(word, "adjective"):
             continue
-        if word.endswith("erweise") or (word.endswith("weise") and count > 100):
+        if word.endswith(("erweise", "massen", "wärts")) or (
+            word.endswith("weise") and count > 100
+        ):
             # `Ausweise` and `Denkweise` are nouns, and have further forms.
-            if not lexicon.count(word + "n") and not lexicon.count(word[:-1]):
-                lexicon.add(word, word, "adverb", "")
-        elif word.endswith("e"):
+            others = (word + "n", word[:-1]) if word.endswith("e") else ()
+            crowd = word.endswith("massen") and lexicon.count(word[:-1])
+            if not (lexicon.knows(word) or crowd or any(map(lexicon.count, others))):
+                adverb = tables.sharpened(word)
+                lexicon.add(adverb, adverb, "adverb", "")
+        elif word.endswith("e") and not lexicon.knows(word, "pronoun"):
             stem = word[:-1]
             seen = [ending for ending in ENDINGS if lexicon.count(stem + ending)]
             typical = stem.endswith(suffixes) and not lexicon.knows(stem, "noun")
-            if "en" in seen and len(seen) >= (4 if typical else 5):
+            least = 5 if not typical else 4 if lexicon.knows(word) else 3
+            # `-em` after a known word is more often a slip than an adjective.
+            slip = lexicon.count(stem + "em") * 300 < count and not typical
+            if "en" in seen and len(seen) >= least and not slip:
                 stem = tables.sharpened(stem)
                 add(lexicon, tables, stem, stem, "")
+    for place, features in lexicon.lemmas("name"):
+        local = place.removesuffix("e") + "er"
+        if "place" in features and lexicon.count(local) >= LEAST_COUNT:
+            unrelated = lexicon.knows(place, "noun") or len(place) < 5
+            if not unrelated:
+                lexicon.add(local, local, "adjective", "positive")
 
 
 def occurs(lexicon: Lexicon, stem: str) -> bool:

@@ -29,7 +29,7 @@ def add_listed(lexicon: Lexicon, tables: Tables, rows: list[Row]) -> None:
             if "place" in features:
                 places.add(name)
     for row in rows:
-        if not row.labels & NAME_LABELS:
+        if not row.labels & NAME_LABELS or not lexicon.count(row.lemma):
             continue
         kind = next((KINDS[label] for label in KINDS if label in row.labels), "")
         if kind == "place" and row.lemma in places:

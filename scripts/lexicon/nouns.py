@@ -18,6 +18,7 @@ NAME_LABELS = {"Vorname", "Nachname", "Toponym", "Eigenname", "Straßenname"}
 NOT_WORDS = {"Affix", "Gebundenes Lexem", "Buchstabe", "Deklinierte Form"}
 # An adjective has to be this common before it is listed as a noun too.
 LEAST_CONVERTED = 200
+LONGEST_UNATTESTED = 19
 
 # The forms of each cell, such as `gen.sg`.
 Paradigm = dict[str, list[str]]
@@ -61,8 +62,21 @@ def read_wiktionary(wheel: Path) -> list[Row]:
 
 
 def add_wiktionary(lexicon: Lexicon, tables: Tables, rows: list[Row]) -> None:
-    for row in rows:
-        if row.labels & NAME_LABELS:
+    lemmas = {row.lemma for row in rows}
+
+    def unusual(row: Row) -> bool:
+        return row.lemma not in tables.lists.get(f"usually {row.gender}", [])
+
+    for row in sorted(rows, key=unusual):
+        # A hyphenated noun inflects like its last part, and a long one is a compound.
+        last = row.lemma.rpartition("-")[2]
+        derivable = len(row.lemma) > LONGEST_UNATTESTED or (
+            last != row.lemma and last in lemmas
+        )
+        forms = (form for forms in row.paradigm.values() for form in forms)
+        if row.labels & NAME_LABELS or (
+            derivable and not any(map(lexicon.count, forms))
+        ):
             continue
         if "adjektivische Deklination" in row.labels:
             stem = row.lemma.removesuffix("r").removesuffix("s")
@@ -102,9 +116,9 @@ def add(lexicon: Lexicon, lemma: str, gender: str, paradigm: Paradigm) -> None:
         sibilant = lemma.endswith(("s", "ß", "x", "z"))
         if strong and not sibilant and lexicon.count(lemma + "s"):
             lexicon.add(lemma + "s", lemma, "noun", gender, "gen.sg")
-        if lemma[-1] not in "aeiouy" and lexicon.count(lemma + "es"):
-            if strong or not lexicon.knows(lemma + "es"):
-                lexicon.add(lemma + "es", lemma, "noun", gender, "gen.sg")
+        free = lemma[-1] not in "aeiouy" and not lexicon.knows(lemma + "es")
+        if free and lexicon.count(lemma + "es"):
+            lexicon.add(lemma + "es", lemma, "noun", gender, "gen.sg")
         plural = lemma + "e" in paradigm.get("nom.pl", [])
         if strong and not plural and lexicon.count(lemma + "e"):
             lexicon.add(lemma + "e", lemma, "noun", f"{gender} rare", "dat.sg")

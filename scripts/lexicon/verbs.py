@@ -1,10 +1,11 @@
 """Verbs: Morphy's, and further ones that the frequency list attests."""
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from .entries import Lexicon
+from .entries import Lexicon, fold
 from .tables import Tables
 
 # Rarer infinitives in the frequency list are often misspellings.
@@ -28,6 +29,11 @@ class Verb:
         finite = [particle + form for form in self.finite]
         participles = [particle + form for form in self.participles]
         return Verb(particle + self.infinitive, particle, finite, [], participles)
+
+    def prefixed(self, prefix: str) -> "Verb":
+        finite = [prefix + form for form in self.finite]
+        participles = [prefix + form.removeprefix("ge") for form in self.participles]
+        return Verb(prefix + self.infinitive, "", finite, [], participles)
 
 
 def read(dictionary: dict[str, Any], tables: Tables) -> list[Verb]:
@@ -96,6 +102,10 @@ def add(lexicon: Lexicon, tables: Tables, verbs: list[Verb]) -> None:
             lexicon.add(lemma, lemma, "verb", f"infinitive {features}")
             for form in verb.finite:
                 lexicon.add(form, lemma, "verb", f"finite {features}")
+        # `ich bedaure`, `ich handle`
+        short = lemma[:-3] + lemma[-2] + "e"
+        if lemma.endswith(("eln", "ern")) and lexicon.count(short):
+            lexicon.add(short, lemma, "verb", f"finite {apart}")
         for form in verb.participles:
             features = kind if both and form in joined else apart
             lexicon.add(form, lemma, "verb", f"participle {features}")
@@ -107,36 +117,49 @@ def add(lexicon: Lexicon, tables: Tables, verbs: list[Verb]) -> None:
 
 def attested(lexicon: Lexicon, tables: Tables, listed: list[Verb]) -> list[Verb]:
     """Unlisted verbs whose principal forms all occur in the frequency list."""
-    simple = {verb.infinitive: verb for verb in listed if not verb.particle}
+    simple = {fold(verb.infinitive): verb for verb in listed if not verb.particle}
     prefixes = tuple(tables.lists["inseparable prefixes"])
-    found = []
-    for word, count in lexicon.counts.items():
-        if count < LEAST_COUNT or not word.endswith(("en", "eln", "ern")):
-            continue
-        if lexicon.knows(word, "verb"):
-            continue
-        spelt = (
-            (particle, simple.get(rest) or simple.get(rest.replace("ss", "ß")))
-            for particle in tables.particles
-            if word.startswith(particle) and (rest := word.removeprefix(particle))
-        )
-        separable = [base.after(particle) for particle, base in spelt if base]
-        for verb in separable:
+    infinitives = {fold(verb.infinitive) for verb in listed}
+
+    def bases(word: str, fronts: Iterable[str]) -> Iterator[tuple[str, Verb]]:
+        for front in fronts:
+            if word.startswith(front) and (base := simple.get(word[len(front) :])):
+                yield front, base
+
+    def recognise(word: str) -> Verb | None:
+        for particle, base in bases(word, tables.particles):
+            verb = base.after(particle)
             if any(map(lexicon.count, verb.participles)) and (
                 lexicon.count(verb.zu_infinitive()) or not lexicon.knows(word)
             ):
-                found.append(verb)
-                break
-        if not separable and len(word) > 5:
-            verb = weak(word, prefixes)
-            third, past, past_plural = verb.finite[:3]
-            evidence = [third, past, past_plural, *verb.participles]
-            # Without ge-, the forms could as well be those of a noun or adjective.
-            new = not any(map(lexicon.knows, [third, past]))
-            # The frequency list cannot tell whether a word has ss or ß.
-            if new and "ss" not in word and all(map(lexicon.count, evidence)):
-                found.append(verb)
-    return found
+                return verb
+        for prefix, base in bases(word, prefixes):
+            verb = base.prefixed(prefix)
+            new = {form for form in verb.finite if not lexicon.knows(form, "verb")}
+            if prefix != "ge" and sum(lexicon.count(form) > 0 for form in new) >= 4:
+                return verb
+        verb = weak(word, prefixes)
+        third, past, past_plural = verb.finite[:3]
+        evidence = [third, past, past_plural, *verb.participles]
+        # The frequency list cannot tell whether a word has ss or ß.
+        doubtful = len(word) <= 5 or "ss" in word or lexicon.knows(past, "verb")
+        # Without ge-, the forms could as well be a noun's, or a participle's.
+        if third in verb.participles:
+            doubtful = doubtful or lexicon.knows(third, "noun") or word.startswith("ge")
+        separable = any(bases(word, tables.particles))
+        return (
+            verb
+            if not (doubtful or separable) and all(map(lexicon.count, evidence))
+            else None
+        )
+
+    candidates = (
+        word
+        for word, count in lexicon.counts.items()
+        if count >= LEAST_COUNT and word.endswith(("en", "eln", "ern", "tun"))
+    )
+    verbs = (recognise(word) for word in candidates if word not in infinitives)
+    return [verb for verb in verbs if verb]
 
 
 def weak(infinitive: str, inseparable: tuple[str, ...]) -> Verb:

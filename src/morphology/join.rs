@@ -130,14 +130,26 @@ impl Joiner {
                 return Some(stems.iter().map(|&stem| stem.to_owned()).collect());
             }
         }
-        let chosen = choices.iter().enumerate().map(|(index, stems)| {
+        let mut chosen: Vec<String> = Vec::new();
+        for (index, stems) in choices.iter().enumerate() {
             let next = modifiers.get(index + 1).map_or(head, |next| &next.folded);
             let mut forms = self.inflections(next);
             forms.extend(choices.get(index + 1).into_iter().flatten().cloned());
             let count = |stem: &String| forms.iter().map(|form| self.pair_count(stem, form)).sum();
-            most_frequent(stems, count).unwrap_or(&stems[0]).clone()
-        });
-        Some(chosen.collect())
+            let after = |front: &String| self.stem_after(front, &modifiers[index].folded, head);
+            let stem = (chosen.last().and_then(after))
+                .unwrap_or_else(|| most_frequent(stems, count).unwrap_or(&stems[0]).clone());
+            chosen.push(stem);
+        }
+        Some(chosen)
+    }
+
+    /// The form of a modifier that makes a listed word with the one before it. That word has its
+    /// own linking element: `Nacht-`, but `Weihnachts-`.
+    fn stem_after(&self, front: &str, modifier: &str, head: &str) -> Option<String> {
+        let word = Some([front, modifier].concat()).filter(|word| self.lexicon.contains(word))?;
+        let stems = self.morphology.generate(&word, head);
+        stems.iter().find_map(|stem| stem.strip_prefix(front)).map(str::to_owned)
     }
 
     /// A word that only the lexicon has counts once.
@@ -178,10 +190,11 @@ impl Joiner {
         forms
     }
 
-    /// Whether a head in lower case belongs so: it may be something other than a noun.
+    /// Whether a head in lower case is surely no noun that has lost its capital.
     fn is_lower_case(&self, head: &Piece) -> bool {
         let mut readings = self.lexicon.readings(&head.folded);
-        readings.any(|reading| matches!(reading.class, Class::Adjective | Class::Verb))
+        readings.any(|it| matches!(it.class, Class::Adjective | Class::Verb))
+            && self.counts.is_capitalised(&head.folded) != Some(true)
     }
 }
 

@@ -11,6 +11,8 @@ const MOST_BEGINNINGS: usize = 64;
 const LONGEST_PART: usize = 40;
 /// About twenty in a million words.
 const LEXICALISED: u64 = 5000;
+/// A head of this many bytes is no chance ending of a derived word.
+const SURE_HEAD: usize = 6;
 
 pub(super) fn analyses(builtin: &Builtin, word: &str) -> Vec<Analysis> {
     let mut whole = builtin.words.entries(word);
@@ -21,7 +23,10 @@ pub(super) fn analyses(builtin: &Builtin, word: &str) -> Vec<Analysis> {
     // A dictionary lists compounds wholesale. Only the frequent ones are stems in their own right.
     if builtin.counts.get(word) < LEXICALISED {
         whole.retain(|entry| {
-            !entry.listed || analyses.iter().all(|it| it.category != entry.category())
+            !analyses.iter().any(|compound| {
+                let head = compound.parts.last().map_or(0, |head| head.lemma.len());
+                compound.category == entry.category() && (entry.listed || head >= SURE_HEAD)
+            })
         });
     }
     analyses.extend(whole.iter().map(|entry| simple(word, entry)));
@@ -74,9 +79,16 @@ fn compounds(builtin: &Builtin, word: &str, whole: &[Entry]) -> Vec<Analysis> {
         }
         before.sort_by_key(Vec::len);
         before.truncate(MOST_BEGINNINGS);
+        // The last two parts must not be a word that is no compound, as `Drucker` and `Ei` are.
         let extended = |entry: Entry| {
-            let part = Part { start, lemma: entry.lemma, class: Some(entry.class) };
-            before.iter().map(move |parts| [parts, std::slice::from_ref(&part)].concat())
+            let fitting = before.iter().filter(|parts| {
+                parts.last().is_none_or(|last| {
+                    let front = &word[last.start..start];
+                    agrees(&builtin.words.listed(&[front, &entry.lemma].concat()), front, &entry)
+                })
+            });
+            let part = Part { start, lemma: entry.lemma.clone(), class: Some(entry.class) };
+            fitting.map(|parts| [parts, std::slice::from_ref(&part)].concat()).collect::<Vec<_>>()
         };
 
         let rest = &word[start..];
@@ -87,7 +99,9 @@ fn compounds(builtin: &Builtin, word: &str, whole: &[Entry]) -> Vec<Analysis> {
                     && agrees(whole, &word[..start], &head)
                 {
                     let category = head.category();
-                    analyses.extend(extended(head).map(|parts| Analysis { parts, category }));
+                    analyses.extend(
+                        extended(head).into_iter().map(|parts| Analysis { parts, category }),
+                    );
                 }
             }
         }
@@ -106,7 +120,7 @@ fn agrees(whole: &[Entry], front: &str, head: &Entry) -> bool {
     listed.peek().is_none()
         || listed.any(|entry| {
             entry.class == head.class
-                && entry.class != Class::Verb
+                && entry.verb.is_none()
                 && (entry.gender == head.gender || entry.gender.is_none() || head.gender.is_none())
                 && entry.lemma.strip_prefix(front) == Some(&head.lemma)
         })

@@ -12,13 +12,16 @@ use super::{Analysis, Category, Morphology};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
-use crate::model::lexicon::Class;
+use crate::model::lexicon::{Class, Kind};
 use crate::model::stems::Stems;
+use crate::model::walk::Walk;
 
 /// The fewest letters in a part, unless the rules list it.
 const LEAST_LETTERS: usize = 3;
 /// A lemma that was seen in this many compounds has shown all the forms that it takes.
 const ENOUGH_COMPOUNDS: u64 = 20;
+/// Few random strings share this many first letters with a word.
+const TELLING_LETTERS: usize = 4;
 
 pub(super) struct Builtin {
     words: Words,
@@ -57,6 +60,9 @@ impl Builtin {
         entries.retain(|entry| entry.lemma == lemma);
         entries.sort_by_key(|entry| (!entry.listed, entry.class));
         let mut forms: Vec<_> = self.seen.stems(lemma).into_iter().map(|stem| stem.word).collect();
+        if entries.is_empty() && self.words.is_infinitive(lemma) {
+            entries.push(Entry::unlisted(lemma, Class::Verb, None));
+        }
         let head = self.last_noun(lemma, |head| {
             let agrees = |it: &Entry| it.class == Class::Noun && it.gender == head.gender;
             lemma.ends_with(&head.lemma) && (entries.is_empty() || entries.iter().any(agrees))
@@ -69,7 +75,13 @@ impl Builtin {
         if entries.is_empty() {
             entries.push(Entry::unlisted(lemma, Class::Noun, head.and_then(|(_, it)| it.gender)));
         }
-        forms.extend(entries.iter().flat_map(|it| self.linking.stems(it, &self.words.lexicon)));
+        // `Reis` is a word of its own, so `Reise` keeps its ending.
+        let by_rule = entries.iter().flat_map(|it| self.linking.stems(it, &self.words.lexicon));
+        forms.extend(by_rule.filter(|stem| {
+            let other = self.seen.lemma(stem).filter(|it| it.compounds > 0 && it.word != lemma);
+            stem.len() >= lemma.len() || other.is_none_or(|it| it.word != *stem)
+        }));
+        forms.extend(forms.is_empty().then(|| lemma.to_owned()));
         let mut distinct = BTreeSet::new();
         forms.retain(|form| distinct.insert(form.clone()));
         forms
@@ -85,13 +97,19 @@ impl Builtin {
         if self.is_bound_modifier(stem) {
             return Vec::new();
         }
-        let seen = self.seen.lemma(stem).filter(|lemma| lemma.compounds > 0);
-        let mut found = Vec::from_iter(seen.map(|it| Entry::unlisted(&it.word, it.class, None)));
+        let seen = self.seen.lemma(stem);
+        let seen = seen.filter(|it| it.compounds > 0 && self.is_long_enough(&it.word));
+        let mut found = Vec::from_iter(seen.map(|seen| {
+            let mut listed = self.words.listed(&seen.word).into_iter();
+            (listed.find(|entry| entry.class == seen.class && entry.lemma == seen.word))
+                .unwrap_or_else(|| Entry::unlisted(&seen.word, seen.class, None))
+        }));
         let lexicon = &self.words.lexicon;
         for lemma in self.linking.sources(stem, lexicon) {
             let by_rule = self.words.entries(&lemma).into_iter().find(|entry| {
                 entry.lemma == lemma
                     && entry.category() != Category::Other
+                    && (entry.class != Class::Name || entry.kind == Some(Kind::Place))
                     && self.is_long_enough(&lemma)
                     && !entry.is_abbreviation
                     && self.linking.stems(entry, lexicon).iter().any(|known| known == stem)
@@ -144,10 +162,13 @@ impl Builtin {
             && !self.words.is_suffix(form, class)
     }
 
-    /// Whether something that the lexicon lacks is a word all the same: the corpus has it, or it
-    /// ends like a compound.
+    /// Whether something that the lexicon lacks passes for a word: it begins like a word of the
+    /// corpus, or ends like a compound.
     fn is_unlisted_word(&self, word: &str) -> bool {
-        self.counts.get(word) > 0 || self.last_noun(word, |_| true).is_some()
+        let beginning =
+            word.char_indices().nth(TELLING_LETTERS).map_or(word, |(at, _)| &word[..at]);
+        Walk::new(self.counts.table()).follow(beginning.as_bytes()).is_some()
+            || self.last_noun(word, |_| true).is_some()
     }
 }
 
@@ -158,19 +179,27 @@ impl Morphology for Builtin {
 
     fn generate(&self, modifier: &str, head: &str) -> Vec<String> {
         let (modifiers, heads) = (self.words.entries(modifier), self.words.entries(head));
-        let is_verb = |entry: &Entry| entry.class == Class::Verb;
-        if self.is_particle(modifier) && heads.iter().any(is_verb) {
-            return vec![modifier.to_owned()];
-        }
+        let rejoins = self.is_particle(modifier) && heads.iter().any(|it| it.class == Class::Verb);
         let can_modify = |entry: &Entry| {
             entry.category() != Category::Other
                 || matches!(entry.class, Class::Adverb | Class::Numeral)
         };
-        let has_modifier = modifiers.iter().any(can_modify)
-            || (modifiers.is_empty() && self.is_unlisted_word(modifier));
-        let has_head = heads.iter().any(|entry| self.is_head(head, entry))
-            || (heads.is_empty() && self.is_unlisted_word(head));
-        if has_modifier && has_head { self.stems(modifier) } else { Vec::new() }
+        // Analysis leaves names whole, but `Ostböhmen` is a compound when it is asked for.
+        let can_end = |entry: &Entry| entry.class == Class::Name || self.is_head(head, entry);
+        // One unlisted part is a gap in the lexicon; two are more likely foreign words.
+        let is_gap = |word: &str, entries: &[Entry], other: &str, others: &[Entry]| {
+            entries.is_empty()
+                && self.is_unlisted_word(word)
+                && (!others.is_empty() || self.last_noun(other, |_| true).is_some())
+        };
+        let compounds = (modifiers.iter().any(can_modify)
+            || is_gap(modifier, &modifiers, head, &heads))
+            && (heads.iter().any(can_end) || is_gap(head, &heads, modifier, &modifiers));
+        let mut stems = if compounds { self.stems(modifier) } else { Vec::new() };
+        if rejoins && !stems.iter().any(|stem| stem == modifier) {
+            stems.push(modifier.to_owned());
+        }
+        stems
     }
 }
 

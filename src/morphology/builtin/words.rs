@@ -116,8 +116,20 @@ impl Words {
         self.find(form, MOST_AFFIXES)
     }
 
+    pub(super) fn listed(&self, form: &str) -> Vec<Entry> {
+        self.find(form, 0)
+    }
+
     pub(super) fn is_particle(&self, word: &str) -> bool {
         self.lexicon.readings(word).any(|reading| reading.kind == Some(Kind::Separable))
+    }
+
+    /// Whether `word` is the infinitive of a listed verb, or of one with a prefix or particle.
+    pub(super) fn is_infinitive(&self, word: &str) -> bool {
+        self.infinitives.iter().any(|(end, infinitive)| {
+            let stem = word.strip_suffix(infinitive.as_str()).map(|root| [root, end].concat());
+            stem.is_some_and(|stem| self.is_base(&stem, Class::Verb, MOST_AFFIXES))
+        })
     }
 
     pub(super) fn is_prefix(&self, word: &str) -> bool {

@@ -77,6 +77,13 @@ impl Merger {
         self.merge(line, &[], out).map(drop)
     }
 
+    /// Whether it wants each line's source sentence as a companion, and its word alignment.
+    pub(crate) fn uses_source(&self) -> bool {
+        match &self.words {
+            WordMerger::Marked(_) => false,
+        }
+    }
+
     /// Returns the number of ill-formed compounds in the line.
     pub(crate) fn merge(
         &mut self,

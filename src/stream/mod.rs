@@ -17,7 +17,7 @@ mod stop;
 mod tests;
 mod worker;
 
-pub(crate) use companions::Companions;
+pub(crate) use companions::{Companions, Key};
 pub(crate) use filter::{Bom, Factory, LineFilter, Tally, factory};
 pub(crate) use input::Input;
 pub(crate) use lines::Lines;

@@ -68,6 +68,13 @@ impl<'a> Output<'a> {
         Ok(Output { name, sink, pending })
     }
 
+    /// Like `create` for a file, but never compressed, whatever its name.
+    pub(crate) fn create_plain(path: &Path) -> Result<Output<'a>> {
+        let name = path.display().to_string();
+        let (file, pending) = open(path).map_err(|error| Error::io(&name, error))?;
+        Ok(Output { name, sink: Sink::Plain(Box::new(Blocking(file))), pending })
+    }
+
     pub(crate) fn from_writer(name: &str, writer: impl Write + 'a) -> Output<'a> {
         Output { name: name.into(), sink: Sink::Plain(Box::new(writer)), pending: None }
     }

@@ -7,6 +7,8 @@ mod manual;
 mod merging;
 mod perl_splitter;
 mod publishing;
+mod round_trip;
 mod sharding;
 mod signals;
 mod support;
+mod wrapper;

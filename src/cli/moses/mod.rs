@@ -2,6 +2,7 @@
 
 mod getopt;
 mod splitter;
+mod wrapper;
 
 use std::process::ExitCode;
 
@@ -19,10 +20,14 @@ pub(super) struct Args {
 #[derive(clap::Subcommand)]
 enum Command {
     Splitter(splitter::Args),
+    Wrapper(wrapper::Args),
+    Decode(wrapper::DecodeArgs),
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     match args.command {
         Command::Splitter(args) => splitter::run(args),
+        Command::Wrapper(args) => wrapper::run(args),
+        Command::Decode(args) => wrapper::decode(args),
     }
 }

@@ -1,0 +1,150 @@
+//! Runs a Moses decoder and merges all that it writes: translations, n-best lists and samples.
+
+mod arguments;
+mod decoder;
+mod feature;
+mod filter;
+mod plan;
+pub(crate) mod script;
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, BufReader, Read};
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus, Stdio};
+
+use self::arguments::Arguments;
+use self::decoder::Decoder;
+use self::plan::{Plan, Scratch, Stdout};
+use crate::error::{Error, Result};
+use crate::merge::MergeOptions;
+use crate::model::Model;
+use crate::stream::{
+    Companions, Factory, Input, Key, Output, Pipeline, default_threads, factory, publish,
+};
+use crate::text::fields::sentence_id;
+
+pub(crate) struct Wrapper {
+    pub(crate) decoder: PathBuf,
+    pub(crate) model: Model,
+    pub(crate) options: MergeOptions,
+    /// Whether the tuner is offered the count of ill-formed compounds as a dense feature.
+    pub(crate) adds_feature: bool,
+    /// For merging lists, which begins when the decoder has ended.
+    pub(crate) threads: Option<usize>,
+}
+
+impl Wrapper {
+    /// Runs the decoder once, and returns its status when everything is merged.
+    pub(crate) fn run(&self, args: &[OsString]) -> Result<ExitStatus> {
+        let mut call = Arguments::new(args);
+        refuse_unmergeable(&call)?;
+        let mut scratch = Scratch::default();
+        let (weight, in_config) = feature::take_weight(&mut call)?;
+        // A pipe has been read to its end, so the decoder needs a copy of that too.
+        let is_pipe = |path: PathBuf| path.exists() && !path.is_file() && !path.is_dir();
+        if in_config || call.path("config").is_some_and(is_pipe) {
+            let copy = scratch.path("moses.ini")?;
+            publish(Some(&copy), |out| {
+                call.config.iter().try_for_each(|line| out.write_all(&[line, &b"\n"[..]].concat()))
+            })?;
+            call.set_path("config", &copy);
+        }
+        if ["show-weights", "version", "help"].iter().any(|name| call.values(name).is_some()) {
+            return self.answer(&call, weight, scratch);
+        }
+        let plan = Plan::new(self, &mut call, weight, &mut scratch)?;
+        self.decode(&call, plan)
+    }
+
+    /// Passes on a call that decodes nothing.
+    fn answer(&self, call: &Arguments, weight: f64, scratch: Scratch) -> Result<ExitStatus> {
+        let failed = |error| Error::io(self.decoder.display(), error);
+        let mut command = Command::new(&self.decoder);
+        command.args(&call.args);
+        let adds_feature = self.adds_feature && call.values("show-weights").is_some();
+        if !adds_feature && scratch.is_empty() {
+            return Err(failed(command.exec()));
+        }
+        let answer =
+            command.stdin(Stdio::inherit()).stderr(Stdio::inherit()).output().map_err(failed)?;
+        publish(None, |out| {
+            out.write_all(&answer.stdout)?;
+            if adds_feature && answer.status.success() {
+                writeln!(out, "{} {weight}", feature::LABEL)?;
+            }
+            Ok(())
+        })?;
+        Ok(answer.status)
+    }
+
+    fn decode(&self, call: &Arguments, plan: Plan) -> Result<ExitStatus> {
+        let Plan { stdout, list_filter, lists, alignments, source, stdin_copy, has_ended } = plan;
+        let list_filter = factory(move || list_filter.clone());
+        let (filter, key) = match stdout {
+            Stdout::Best(filter) => (factory(move || (*filter).clone()), None),
+            Stdout::List => (list_filter.clone(), Some(sentence_id as Key)),
+        };
+        let source = source.as_deref();
+        let output = Output::create(None)?;
+
+        let (decoder, pipe) = Decoder::start(&self.decoder, &call.args, stdin_copy, has_ended)?;
+        let input = Input::from_reader("the decoder's output", pipe);
+        if let Err(error) = merge(input, source, key, filter, 1, output) {
+            return decoder.abandon().ok_or(error);
+        }
+        let status = decoder.wait()?;
+        if !status.success() {
+            return Ok(status);
+        }
+        let threads = self.threads.unwrap_or_else(default_threads);
+        for (written, wanted) in lists {
+            let (input, output) = (Input::open(&[written], None)?, Output::create_plain(&wanted)?);
+            merge(input, source, Some(sentence_id), list_filter.clone(), threads, output)?;
+        }
+        if let Some((renumbered, wanted)) = alignments {
+            replace_alignments(&renumbered, &wanted)?;
+        }
+        Ok(status)
+    }
+}
+
+fn refuse_unmergeable(call: &Arguments) -> Result<()> {
+    if call.is_on("output-search-graph-hypergraph") {
+        return Err(Error::usage(
+            "hypergraph MIRA (--hg-mira) cannot work with merging: it scores the search graph, where \
+             a compound's parts lie on different edges; tune with --batch-mira or MERT",
+        ));
+    }
+    if call.is_on("server") || call.is_on("daemon") {
+        return Err(Error::usage(
+            "a Moses server answers over the network, past this wrapper; run the decoder itself, \
+             and pass its answers through `fuge merge`",
+        ));
+    }
+    Ok(())
+}
+
+fn merge(
+    input: Input,
+    source: Option<&Path>,
+    key: Option<Key>,
+    filter: Factory,
+    threads: usize,
+    mut output: Output<'_>,
+) -> Result<()> {
+    let source = source.map(|source| Companions::open(&[source], key)).transpose()?;
+    Pipeline::new(threads, filter)?.run(input, source, &mut output)?;
+    output.finish()
+}
+
+/// A chart decoder prints no alignments beside its translations, and then its own file stays.
+fn replace_alignments(renumbered: &Path, wanted: &Path) -> Result<()> {
+    let open = || File::open(renumbered).map_err(|error| Error::io(renumbered.display(), error));
+    if BufReader::new(open()?).bytes().map_while(Result::ok).all(|byte| byte == b'\n') {
+        return Ok(());
+    }
+    let mut file = open()?;
+    publish(Some(wanted), |out| io::copy(&mut file, out).map(drop))
+}

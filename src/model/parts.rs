@@ -21,7 +21,7 @@ impl Role {
     pub(crate) const BOTH: [Role; 2] = [Role::Modifier, Role::Head];
 }
 
-/// A string's value in the table. From the lowest bit: 4 of frequency, 4 flags, and 7 for each
+/// A string's value in the table. From the lowest bit: 4 of frequency, 5 flags, and 7 for each
 /// role's score, where 0 means that it cannot take the role.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Entry(pub(crate) u64);
@@ -35,6 +35,8 @@ pub(crate) enum Flag {
     Prefix,
     /// A head that makes names, such as `-dorf`.
     NameEnding,
+    /// Mostly a suffix: it may begin a word, or be the head of a listed noun that agrees.
+    Doubtful,
 }
 
 const SCORE_STEP: f32 = 0.25;
@@ -42,7 +44,7 @@ const SCORE_ZERO: f32 = 88.0;
 
 impl Entry {
     /// Training keeps a row number above these.
-    pub(crate) const BITS: u32 = 22;
+    pub(crate) const BITS: u32 = 23;
 
     pub(crate) fn with_count(count: u64) -> Entry {
         Entry(((count.max(1) as f32).ln().round() as u64).min(15))
@@ -73,7 +75,7 @@ impl Entry {
     }
 
     fn shift(role: Role) -> u32 {
-        8 + 7 * role as u32
+        9 + 7 * role as u32
     }
 }
 

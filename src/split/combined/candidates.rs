@@ -129,8 +129,19 @@ impl Candidates {
         for end in (SHORTEST_UNKNOWN..length).filter(|&at| guessed(at)) {
             tables.describe_unknown(&whole, end, Role::Modifier, sink);
         }
-        for part in matches.iter().filter(|part| guess || after[part.end] != Cover::None) {
-            tables.describe(&whole, part, sink);
+        for (index, part) in
+            matches.iter().enumerate().filter(|(_, part)| guess || after[part.end] != Cover::None)
+        {
+            let joins = |longer: &Match| {
+                let rest = |next: &Match| (next.start, next.end) == (part.end, longer.end);
+                longer.start == part.start
+                    && longer.addition.is_none()
+                    && longer.end > part.end
+                    && matches.iter().any(rest)
+            };
+            let divides =
+                matches[index + 1..].iter().take_while(|it| it.start == part.start).any(joins);
+            tables.describe(&whole, part, divides, sink);
         }
         for start in SHORTEST_UNKNOWN..=length - SHORTEST_UNKNOWN {
             if guess && before[start] == Cover::Solid && after[start] == Cover::None {
@@ -179,14 +190,19 @@ impl Tables {
         Entry::with_count(self.counts.get(text).min(FREQUENT)).frequency()
     }
 
-    fn describe(&self, whole: &Whole<'_>, part: &Match, sink: &mut impl Sink) {
+    fn describe(&self, whole: &Whole<'_>, part: &Match, divides: bool, sink: &mut impl Sink) {
+        let head = &whole.text[part.start..];
+        let agrees = part.role == Role::Head
+            && whole.listed
+            && agree(whole.text, whole.readings.clone(), head, self.lexicon.readings(head));
+        let is_noun = || whole.readings.clone().any(|it| it.class == Class::Noun && !it.converted);
+        if part.entry.is(Flag::Doubtful) && part.start > 0 && !(agrees && is_noun()) {
+            return;
+        }
         let rarer = (whole.frequency - part.entry.frequency() + 1.0).max(0.0);
         if part.role == Role::Head {
             sink.add(Feature::RarerHead, rarer);
             if whole.listed {
-                let head = &whole.text[part.start..];
-                let agrees =
-                    agree(whole.text, whole.readings.clone(), head, self.lexicon.readings(head));
                 sink.flag(if agrees { Feature::Agrees } else { Feature::Disagrees }, true);
             } else if part.entry.is(Flag::NameEnding) {
                 sink.flag(Feature::NameEnding, true);
@@ -194,6 +210,7 @@ impl Tables {
             }
         } else {
             sink.add(Feature::RarerModifier, rarer);
+            sink.flag(Feature::Divides, divides);
             sink.flag(Feature::Inner, part.start > 0);
             sink.flag(Feature::InnerShort, part.start > 0 && part.end - part.start <= 3);
         }

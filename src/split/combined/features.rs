@@ -50,6 +50,8 @@ features! {
     Inner,
     InnerShort,
     Prefixed,
+    /// The part and the next one together are a known part too.
+    Divides,
 
     // Parts that the table lacks.
     UnknownModifier,

@@ -15,6 +15,8 @@ pub(super) struct Tally {
     pub(super) agrees: u32,
     pub(super) disagrees: u32,
     pub(super) names: u32,
+    /// Words that fit, and agree or are not listed.
+    pub(super) plausible: u32,
     /// Words that the last round's model cut there, and the distinct lemmas beside it in them.
     pub(super) chosen: u32,
     pub(super) partners: u32,
@@ -55,8 +57,8 @@ pub(super) fn gather(inventory: &Inventory, lexicon: &Lexicon) -> Evidence {
                 tally.names += u32::from(is_name && !agrees);
                 tally.agrees += u32::from(agrees);
                 tally.disagrees += u32::from(listed && !is_name && !agrees);
-                tally.chosen += u32::from(agrees || !listed);
-                tally.partners = tally.chosen;
+                tally.plausible += u32::from(agrees || !listed);
+                (tally.chosen, tally.partners) = (tally.plausible, tally.plausible);
             }
         }
     }
@@ -74,13 +76,19 @@ pub(super) fn update(
     for (word, cuts) in splits {
         let bounds = [&[0], &cuts[..], &[word.len()]].concat();
         let parts: Vec<&str> = bounds.windows(2).map(|span| &word[span[0]..span[1]]).collect();
-        for (index, part) in parts.iter().enumerate() {
-            let Some(number) = inventory.number(part) else { continue };
-            let role = usize::from(index == cuts.len());
-            let partner = if role == 0 { parts[index + 1] } else { parts[index - 1] };
+        // Runs of parts count too, so that a part which one round cuts apart can come back.
+        for (first, last) in
+            (0..parts.len()).flat_map(|first| (first..parts.len()).map(move |last| (first, last)))
+        {
+            let role = usize::from(last == cuts.len());
+            let partner = if role == 0 { Some(last + 1) } else { first.checked_sub(1) };
+            let number = inventory.number(&word[bounds[first]..bounds[last + 1]]);
+            let (Some(number), Some(partner)) = (number, partner.map(|at| parts[at])) else {
+                continue;
+            };
             let lemma = |row: usize| inventory.rows[row].lemma(1 - role);
             pairs.push((number, role, inventory.number(partner).map_or(partner, lemma)));
-            evidence[number][role].chosen += u32::from(index == 0 || role == 1);
+            evidence[number][role].chosen += u32::from(first == 0 || role == 1);
         }
     }
     pairs.sort_unstable();

@@ -6,7 +6,7 @@ use crate::model::lexicon::{Class, Kind};
 use crate::model::parts::{Role, Shapes, Side};
 
 /// Features of a part in one role; each role has its own weights.
-pub(super) const COUNT: usize = 33;
+pub(super) const COUNT: usize = 34;
 
 /// `tallies` are the row's own, and `lemma_partners` those of all forms of its lemma in this role.
 pub(super) fn features(
@@ -36,6 +36,7 @@ pub(super) fn features(
         log(other.partners),
         share(tally.chosen, tally.occurs),
         share(tally.fits, tally.occurs),
+        log(tally.plausible),
         log(tally.agrees),
         ((tally.agrees as f32 + 2.0) / ((tally.agrees + tally.disagrees) as f32 + 2.0)).ln(),
         (tally.names as f32 / (tally.names + tally.agrees + 3) as f32) * 2.0,

@@ -30,6 +30,8 @@ use crate::split::{SplitOptions, TokenSplitter};
 use crate::text::fold::fold;
 
 const ROUNDS: u64 = 3;
+/// A word whose chance of staying whole is at least this is no sure compound.
+const UNSURE: f64 = 0.15;
 const WEIGHTS: usize = Feature::NAMES.len() + 2 * lexical::COUNT;
 
 pub(crate) fn train(gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
@@ -65,12 +67,16 @@ struct Trainer<'a> {
 impl Trainer<'_> {
     /// Whether the table offers a row in a role.
     fn offers(&self, number: usize, role: Role) -> bool {
+        self.is_attested(number, role) && !self.compounds[number][role as usize]
+    }
+
+    fn is_attested(&self, number: usize, role: Role) -> bool {
         let (row, tally) = (&self.inventory.rows[number], self.evidence[number][role as usize]);
         let attested = match &row.origins[role as usize] {
             _ if row.text.chars().count() <= 2 => {
                 row.is(Class::Noun) && tally.agrees >= 10 + tally.disagrees / 4
             }
-            Some(origin) if origin.rank == UNPREDICTED => tally.partners >= 2,
+            Some(origin) if origin.rank == UNPREDICTED => tally.partners.max(tally.plausible) >= 2,
             Some(origin) if origin.rank > 0 || origin.derived => {
                 tally.partners > 0 || row.count >= FREQUENT
             }
@@ -85,9 +91,10 @@ impl Trainer<'_> {
                     || (row.count >= FREQUENT && !row.is_listed() && row.text.len() > 3)
             }
         };
-        let is_affix =
-            row.is_prefix || (row.is_suffix && (role == Role::Head || row.text.len() > 4));
-        attested && !is_affix && !self.compounds[number][role as usize]
+        let is_suffix = row.is_suffix && (role == Role::Head || row.origins[0].is_none());
+        let is_function_word =
+            row.is_function_word() && (row.text.len() <= 3 || row.origins[role as usize].is_none());
+        attested && !is_function_word && !row.is_prefix && !is_suffix
     }
 
     /// The table's rows, with the scores that `score` gives them.
@@ -101,7 +108,8 @@ impl Trainer<'_> {
                 .with(Flag::SolidModifier, solid(Role::Modifier))
                 .with(Flag::SolidHead, solid(Role::Head))
                 .with(Flag::Prefix, row.is_prefix)
-                .with(Flag::NameEnding, row.is_name_ending);
+                .with(Flag::NameEnding, row.is_name_ending)
+                .with(Flag::Doubtful, row.is_doubtful || row.is_suffix);
             let mut kept =
                 row.is_prefix || row.is_suffix || (row.count > 0 && row.frequency() >= FREQUENT);
             for role in Role::BOTH.into_iter().filter(|&role| self.offers(number, role)) {
@@ -191,10 +199,37 @@ impl Trainer<'_> {
             }
         }
         evidence::update(&mut self.evidence, self.inventory, &splits);
-        let split: std::collections::HashSet<&str> = splits.iter().map(|(word, _)| *word).collect();
-        for (row, compound) in self.inventory.rows.iter().zip(&mut self.compounds) {
-            *compound = [0, 1].map(|role| split.contains(row.lemma(role)));
-        }
+
+        // A compound stays a part where the model was not sure of it, where its own parts could not
+        // take its place, and where its modifier is seen mostly in it (`Weihnachts-`).
+        let (inventory, cuts): (_, HashMap<_, _>) = (self.inventory, splits.into_iter().collect());
+        let mut sure = HashMap::new();
+        let mut is_compound = |number: usize, role: Role| {
+            let row = &inventory.rows[number];
+            let lemma = row.lemma(role as usize);
+            let Some(&last_cut) = cuts.get(lemma).and_then(|cuts| cuts.last()) else {
+                return false;
+            };
+            let last = row.text.get(last_cut..).and_then(|last| inventory.number(last));
+            let partners = |number: usize| self.evidence[number][0].partners;
+            let first = row.text.get(..last_cut).and_then(|first| inventory.number(first));
+            last.is_some_and(|last| self.is_attested(last, role))
+                && (role == Role::Head
+                    || partners(number) < 10
+                    || first.is_none_or(|first| 2 * partners(number) < partners(first)))
+                && self.is_attested(number, role)
+                && *sure.entry(lemma).or_insert_with(|| {
+                    let whole = |(_, parts): &&(f64, Vec<u8>)| Parts(parts).cuts().next().is_none();
+                    splitter
+                        .options(lemma.as_bytes(), 4)
+                        .iter()
+                        .find(whole)
+                        .is_none_or(|whole| whole.0 < UNSURE)
+                })
+        };
+        self.compounds = (0..inventory.rows.len())
+            .map(|number| Role::BOTH.map(|role| is_compound(number, role)))
+            .collect();
         Ok(())
     }
 

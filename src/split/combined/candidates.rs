@@ -79,9 +79,9 @@ impl Candidates {
         Ok(Candidates { tables, matches: Vec::new(), before: Vec::new(), after: Vec::new() })
     }
 
-    /// Gives `sink` the edges of a folded word in the order of their starts, the whole word first.
+    /// Gives `sink` the edges of a folded word, the whole word first.
     pub(crate) fn propose(&mut self, word: &str, sink: &mut impl Sink) {
-        let Candidates { tables, matches, before, after } = self;
+        let Candidates { ref tables, ref mut matches, ref mut before, ref mut after } = *self;
         let length = word.len();
         if length < SHORTEST_WORD {
             return sink.edge(0..length, None);
@@ -125,27 +125,55 @@ impl Candidates {
         }
 
         whole.describe(prefixed, sink);
-        let guessed = |at: usize| guess && after[at] == Cover::Solid && before[at] == Cover::None;
-        for end in (SHORTEST_UNKNOWN..length).filter(|&at| guessed(at)) {
-            tables.describe_unknown(&whole, end, Role::Modifier, sink);
-        }
-        for (index, part) in
-            matches.iter().enumerate().filter(|(_, part)| guess || after[part.end] != Cover::None)
-        {
+        for (index, part) in matches.iter().enumerate() {
             let joins = |longer: &Match| {
                 let rest = |next: &Match| (next.start, next.end) == (part.end, longer.end);
-                longer.start == part.start
-                    && longer.addition.is_none()
-                    && longer.end > part.end
-                    && matches.iter().any(rest)
+                longer.addition.is_none() && longer.end > part.end && matches.iter().any(rest)
             };
-            let divides =
-                matches[index + 1..].iter().take_while(|it| it.start == part.start).any(joins);
-            tables.describe(&whole, part, divides, sink);
+            if guess || after[part.end] != Cover::None {
+                let mut longer =
+                    matches[index + 1..].iter().take_while(|it| it.start == part.start);
+                tables.describe(&whole, part, longer.any(joins), sink);
+            }
         }
-        for start in SHORTEST_UNKNOWN..=length - SHORTEST_UNKNOWN {
-            if guess && before[start] == Cover::Solid && after[start] == Cover::None {
-                tables.describe_unknown(&whole, start, Role::Head, sink);
+        if guess {
+            self.guess(&whole, sink);
+        }
+    }
+
+    /// Proposes unknown parts beside known ones, or two that are both words of the counts.
+    fn guess(&self, whole: &Whole<'_>, sink: &mut impl Sink) {
+        let Candidates { tables, matches, before, after } = self;
+        let (word, length) = (whole.text, whole.text.len());
+        let known = |start: usize, end: usize| {
+            matches.iter().any(|part| (part.start, part.end) == (start, end))
+        };
+        let mut counted =
+            prefixes(tables.counts.table(), word.as_bytes()).map(|(end, _)| end).peekable();
+        for cut in SHORTEST_UNKNOWN..length - 2 {
+            let (first, last) = (known(0, cut), known(cut, length));
+            while counted.next_if(|&end| end < cut).is_some() {}
+            let pair = !first
+                && !last
+                && cut.min(length - cut) > SHORTEST_UNKNOWN
+                && counted.peek() == Some(&cut)
+                && word.get(cut..).is_some_and(|head| tables.counts.get(head) > 0);
+            let long = length - cut > SHORTEST_UNKNOWN;
+            if pair
+                || (!first
+                    && before[cut] != Cover::Solid
+                    && (after[cut] == Cover::Solid || (last && long)))
+            {
+                tables.describe_unknown(whole, cut, Role::Modifier, sink);
+            }
+            let anchored = before[cut] == Cover::Solid || (first && cut > SHORTEST_UNKNOWN);
+            if pair
+                || (!last
+                    && after[cut] != Cover::Solid
+                    && anchored
+                    && length - cut >= SHORTEST_UNKNOWN)
+            {
+                tables.describe_unknown(whole, cut, Role::Head, sink);
             }
         }
     }
@@ -183,7 +211,11 @@ impl Tables {
     fn whole<'a>(&'a self, text: &'a str, entry: Option<Entry>) -> Whole<'a> {
         let readings = self.lexicon.readings(text);
         let frequency = entry.map_or_else(|| self.frequency(text), Entry::frequency);
-        Whole { text, entry, listed: readings.clone().next().is_some(), readings, frequency }
+        // A name of no known kind is the lexicon's guess, and may as well be a borrowed compound.
+        let listed = readings
+            .clone()
+            .any(|it| it.class != Class::Name || it.kind.is_some() || it.gender.is_some());
+        Whole { text, entry, listed, readings, frequency }
     }
 
     fn frequency(&self, text: &str) -> f32 {
@@ -213,6 +245,13 @@ impl Tables {
             sink.flag(Feature::Divides, divides);
             sink.flag(Feature::Inner, part.start > 0);
             sink.flag(Feature::InnerShort, part.start > 0 && part.end - part.start <= 3);
+        }
+        if whole.listed && (agrees || part.role == Role::Modifier) {
+            let doubt = (2.0 - part.entry.score(part.role).unwrap_or(0.0)).clamp(0.0, 6.0);
+            sink.add(
+                if agrees { Feature::VouchedHead } else { Feature::VouchedModifier },
+                doubt / 2.0,
+            );
         }
         part.addition.into_iter().for_each(|feature| sink.flag(feature, true));
         sink.edge(part.start..part.end, Some((part.entry, part.role)));
@@ -297,6 +336,8 @@ impl Whole<'_> {
         } else {
             sink.add(Feature::UnlistedFrequency, self.frequency / 2.0);
             sink.add(Feature::UnlistedLength, length / 4.0);
+            sink.add(Feature::UnlistedLong, (length - 11.0).clamp(0.0, 5.0) / 2.0);
+            sink.flag(Feature::WholeGuessedName, self.readings.clone().next().is_some());
         }
         sink.edge(0..self.text.len(), None);
     }

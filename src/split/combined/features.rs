@@ -31,6 +31,8 @@ features! {
     ListedFrequency,
     UnlistedFrequency,
     UnlistedLength,
+    UnlistedLong,
+    WholeGuessedName,
     WholeUnseen,
     WholeVeryFrequent,
     /// It is a productive part of longer words.
@@ -42,6 +44,9 @@ features! {
     /// A listed word has the class, gender and lemma of its head.
     Agrees,
     Disagrees,
+    /// How poor the part's own score is, which matters less in a listed word.
+    VouchedHead,
+    VouchedModifier,
     /// By how much the part's logarithm of counts falls short of the word's.
     RarerHead,
     RarerModifier,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 /// What a cut at an optional boundary costs in the target. A word that may stay whole is mostly
 /// lexicalised, and translates better as one.
-const OPTIONAL_CUT: f32 = -1.0;
+const OPTIONAL_CUT: f32 = -0.4;
 const STEPS: i32 = 500;
 const RATE: f32 = 0.08;
 const SHRINK: f32 = 0.15;

@@ -58,7 +58,9 @@ impl Row {
     }
 
     pub(super) fn is_function_word(&self) -> bool {
-        self.classes >> Class::Article as u32 != 0
+        [Class::Article, Class::Pronoun, Class::Preposition, Class::Contraction]
+            .map(|it| self.is(it))
+            .contains(&true)
     }
 
     pub(super) fn lemma(&self, role: usize) -> &str {

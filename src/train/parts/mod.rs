@@ -47,11 +47,12 @@ pub(crate) fn train(gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
     let evidence = evidence::gather(&inventory, &lexicon);
     let mut trainer =
         Trainer { compounds: vec![[false; 2]; evidence.len()], inventory: &inventory, evidence };
-    trainer.fit(gold, model)?;
+    let mut weights = vec![0.0; WEIGHTS];
+    trainer.fit(gold, &mut weights, model)?;
     for _ in 0..ROUNDS {
         bar.inc(1);
         trainer.observe(&model.model()?)?;
-        trainer.fit(gold, model)?;
+        trainer.fit(gold, &mut weights, model)?;
     }
     trainer.write_stems(model);
     Ok(())
@@ -83,7 +84,8 @@ impl Trainer<'_> {
             Some(origin) => {
                 tally.partners > 0
                     || row.count > 0
-                    || (role == Role::Modifier && origin.count >= 20)
+                    || (origin.count >= 20
+                        && (role == Role::Modifier || origin.class == Class::Noun))
             }
             None if role == Role::Head && row.is_listed() => false,
             None => {
@@ -120,7 +122,12 @@ impl Trainer<'_> {
     }
 
     /// Writes the shapes, fits the weights, and writes the table that they score.
-    fn fit(&self, gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
+    fn fit(
+        &self,
+        gold: &[GoldWord],
+        weights: &mut Vec<f32>,
+        model: &mut ModelBuilder,
+    ) -> Result<()> {
         let rows = &self.inventory.rows;
         self.write_shapes(model);
         let shapes = Shapes::of(&model.model()?)?;
@@ -144,9 +151,15 @@ impl Trainer<'_> {
             (Feature::NAMES.len() + role as usize * lexical::COUNT..).zip(values)
         };
 
-        let numbered = self.entries(|_, _| 0.0).map(|(number, entry)| {
-            (rows[number].text.as_str(), Entry(entry.0 | (number as u64) << Entry::BITS))
-        });
+        let score = |number: usize, role: Role, weights: &[f32]| {
+            lexical(number, role).map(|(id, value)| weights[id] * value).sum()
+        };
+
+        // Features that depend on a part's score see that of the round before.
+        let numbered =
+            self.entries(|number, role| score(number, role, weights)).map(|(number, entry)| {
+                (rows[number].text.as_str(), Entry(entry.0 | (number as u64) << Entry::BITS))
+            });
         PartTable::write(numbered, model);
         let mut candidates = Candidates::new(&model.model()?)?;
         let example = |gold: &GoldWord| {
@@ -161,12 +174,11 @@ impl Trainer<'_> {
                 &gold.boundaries.iter().map(folded).collect::<Vec<_>>(),
             )
         };
-        let weights = fit::weights(&gold.iter().filter_map(example).collect::<Vec<_>>(), WEIGHTS);
+        *weights = fit::weights(&gold.iter().filter_map(example).collect::<Vec<_>>(), WEIGHTS);
 
-        let score =
-            |number, role| lexical(number, role).map(|(id, value)| weights[id] * value).sum();
         PartTable::write(
-            self.entries(score).map(|(number, entry)| (rows[number].text.as_str(), entry)),
+            self.entries(|number, role| score(number, role, weights))
+                .map(|(number, entry)| (rows[number].text.as_str(), entry)),
             model,
         );
         parts::write_weights(Feature::NAMES.iter().copied().zip(weights.iter().copied()), model);

@@ -7,21 +7,21 @@ use crate::model::Model;
 use crate::model::lexicon::{Class, Kind, Lexicon, Reading};
 
 #[derive(Clone)]
-pub(super) struct ContentWords {
+pub(crate) struct ContentWords {
     lexicon: Lexicon,
     /// Words that can be function words, but mostly are not.
     mostly: BTreeSet<String>,
 }
 
 impl ContentWords {
-    pub(super) fn new(model: &Model) -> Result<ContentWords> {
+    pub(crate) fn new(model: &Model) -> Result<ContentWords> {
         let mostly = model.rules().list("content-words.mostly").map(str::to_owned).collect();
         Ok(ContentWords { lexicon: needed_lexicon(model)?, mostly })
     }
 
     /// Whether a folded word is most often a noun, name, adjective, adverb, verb or the negation.
     /// The closed classes are listed in full, so an unlisted word is one.
-    pub(super) fn contains(&self, word: &str) -> bool {
+    pub(crate) fn contains(&self, word: &str) -> bool {
         let readings = self.lexicon.readings(word);
         // `Preis` is a particle in `preisgeben`, and seldom.
         let mut others = readings.clone().filter(|it| it.kind != Some(Kind::Separable)).peekable();

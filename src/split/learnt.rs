@@ -3,9 +3,19 @@
 use super::frequency::CorpusWords;
 use super::lattice::Lattice;
 use super::method::Preset;
+use super::options::SplitOptions;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::decisions::{Decisions, Table};
+
+/// The table of `parallel`. The content-word limit has its own, since a split that it rules out
+/// passes its votes on to the next option.
+pub(super) fn parallel_table(options: &SplitOptions) -> Table {
+    match options.parameters.grammar.content_words {
+        Some(true) => Table::ParallelContentWords,
+        _ => Table::Parallel,
+    }
+}
 
 /// Training has broken ties already, so the whole word must not draw level with the winner.
 const RUNNER_UP: f64 = 0.999;

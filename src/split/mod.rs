@@ -23,6 +23,7 @@ mod source;
 mod token;
 mod word;
 
+pub(crate) use content::ContentWords;
 pub(crate) use explain::explain;
 pub use line::Splitter;
 pub(crate) use method::Parameters;

@@ -4,7 +4,7 @@ use super::combined::Combined;
 use super::frequency::CorpusWords;
 use super::hybrid::Hybrid;
 use super::lattice::Lattice;
-use super::learnt::Learnt;
+use super::learnt::{Learnt, parallel_table};
 use super::lemmas::Lemmas;
 use super::method::{Preset, SplitMethod};
 use super::options::SplitOptions;
@@ -46,7 +46,9 @@ impl Source {
             SplitMethod::Combined if PartTable::is_in(model) => {
                 Source::Combined(Box::new(Combined::new(model)?))
             }
-            SplitMethod::Parallel => Source::Learnt(Box::new(Learnt::new(model, Table::Parallel)?)),
+            SplitMethod::Parallel => {
+                Source::Learnt(Box::new(Learnt::new(model, parallel_table(options))?))
+            }
             SplitMethod::Cognate => Source::Learnt(Box::new(Learnt::new(model, Table::Cognate)?)),
             _ => Source::Corpus(CorpusWords::new(model)?),
         })

@@ -2,7 +2,7 @@
 
 use super::grammar::Grammar;
 use super::lattice::Lattice;
-use super::learnt::Support;
+use super::learnt::{Support, parallel_table};
 use super::method::Preset;
 use super::options::SplitOptions;
 use super::search::{Path, Score, Search};
@@ -10,7 +10,6 @@ use super::source::{Source, Word};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
-use crate::model::decisions::Table;
 
 /// Whether a word may be cut at an offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +41,7 @@ impl WordSplitter {
             preset,
             grammar: Grammar::new(options.method, &options.parameters.grammar, model)?,
             counts: Counts::of(model)?,
-            support: Support::new(model, Table::Parallel)?,
+            support: Support::new(model, parallel_table(options))?,
             lattice: Lattice::default(),
         })
     }

@@ -22,7 +22,7 @@ pub(super) struct Args {
     no_second_table: bool,
 
     /// Which English words `cognate` may translate before it compares them
-    #[arg(long, value_name = "VARIANT", default_value = "dict-single", requires = "parallel")]
+    #[arg(long, value_name = "VARIANT", default_value = "dict-full", requires = "parallel")]
     cognate_variant: Variant,
 
     /// The least similarity of a compound and two English words, above 0 and up to 1

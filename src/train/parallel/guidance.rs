@@ -38,9 +38,19 @@ impl Options {
                 .iter()
                 .filter_map(|(_, parts)| cover(&word, Parts(parts), german))
                 .collect();
-            if covers.iter().any(|cover| cover.parts.len() > 1) { covers } else { Vec::new() }
+            if_any_splits(covers)
         });
         Options(options.collect())
+    }
+
+    /// Drops the splits that have a part which `allows` refuses.
+    pub(super) fn limit(&mut self, allows: impl Fn(Id) -> bool) {
+        for covers in &mut self.0 {
+            covers.retain(|cover| {
+                cover.parts.len() == 1 || cover.parts.iter().all(|&part| allows(part))
+            });
+            *covers = if_any_splits(std::mem::take(covers));
+        }
     }
 
     fn of(&self, word: Id) -> &[Cover] {
@@ -88,6 +98,10 @@ impl Options {
         });
         Ok(votes)
     }
+}
+
+fn if_any_splits(covers: Vec<Cover>) -> Vec<Cover> {
+    if covers.iter().any(|cover| cover.parts.len() > 1) { covers } else { Vec::new() }
 }
 
 /// `None` if the parts are not those of one plain word.

@@ -23,8 +23,9 @@ use self::translations::Translations;
 use crate::error::Result;
 use crate::model::counts::Counts;
 use crate::model::decisions::Table;
+use crate::model::lexicon::Lexicon;
 use crate::model::{Model, ModelBuilder};
-use crate::split::{SplitMethod, SplitOptions, TokenSplitter};
+use crate::split::{ContentWords, SplitMethod, SplitOptions, TokenSplitter};
 use crate::stream::publish;
 
 pub(crate) struct Settings<'a> {
@@ -84,7 +85,7 @@ fn guide(
     builder: &mut ModelBuilder,
 ) -> Result<()> {
     let frequency = SplitOptions::default().method(SplitMethod::Frequency);
-    let options = Options::new(&mut bitext.german, &mut TokenSplitter::new(model, &frequency)?);
+    let mut options = Options::new(&mut bitext.german, &mut TokenSplitter::new(model, &frequency)?);
     let mut translations = if settings.second_table {
         model1::train(bitext, &options.most_frequent(&bitext.german), "second translation lexicon")?
     } else {
@@ -94,5 +95,12 @@ fn guide(
     let votes = options.vote(bitext, &translations)?;
     log::info!("parallel: {} words split", votes.splits());
     votes.write(Table::Parallel, &bitext.german, &bitext.english, builder);
+
+    if !Lexicon::of(model)?.is_empty() {
+        let content_words = ContentWords::new(model)?;
+        options.limit(|part| content_words.contains(bitext.german.text(part)));
+        let votes = options.vote(bitext, &translations)?;
+        votes.write(Table::ParallelContentWords, &bitext.german, &bitext.english, builder);
+    }
     Ok(())
 }

@@ -21,7 +21,9 @@ const UNALIGNED: f32 = 0.1;
 /// grows with the vocabulary, and not with the pairs of words that have met.
 const ROW: usize = 256;
 /// Smaller expected counts are not worth their time.
-const NEGLIGIBLE: f32 = 1e-5;
+const NEGLIGIBLE: f32 = 1e-4;
+/// Nor are smaller probabilities.
+const UNLIKELY: f32 = 1e-3;
 /// The probability of a pair that is not in the table, so that it can still come in.
 const FLOOR: f32 = 1e-6;
 
@@ -31,12 +33,8 @@ pub(super) type Segmentation = Vec<Vec<Id>>;
 /// Expected counts by English word.
 type Row = HashMap<Id, f32>;
 
-/// Expected counts of links, and their sums by word.
-struct Table {
-    rows: Vec<Row>,
-    german: Vec<f32>,
-    english: Vec<f32>,
-}
+/// By German and then English word, p(English | German) and p(German | English).
+type Table = Vec<HashMap<Id, (f32, f32)>>;
 
 struct Link {
     german: Id,
@@ -66,16 +64,17 @@ pub(super) fn train(
     };
     log::info!("training the {task}");
     let bar = bitext.progress(task, ITERATIONS);
-    for _ in 0..ITERATIONS {
-        step.table = Some(step.run(&bar)?);
+    for _ in 1..ITERATIONS {
+        let links = |_, row: &[(Id, f32)]| row.iter().map(|&(_, count)| count).sum();
+        step.table = Some(normalise(step.run(&bar)?, english.len(), links));
     }
+    // As in Moses's tables, the occurrences that were linked to nothing count too. Otherwise a
+    // word that never finds a partner would have its best guesses for translations.
+    let table = normalise(step.run(&bar)?, english.len(), |word, _| german[word] as f32);
     let mut translations = Translations::default();
-    if let Some(table) = step.table {
-        for (row, german) in table.rows.iter().zip(0..) {
-            for (&english, &count) in row {
-                let forward = count / table.german[german as usize];
-                translations.add(german, english, forward, count / table.english[english as usize]);
-            }
+    for (row, german) in table.into_iter().zip(0..) {
+        for (english, (forward, backward)) in row {
+            translations.add(german, english, forward, backward);
         }
     }
     Ok(translations)
@@ -99,7 +98,7 @@ struct Step<'a> {
 impl Step<'_> {
     /// Threads find the links of different sentences, and then add up different rows. Each row
     /// meets its links in the order of the corpus, so the sums do not depend on the threads.
-    fn run(&self, bar: &ProgressBar) -> Result<Table> {
+    fn run(&self, bar: &ProgressBar) -> Result<Vec<Row>> {
         let (words, threads) = (self.bitext.german.len(), self.bitext.threads());
         let mut shards = vec![vec![Row::default(); words.div_ceil(threads)]; threads];
         let find = |pairs: &[Pair]| {
@@ -121,7 +120,7 @@ impl Step<'_> {
         })?;
         let rows =
             (0..words).map(|word| std::mem::take(&mut shards[word % threads][word / threads]));
-        Ok(Table::new(rows.collect(), self.english.len()))
+        Ok(rows.collect())
     }
 
     /// The expected count of each link in one sentence pair.
@@ -138,12 +137,14 @@ impl Step<'_> {
         let mut german_sums = vec![0.0; german.len()];
         for (at, (&word, german_sum)) in german.iter().zip(&mut german_sums).enumerate() {
             let (rising, falling) = position(at, german.len());
+            let row = self.table.as_ref().map(|table| &table[word as usize]);
             let unaligned = UNALIGNED * self.german[word as usize];
             for ((&other, &(up, down)), english_sum) in
                 english.iter().zip(&positions).zip(&mut english_sums)
             {
                 let prior = (rising * down).min(falling * up);
-                let (forward, backward) = self.probabilities(word, other);
+                let (forward, backward) = row
+                    .map_or((1.0, 1.0), |row| row.get(&other).copied().unwrap_or((FLOOR, FLOOR)));
                 *english_sum += prior * (forward + UNALIGNED * self.english[other as usize]);
                 *german_sum += prior * (backward + unaligned);
                 weights.push(prior * forward * prior * backward);
@@ -159,15 +160,6 @@ impl Step<'_> {
                 }
             }
         }
-    }
-
-    /// p(English | German) and p(German | English).
-    #[inline]
-    fn probabilities(&self, german: Id, english: Id) -> (f32, f32) {
-        let Some(table) = &self.table else { return (1.0, 1.0) };
-        table.rows[german as usize].get(&english).map_or((FLOOR, FLOOR), |count| {
-            (count / table.german[german as usize], count / table.english[english as usize])
-        })
     }
 }
 
@@ -187,17 +179,30 @@ fn add(row: &mut Row, link: &Link) {
     }
 }
 
-impl Table {
-    fn new(rows: Vec<Row>, english_words: usize) -> Table {
-        let mut english = vec![0.0; english_words];
-        let sum = |row: &Row| {
-            // A sum of floats depends on its order, and a hash table's order on chance.
-            let mut entries: Vec<_> = row.iter().collect();
-            entries.sort_unstable_by_key(|&(word, _)| word);
-            entries.iter().for_each(|&(&word, count)| english[word as usize] += count);
-            entries.iter().map(|&(_, count)| count).sum()
-        };
-        let german = rows.iter().map(sum).collect();
-        Table { rows, german, english }
-    }
+/// Turns expected counts into probabilities, and drops the pairs that are unlikely both ways.
+/// `total` gives what the counts of a German word are divided by.
+fn normalise(
+    rows: Vec<Row>,
+    english_words: usize,
+    total: impl Fn(usize, &[(Id, f32)]) -> f32,
+) -> Table {
+    // A sum of floats depends on its order, and a hash table's order on chance.
+    let sorted = |row: Row| {
+        let mut entries: Vec<_> = row.into_iter().collect();
+        entries.sort_unstable_by_key(|&(word, _)| word);
+        entries
+    };
+    let rows: Vec<_> = rows.into_iter().map(sorted).collect();
+    let mut english = vec![0.0; english_words];
+    rows.iter().flatten().for_each(|&(word, count)| english[word as usize] += count);
+    let probabilities = |(german, row): (usize, Vec<(Id, f32)>)| {
+        let total = total(german, &row);
+        let both =
+            |(word, count): (Id, f32)| (word, (count / total, count / english[word as usize]));
+        row.into_iter()
+            .map(both)
+            .filter(|&(_, (forward, backward))| forward.max(backward) >= UNLIKELY)
+            .collect()
+    };
+    rows.into_iter().enumerate().map(probabilities).collect()
 }

@@ -161,7 +161,7 @@ mod tests {
 
     #[test]
     fn an_overlap_is_cut_after_its_hyphen() {
-        check("rot-wein", "rote-x -weine", "rot₂-we₁in", Some("rot- wein"));
+        check("rot-wein", "rot- -wein", "rot₂-₁wein", Some("rot- wein"));
     }
 
     #[test]

@@ -4,13 +4,15 @@ use foldhash::HashSet;
 
 use super::boundary::Joint;
 use super::rules::CognateRules;
-use super::similarity::{Compound, share};
+use super::similarity::{Compound, RELATED, share};
 use crate::train::parallel::vocabulary::Id;
 
 /// Brown's minimum length: a shorter word is no compound.
 pub(super) const SHORTEST_COMPOUND: usize = 6;
 /// Shorter parts are mostly endings that happen to resemble an unrelated English word.
 pub(super) const SHORTEST_PART: usize = 3;
+/// Nor are fewer than three corresponding letters evidence.
+const LEAST_SCORE: u32 = 3 * RELATED;
 /// Each half must cover its own word, or a long word would carry any neighbour over the threshold.
 const LEAST_COVERAGE: f64 = 0.6;
 /// A translation is in the compound's language, so it must be covered better.
@@ -68,6 +70,8 @@ struct Form<'a> {
 struct Division {
     cut: usize,
     similarity: f64,
+    /// Whether each half can stand as a part, or has to be split again.
+    is_matched: [bool; 2],
 }
 
 /// The number of letters in a part, and the English word that it stands for.
@@ -76,23 +80,23 @@ pub(super) type Part = (usize, Id);
 impl Divider<'_> {
     /// The parts of `word`; none if the sentence supports no split.
     pub(super) fn divide(&self, word: &[char], sentence: &Sentence<'_>) -> Vec<Part> {
+        let Some((Division { cut, is_matched, .. }, english)) = self.best_pair(word, sentence)
+        else {
+            return Vec::new();
+        };
         let mut parts = Vec::new();
-        self.divide_into(word, sentence, &mut parts);
+        for (side, half) in [&word[..cut], &word[cut..]].into_iter().enumerate() {
+            match self.divide(half, sentence) {
+                inner if !inner.is_empty() => parts.extend(inner),
+                _ if is_matched[side] => parts.push((half.len(), english[side])),
+                _ => return Vec::new(),
+            }
+        }
         parts
     }
 
-    fn divide_into(&self, word: &[char], sentence: &Sentence<'_>, parts: &mut Vec<Part>) -> bool {
-        let Some((cut, first, second)) = self.best_pair(word, sentence) else { return false };
-        for (half, english) in [(&word[..cut], first), (&word[cut..], second)] {
-            if !self.divide_into(half, sentence, parts) {
-                parts.push((half.len(), english));
-            }
-        }
-        true
-    }
-
-    /// The cut by the pair of neighbours that `word` resembles most, and that pair.
-    fn best_pair(&self, word: &[char], sentence: &Sentence<'_>) -> Option<(usize, Id, Id)> {
+    /// The division by the pair of neighbours that `word` resembles most, and that pair.
+    fn best_pair(&self, word: &[char], sentence: &Sentence<'_>) -> Option<(Division, [Id; 2])> {
         if word.len() < SHORTEST_COMPOUND {
             return None;
         }
@@ -109,7 +113,7 @@ impl Divider<'_> {
                 && division.similarity > highest
             {
                 highest = division.similarity;
-                best = Some((division.cut, sentence.words[first].id, sentence.words[second].id));
+                best = Some((division, [first, second].map(|word| sentence.words[word].id)));
             }
         }
         best
@@ -156,15 +160,24 @@ impl Divider<'_> {
         let rules = self.rules;
         let cut = Joint { compound, first: first.letters, second: second.letters, rules }.cut()?;
         let (left, right) = compound.letters.split_at(cut);
-        let is_part = |half: &[char], form: &Form<'_>| {
-            half.len() >= SHORTEST_PART
-                && Compound::new(half, rules).coverage(form.letters)
-                    >= self.least_coverage(form.is_translation)
-        };
         let unhyphenated = left.strip_suffix(&['-']).unwrap_or(left);
         let allowed = self.bigrams.is_none_or(|bigrams| bigrams.allow(unhyphenated, right));
-        (allowed && is_part(left, first) && is_part(right, second))
-            .then_some(Division { cut, similarity })
+        let is_matched = [self.matches(unhyphenated, first)?, self.matches(right, second)?];
+        allowed.then_some(Division { cut, similarity, is_matched })
+    }
+
+    /// `None` if `half` does not cover `form`; else whether it is that form and little more.
+    fn matches(&self, half: &[char], form: &Form<'_>) -> Option<bool> {
+        let compound = Compound::new(half, self.rules);
+        let covers = half.len() >= SHORTEST_PART
+            && compound.score(form.letters) >= LEAST_SCORE
+            && compound.coverage(form.letters) >= self.least_coverage(form.is_translation);
+        let begins = |at| compound.is_cognate(at, form.letters[0]);
+        let mut prefixes = self.rules.prefixes.iter().filter(|prefix| half.starts_with(prefix));
+        let begins_alike = begins(0) || prefixes.any(|prefix| begins(prefix.len()));
+        covers.then(|| {
+            begins_alike && compound.similarity(form.letters) >= self.least_coverage(false)
+        })
     }
 }
 
@@ -248,8 +261,21 @@ mod tests {
     #[test]
     fn the_cognate_of_one_word_stays_whole() {
         let rules = CognateRules::german();
-        assert_eq!(divide(&baseline(&rules), "transplantation", "trans plant"), "trans plantation");
-        assert_eq!(divide(&baseline(&rules), "transplantation", "trans plant transplantation"), "");
+        assert_eq!(
+            divide(&baseline(&rules), "transplantation", "trans plantation"),
+            "trans plantation"
+        );
+        assert_eq!(
+            divide(&baseline(&rules), "transplantation", "trans plantation transplantation"),
+            ""
+        );
+    }
+
+    #[test]
+    fn an_ending_is_no_part_though_it_resembles_the_next_word() {
+        let rules = CognateRules::german();
+        assert_eq!(divide(&baseline(&rules), "transportierte", "transport centre"), "");
+        assert_eq!(divide(&baseline(&rules), "exportieren", "export their"), "");
     }
 
     #[test]

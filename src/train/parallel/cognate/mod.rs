@@ -90,6 +90,7 @@ impl Cognates<'_> {
         let speller = Speller {
             bitext,
             dictionary,
+            rules: self.rules,
             german: spell(&bitext.german),
             english: spell(&bitext.english),
         };
@@ -130,17 +131,20 @@ impl Cognates<'_> {
         Ok(votes)
     }
 
+    /// A modifier without its linking letters, if that is the more frequent word.
+    fn stem<'w>(&self, modifier: &'w str) -> &'w str {
+        let stems = self.linking.iter().filter_map(|link| modifier.strip_suffix(link));
+        let stems = stems.filter(|stem| stem.chars().count() >= divide::SHORTEST_PART);
+        stems.chain([modifier]).max_by_key(|stem| self.counts.get(stem)).unwrap_or(modifier)
+    }
+
     /// The offsets of `parts` in `word`, or of the whole word if there are none.
     fn ends(&self, word: &str, parts: &[Part]) -> Vec<PartEnds> {
         let mut ends = Vec::new();
         let mut start = 0;
         for &(letters, _) in parts.split_last().map_or(&[][..], |(_, modifiers)| modifiers) {
             let length: usize = word[start..].chars().take(letters).map(char::len_utf8).sum();
-            let written = &word[start..start + length];
-            let stems = self.linking.iter().filter_map(|link| written.strip_suffix(link));
-            let stems = stems.filter(|stem| stem.chars().count() >= divide::SHORTEST_PART);
-            let stem =
-                stems.chain([written]).max_by_key(|stem| self.counts.get(stem)).unwrap_or(written);
+            let stem = self.stem(&word[start..start + length]);
             ends.push([(start + stem.len()) as u8, (start + length) as u8]);
             start += length;
         }
@@ -198,6 +202,7 @@ pub(super) fn write_phrases(votes: &Votes, bitext: &Bitext, out: &mut dyn Write)
 struct Speller<'a> {
     bitext: &'a Bitext,
     dictionary: &'a Translations,
+    rules: &'a CognateRules,
     german: Vec<Vec<char>>,
     english: Vec<Vec<char>>,
 }
@@ -207,21 +212,24 @@ impl Speller<'_> {
     fn sentence(&self, words: &[Id]) -> Sentence<'_> {
         let mut sentence = Sentence { words: Vec::new(), pairs: Vec::new() };
         let mut add = |id: Id, before: &[usize]| {
+            if self.rules.ignores(&self.english[id as usize]) {
+                return None;
+            }
             let translations =
                 self.dictionary.german(id).map(|word| &self.german[word as usize][..]);
             let (index, letters) = (sentence.words.len(), &self.english[id as usize]);
             sentence.words.push(English { id, letters, translations: translations.collect() });
             sentence.pairs.extend(before.iter().map(|&neighbour| (neighbour, index)));
-            index
+            Some(index)
         };
         let mut before = Vec::new();
         for &word in words {
             let pieces = self.bitext.english.pieces(word);
-            let whole = (pieces.len() > 1).then(|| add(word, &before));
+            let whole = (pieces.len() > 1).then(|| add(word, &before)).flatten();
             for &piece in pieces {
                 let index = add(piece, &before);
                 before.clear();
-                before.push(index);
+                before.extend(index);
             }
             before.extend(whole);
         }

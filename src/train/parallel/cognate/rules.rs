@@ -1,6 +1,6 @@
 //! What Brown's method knows of a language pair: the `cognate.*` lists of a model's rules.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::letters;
 use crate::error::{Error, Result};
@@ -19,6 +19,8 @@ pub(in crate::train::parallel) struct CognateRules {
     /// The letters before and after a place where no cut may fall.
     forbidden: Vec<(Letters, Letters)>,
     deprecated: Vec<Letters>,
+    /// English words that stand for no part.
+    ignored: BTreeSet<Letters>,
 }
 
 impl CognateRules {
@@ -54,6 +56,7 @@ impl CognateRules {
             suffixes: list("cognate.suffixes").collect(),
             forbidden: forbidden.collect::<Result<_>>()?,
             deprecated: list("cognate.deprecated").collect(),
+            ignored: list("cognate.ignored").collect(),
         })
     }
 
@@ -65,6 +68,10 @@ impl CognateRules {
 
     pub(super) fn related(&self, german: char) -> &[char] {
         self.related.get(&german).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn ignores(&self, english: &[char]) -> bool {
+        self.ignored.contains(english)
     }
 
     pub(super) fn forbids(&self, word: &[char], cut: usize) -> bool {

@@ -3,8 +3,8 @@
 use super::rules::CognateRules;
 
 /// Weights are in tenths, so that equal scores compare as equal.
-pub(super) const IDENTICAL: u32 = 10;
-const RELATED: u32 = 9;
+const IDENTICAL: u32 = 10;
+pub(super) const RELATED: u32 = 9;
 const DOUBLED: u32 = 5;
 
 /// A longer word is left alone: its positions are the bits of a `u64`.
@@ -99,6 +99,8 @@ impl<'a> Compound<'a> {
         let mut previous = None;
         for index in 0..word.len() {
             let letter = word[direction.position(index, word.len())];
+            // No word begins with a doubled letter: the first of the two ends the word before it.
+            let may_double = direction.position(index, word.len()) > 0;
             let mut row: Row = [0; LONGEST + 1];
             for at in 0..self.len() {
                 let mut best = row[at].max(last[at + 1]);
@@ -109,7 +111,10 @@ impl<'a> Compound<'a> {
                     if previous == Some(letter) {
                         best = best.max(before_last[at] + weight + DOUBLED);
                     }
-                    if at > 0 && self.letters[position(at - 1)] == self.letters[position(at)] {
+                    if may_double
+                        && at > 0
+                        && self.letters[position(at - 1)] == self.letters[position(at)]
+                    {
                         best = best.max(last[at - 1] + weight + DOUBLED);
                     }
                 }
@@ -165,6 +170,7 @@ mod tests {
         assert_eq!(score("adresse", "addresse"), 75);
         assert_eq!(score("stopp", "stop"), 45);
         assert_eq!(score("ak", "acc"), 24);
+        assert_eq!(score("ssystem", "system"), 60);
     }
 
     #[test]

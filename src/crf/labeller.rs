@@ -1,0 +1,71 @@
+//! The best labels of a sequence, by Viterbi's search over the allowed ones.
+
+use super::weights::Weights;
+use super::{MOST_LABELS, Sequence, members, within};
+use crate::error::Result;
+use crate::model::Model;
+
+/// Cheap to clone. It allocates nothing once its buffers have grown.
+#[derive(Clone)]
+pub(crate) struct Labeller {
+    weights: Weights,
+    nodes: Vec<Node>,
+    path: Vec<usize>,
+}
+
+/// A label at a position, with the best way to it.
+#[derive(Clone, Copy)]
+struct Node {
+    label: usize,
+    score: i64,
+    previous: usize,
+}
+
+impl Labeller {
+    pub(crate) fn of(model: &Model, section: &str) -> Result<Labeller> {
+        let weights = Weights::read(model.section(section)?);
+        let weights = weights.ok_or_else(|| model.malformed(section))?;
+        Ok(Labeller { weights, nodes: Vec::new(), path: Vec::new() })
+    }
+
+    /// A label for each position. Of equally good ones, the lowest wins.
+    pub(crate) fn label(&mut self, sequence: &Sequence) -> &[usize] {
+        let Labeller { weights, nodes, path } = self;
+        let (edge, weights) = (weights.labels, weights.view());
+        let best_way = |nodes: &[Node], column: std::ops::Range<usize>, label: usize| {
+            let mut best = Node { label, score: i64::MIN, previous: 0 };
+            for previous in column {
+                let from = nodes[previous];
+                let score = from.score + weights.transition(from.label, label);
+                if score > best.score {
+                    best = Node { label, score, previous };
+                }
+            }
+            best
+        };
+        nodes.clear();
+        nodes.push(Node { label: edge, score: 0, previous: 0 });
+        let (mut column, mut scores) = (0..1, [0; MOST_LABELS]);
+        for (features, allowed) in sequence.positions() {
+            let allowed = within(allowed, edge);
+            if !allowed.is_power_of_two() {
+                scores[..edge].fill(0);
+                features.iter().for_each(|&feature| weights.add(feature, &mut scores));
+            }
+            for label in members(allowed) {
+                let mut node = best_way(nodes, column.clone(), label);
+                node.score += i64::from(scores[label]);
+                nodes.push(node);
+            }
+            column = column.end..nodes.len();
+        }
+        path.clear();
+        let mut at = best_way(nodes, column, edge).previous;
+        while at > 0 {
+            path.push(nodes[at].label);
+            at = nodes[at].previous;
+        }
+        path.reverse();
+        path
+    }
+}

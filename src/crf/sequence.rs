@@ -1,0 +1,64 @@
+//! The features and possible labels of each position. Features are known by their hashes alone.
+
+use super::Labels;
+
+/// Reusing one saves allocation.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sequence {
+    features: Vec<u64>,
+    /// Where each position's features end, and its labels.
+    positions: Vec<(usize, Labels)>,
+}
+
+impl Sequence {
+    pub(crate) fn clear(&mut self) {
+        self.features.clear();
+        self.positions.clear();
+    }
+
+    /// Gives the current position a feature: its name, then its values.
+    pub(crate) fn add(&mut self, feature: &[&str]) {
+        self.features.push(feature.iter().fold(SEED, |hash, text| absorb(hash, text.as_bytes())));
+    }
+
+    /// The same for values that are numbers or [`atom`]s. A literal name is hashed when compiling.
+    #[inline(always)]
+    pub(crate) fn add_atoms<const N: usize>(&mut self, name: &str, values: [u32; N]) {
+        let name = absorb(SEED, name.as_bytes());
+        self.features.push(values.iter().fold(name, |hash, &value| mix(hash, value.into())));
+    }
+
+    /// Ends the current position. With one label allowed, its features make no difference.
+    #[inline]
+    pub(crate) fn end_position(&mut self, allowed: Labels) {
+        self.positions.push((self.features.len(), allowed));
+    }
+
+    pub(super) fn positions(&self) -> impl Iterator<Item = (&[u64], Labels)> {
+        let mut start = 0;
+        self.positions.iter().map(move |&(end, allowed)| {
+            (&self.features[std::mem::replace(&mut start, end)..end], allowed)
+        })
+    }
+}
+
+/// A text as a value for [`Sequence::add_atoms`], which a cache can hold.
+pub(crate) fn atom(text: impl AsRef<[u8]>) -> u32 {
+    absorb(SEED, text.as_ref()) as u32
+}
+
+// Models store these hashes, so they must be the same on every machine and in every release.
+pub(super) const SEED: u64 = 0x243F_6A88_85A3_08D3;
+
+#[inline(always)]
+pub(super) fn mix(hash: u64, value: u64) -> u64 {
+    let product = u128::from(hash ^ value) * 0x9E37_79B9_7F4A_7C15;
+    product as u64 ^ (product >> 64) as u64
+}
+
+#[inline(always)]
+fn absorb(hash: u64, text: &[u8]) -> u64 {
+    let (whole, rest) = text.as_chunks::<8>();
+    let hash = whole.iter().fold(hash, |hash, chunk| mix(hash, u64::from_le_bytes(*chunk)));
+    mix(hash, rest.iter().fold(1, |chunk, &byte| chunk << 8 | u64::from(byte)))
+}

@@ -1,0 +1,118 @@
+//! Quantised weights in a model section.
+//!
+//! The section is a series of little-endian 32-bit cells: the number of labels, the number of
+//! buckets, a weight for each pair of labels, where each bucket starts and the last one ends, and
+//! the entries. A feature's hash chooses a bucket. An entry there is 16 further bits of the hash,
+//! a label and a signed byte of weight.
+
+use bytes::Bytes;
+
+use super::MOST_LABELS;
+
+/// Steps of a stored weight in one unit of log-odds.
+const SCALE: f32 = 16.0;
+const ENTRIES_IN_BUCKET: usize = 4;
+const HEADER: usize = 2;
+
+type Cell = [u8; 4];
+
+#[derive(Clone)]
+pub(super) struct Weights {
+    pub(super) labels: usize,
+    transitions: Bytes,
+    starts: Bytes,
+    entries: Bytes,
+}
+
+/// The same as slices, for a loop over many features.
+pub(super) struct View<'a> {
+    labels: usize,
+    transitions: &'a [Cell],
+    starts: &'a [Cell],
+    entries: &'a [Cell],
+}
+
+impl Weights {
+    /// `None` if the section is malformed.
+    pub(super) fn read(mut section: Bytes) -> Option<Weights> {
+        let [labels, buckets] = section.as_chunks().0.first_chunk::<HEADER>()?.map(number);
+        if !(1..=MOST_LABELS).contains(&labels) || buckets == 0 {
+            return None;
+        }
+        let mut take = |cells: usize| {
+            let length = cells.checked_mul(size_of::<Cell>())?;
+            (length <= section.len()).then(|| section.split_to(length))
+        };
+        take(HEADER)?;
+        let (transitions, starts) = (take((labels + 1).pow(2))?, take(buckets.checked_add(1)?)?);
+        Some(Weights { labels, transitions, starts, entries: section })
+    }
+
+    #[inline]
+    pub(super) fn view(&self) -> View<'_> {
+        View {
+            labels: self.labels,
+            transitions: self.transitions.as_chunks().0,
+            starts: self.starts.as_chunks().0,
+            entries: self.entries.as_chunks().0,
+        }
+    }
+
+    /// `weights` are a feature's hash, a label and its weight.
+    pub(super) fn write(
+        labels: usize,
+        transitions: impl Iterator<Item = f32>,
+        weights: impl Iterator<Item = (u64, usize, f32)>,
+    ) -> Vec<u8> {
+        let quantised = |weight: f32| (weight * SCALE).round() as i8;
+        let mut entries: Vec<_> = weights
+            .map(|(hash, label, weight)| (hash, label as u8, quantised(weight)))
+            .filter(|&(_, _, weight)| weight != 0)
+            .collect();
+        let buckets = entries.len() / ENTRIES_IN_BUCKET + 1;
+        entries.sort_unstable();
+
+        let mut section = Vec::new();
+        section.extend([labels, buckets].iter().flat_map(|&size| (size as u32).to_le_bytes()));
+        section.extend(transitions.flat_map(|it| ((it * SCALE).round() as i32).to_le_bytes()));
+        for index in 0..=buckets {
+            let start = entries.partition_point(|&(hash, ..)| bucket(hash, buckets) < index);
+            section.extend((start as u32).to_le_bytes());
+        }
+        for (hash, label, weight) in entries {
+            section.extend((hash as u16).to_le_bytes());
+            section.extend([label, weight as u8]);
+        }
+        section
+    }
+}
+
+impl View<'_> {
+    /// The label after the last stands for both ends of the sequence.
+    #[inline]
+    pub(super) fn transition(&self, from: usize, to: usize) -> i64 {
+        i32::from_le_bytes(self.transitions[from * (self.labels + 1) + to]).into()
+    }
+
+    /// Adds the weights of a feature to the score of each label.
+    #[inline]
+    pub(super) fn add(&self, hash: u64, scores: &mut [i32; MOST_LABELS]) {
+        let index = bucket(hash, self.starts.len() - 1);
+        let span = number(self.starts[index])..number(self.starts[index + 1]);
+        for &[low, high, label, weight] in self.entries.get(span).unwrap_or_default() {
+            let matches = u16::from_le_bytes([low, high]) == hash as u16;
+            let score = &mut scores[usize::from(label) % MOST_LABELS];
+            *score = score.wrapping_add(i32::from(matches) * i32::from(weight as i8));
+        }
+    }
+}
+
+#[inline]
+fn bucket(hash: u64, buckets: usize) -> usize {
+    (((hash >> 32) * buckets as u64) >> 32) as usize
+}
+
+#[inline]
+fn number(cell: Cell) -> usize {
+    u32::from_le_bytes(cell) as usize
+}

@@ -2,6 +2,7 @@
 
 #[doc(hidden)]
 pub mod cli;
+mod crf;
 mod error;
 mod eval;
 mod markup;
@@ -11,6 +12,7 @@ mod morphology;
 mod moses;
 mod split;
 mod stream;
+mod tagger;
 mod text;
 mod train;
 

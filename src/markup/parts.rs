@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::model::lexicon::Class;
+use crate::tagger::Tag;
 use crate::text::case::Case;
 use crate::text::tokens::Token;
 
@@ -69,20 +70,32 @@ impl Parts<'_> {
     }
 }
 
+/// A token's part of speech.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TokenTag {
+    pub(crate) tag: Tag,
+    /// Which of the factors after the surface held it; `None` if the tagger chose it.
+    pub(crate) factor: Option<usize>,
+}
+
 /// A whole line with its parts, for markups that look beyond one token.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sentence {
     tokens: Vec<(Token, Range<usize>)>,
     parts: Vec<u8>,
+    /// One for each of the tokens. There is none for XML, or if no option needs tags.
+    pub(crate) tags: Vec<Option<TokenTag>>,
 }
 
 impl Sentence {
     pub(crate) fn clear(&mut self) {
         self.tokens.clear();
         self.parts.clear();
+        self.tags.clear();
     }
 
-    pub(crate) fn push(&mut self, token: Token, parts: Parts<'_>) {
+    pub(crate) fn push(&mut self, token: Token, parts: Parts<'_>, tag: Option<TokenTag>) {
+        self.tags.push(tag);
         let start = self.parts.len();
         self.parts.extend_from_slice(parts.0);
         self.tokens.push((token, start..self.parts.len()));

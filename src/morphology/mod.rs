@@ -19,6 +19,7 @@ use self::sfst::Sfst;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, VerbForm};
+use crate::tagger::Tag;
 
 /// What a whole word is, which its head decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
@@ -40,6 +41,17 @@ impl Category {
             Class::Adjective => Category::Adjective,
             Class::Verb if verb == Some(VerbForm::Participle) => Category::Participle,
             Class::Verb => Category::Verb,
+            _ => Category::Other,
+        }
+    }
+
+    pub(crate) fn of_tag(tag: Tag) -> Category {
+        match tag.name().as_bytes() {
+            b"NN" => Category::Noun,
+            b"NE" => Category::Name,
+            b"ADJA" | b"ADJD" => Category::Adjective,
+            [b'V', _, b'P', b'P'] => Category::Participle,
+            [b'V', ..] => Category::Verb,
             _ => Category::Other,
         }
     }

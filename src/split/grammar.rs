@@ -15,6 +15,9 @@ pub(crate) struct GrammarFlags {
     /// Split only words whose tag is of these classes
     #[arg(long, value_enum, value_name = "LIST", value_delimiter = ',')]
     pub(super) classes: Option<Vec<Category>>,
+    /// Split only nouns; the same as --classes noun
+    #[arg(long, conflicts_with = "classes")]
+    pub(super) nouns_only: bool,
     /// Allow only content words as parts: no articles, prepositions and the like
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     pub(super) content_words: Option<bool>,
@@ -43,6 +46,7 @@ impl GrammarFlags {
     fn classes(&self, method: SplitMethod) -> Option<Vec<Category>> {
         use Category::{Adjective, Noun, Other, Participle, Verb};
         self.classes.clone().or_else(|| match method {
+            _ if self.nouns_only => Some(vec![Noun]),
             SplitMethod::Pos => Some(vec![Noun, Adjective]),
             SplitMethod::PosLemma => Some(vec![Noun]),
             _ if method.is_hybrid() => Some(vec![Noun, Adjective, Participle, Verb, Other]),

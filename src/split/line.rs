@@ -33,6 +33,7 @@ pub struct Splitter {
     parts: Cache,
     sentence: Sentence,
     scratch: Vec<u8>,
+    key: Vec<u8>,
     cuts: Vec<usize>,
     tally: Tally,
 }
@@ -68,6 +69,7 @@ impl Splitter {
             parts: Cache::new(CACHE_BYTES),
             sentence: Sentence::default(),
             scratch: Vec::new(),
+            key: Vec::new(),
             cuts: Vec::new(),
             tally: Tally::default(),
         })
@@ -90,26 +92,33 @@ impl Splitter {
     /// Every token of `line` with its parts.
     pub(crate) fn sentence(&mut self, line: &[u8]) -> &Sentence {
         self.sentence.clear();
+        self.tokens.tag(line);
+        let mut place = 0;
         for token in tokens(line) {
             let text = &line[token.span.clone()];
             let parts = if token.is_tag || text.len() > LONGEST_TOKEN {
                 Parts::default()
             } else {
-                Parts(self.parts.get(text, |parts| self.tokens.parts(text, parts)))
+                let key = self.tokens.seek(place, text, &mut self.key);
+                Parts(self.parts.get(key, |parts| self.tokens.parts(text, parts)))
             };
+            let tags = self.tokens.tags.as_ref().filter(|_| !token.is_tag);
+            let tag = tags.and_then(|tags| tags.get(place));
+            place += usize::from(!token.is_tag);
             self.tally.tokens += 1;
             self.tally.changes += u64::from(parts.cuts().next().is_some());
-            self.sentence.push(token, parts);
+            self.sentence.push(token, parts, tag);
         }
         &self.sentence
     }
 
     /// Copies the line but for the tokens that the markup changes.
     fn write_tokens(&mut self, line: &[u8], out: &mut Vec<u8>) {
-        let Splitter { writer, tokens: splitter, written, scratch, cuts, tally, .. } = self;
+        let Splitter { writer, tokens: splitter, written, scratch, key, cuts, tally, .. } = self;
+        splitter.tag(line);
         let escapes = matches!(writer, Writer::Marked(marked) if memchr::memchr(marked.marker()[0], line).is_some() && line.contains_str(marked.marker()));
         let lengths = splitter.shortest_word()..=LONGEST_TOKEN;
-        let mut write = |token: &[u8], value: &mut Vec<u8>| {
+        let mut write = |splitter: &mut TokenSplitter, token: &[u8], value: &mut Vec<u8>| {
             let count = value.len();
             value.push(0);
             scratch.clear();
@@ -136,7 +145,8 @@ impl Splitter {
                 continue;
             }
             let text = &line[token.span.clone()];
-            if let [cuts, changed @ ..] = written.get(text, |value| write(text, value)) {
+            let key = splitter.seek(count - 1, text, key);
+            if let [cuts, changed @ ..] = written.get(key, |value| write(splitter, text, value)) {
                 out.extend_from_slice(&line[copied..token.span.start]);
                 out.extend_from_slice(changed);
                 copied = token.span.end;
@@ -156,6 +166,8 @@ impl Splitter {
     }
 
     fn write_lattice(&mut self, line: &[u8], out: &mut Vec<u8>) {
+        self.tokens.tag(line);
+        let mut place = 0;
         for token in tokens(line) {
             // A lattice holds no XML, so the pieces of a tag are words like any other.
             let pieces = line[token.span].split(u8::is_ascii_whitespace);
@@ -165,7 +177,9 @@ impl Splitter {
                     plf::write_token(text, &[], out);
                     continue;
                 }
-                let written = self.written.get(text, |value| {
+                let key = self.tokens.seek(place, text, &mut self.key);
+                place += 1;
+                let written = self.written.get(key, |value| {
                     let options = self.tokens.options(text, LATTICE_OPTIONS);
                     value.push(Parts(&options[0].1).cuts().count() as u8);
                     plf::write_token(text, &options, value);

@@ -20,6 +20,7 @@ mod options;
 mod protect;
 mod search;
 mod source;
+mod tags;
 mod token;
 mod word;
 

@@ -37,6 +37,17 @@ impl SplitOptions {
         self
     }
 
+    /// Splits only the words that are tagged as nouns.
+    pub fn nouns_only(mut self, yes: bool) -> SplitOptions {
+        self.parameters.grammar.nouns_only = yes;
+        self
+    }
+
+    /// Whether the method or the markup looks at parts of speech.
+    pub(super) fn need_tags(&self) -> bool {
+        self.parameters.grammar.need_tags(self.method)
+    }
+
     /// Keeps `word` whole in any letter case, inside longer words too.
     pub fn protect(mut self, word: impl AsRef<[u8]>) -> SplitOptions {
         self.protected.extend(Some(fold(word)).filter(|word| !word.is_empty()));

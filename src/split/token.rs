@@ -8,6 +8,7 @@ use super::options::SplitOptions;
 use super::protect::Protected;
 use super::search::{Path, Score};
 use super::source::Word;
+use super::tags::Tags;
 use super::word::{Gap, WordSplitter};
 use crate::error::Result;
 use crate::markup::parts::Part;
@@ -17,7 +18,7 @@ use crate::morphology::Category;
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
 use crate::text::fold::Folded;
-use crate::text::tokens::{LONGEST_TOKEN, surface};
+use crate::text::tokens::{LONGEST_TOKEN, surface, tokens};
 use crate::text::words::words;
 
 #[derive(Clone)]
@@ -28,6 +29,11 @@ pub(crate) struct TokenSplitter {
     folded: Folded,
     gaps: Vec<Gap>,
     path: Vec<usize>,
+    /// Present if the options need tags.
+    pub(super) tags: Option<Tags>,
+    /// The place of the next token in the sentence that `tags` has read. Without one, the token
+    /// is a sentence of its own.
+    place: Option<usize>,
 }
 
 /// What stands between two hyphens of the word in `TokenSplitter::folded`.
@@ -57,7 +63,39 @@ impl TokenSplitter {
             folded: Folded::default(),
             gaps: Vec::new(),
             path: Vec::new(),
+            tags: options.need_tags().then(|| Tags::new(model)).transpose()?,
+            place: None,
         })
+    }
+
+    /// Tags the tokens of `line`, if the options need tags.
+    pub(super) fn tag(&mut self, line: &[u8]) {
+        if let Some(tags) = &mut self.tags {
+            tags.read(|| tokens(line).filter(|it| !it.is_tag).map(|it| &line[it.span]));
+        }
+    }
+
+    /// Makes the token at `place` of the tagged line the next one. Returns its key for a cache,
+    /// which holds its class if that can change its parts.
+    #[inline]
+    pub(super) fn seek<'a>(
+        &mut self,
+        place: usize,
+        token: &'a [u8],
+        key: &'a mut Vec<u8>,
+    ) -> &'a [u8] {
+        if self.tags.is_none() {
+            return token;
+        }
+        self.place = Some(place);
+        key.clear();
+        key.push(self.category().map_or(u8::MAX, |category| category as u8));
+        key.extend_from_slice(token);
+        key
+    }
+
+    fn category(&self) -> Option<Category> {
+        Some(Category::of_tag(self.tags.as_ref()?.get(self.place.unwrap_or(0))?.tag))
     }
 
     /// No shorter token is cut.
@@ -129,7 +167,10 @@ impl TokenSplitter {
         }
         let encoding = Encoding::of(token);
         encoding.warn_once();
-        let category = None;
+        if let (Some(tags), None) = (&mut self.tags, self.place) {
+            tags.read(|| std::iter::once(token));
+        }
+        let category = self.category();
         for word in words(surface(token), encoding) {
             self.fold(&token[word.clone()], encoding);
             let (mut start, length) = (0, self.folded.text().len());

@@ -7,3 +7,5 @@ pub(crate) mod lexicon;
 pub(crate) mod parallel;
 pub(crate) mod parts;
 pub(crate) mod progress;
+pub(crate) mod tagged;
+pub(crate) mod tagger;

@@ -1,6 +1,7 @@
 //! `fuge eval`
 
 mod splits;
+mod tags;
 mod vocabulary;
 
 use std::process::ExitCode;
@@ -18,12 +19,14 @@ pub(super) struct Args {
 #[derive(clap::Subcommand)]
 enum Measure {
     Splits(splits::Args),
+    Tags(tags::Args),
     Vocabulary(vocabulary::Args),
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     match args.measure {
         Measure::Splits(args) => splits::run(args),
+        Measure::Tags(args) => tags::run(args),
         Measure::Vocabulary(args) => vocabulary::run(args),
     }
     .map(|()| ExitCode::SUCCESS)

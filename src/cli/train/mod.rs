@@ -3,6 +3,7 @@
 mod base;
 mod language;
 mod parallel;
+mod tagger;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -53,6 +54,9 @@ pub(super) struct Args {
     language: language::Args,
 
     #[command(flatten)]
+    tagger: tagger::Args,
+
+    #[command(flatten)]
     guidance: parallel::Args,
 }
 
@@ -65,6 +69,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     args.guidance.check(&args.corpus, &args.parallel)?;
     count(&args, &mut model)?;
     args.language.train(&mut model)?;
+    args.tagger.train(&mut model)?;
     args.guidance.train(&args.corpus, &args.parallel, args.threads, &mut model)?;
     publish(Some(&args.output), |out| out.write_all(&model.to_bytes()))?;
     Ok(ExitCode::SUCCESS)

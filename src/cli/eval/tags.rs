@@ -1,0 +1,41 @@
+//! `fuge eval tags`
+
+use std::path::PathBuf;
+
+use crate::cli::model::ModelArg;
+use crate::error::Result;
+use crate::stream::publish;
+use crate::tagger::Tagger;
+use crate::train::tagged;
+
+/// Score the tagger against tagged text
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  fuge eval tags de_gsd-ud-test.conllu --lower")]
+pub(super) struct Args {
+    /// Text with STTS tags, as `word|TAG` or CoNLL-U
+    #[arg(value_name = "GOLD")]
+    gold: PathBuf,
+
+    /// Lower-case the words first
+    #[arg(long)]
+    lower: bool,
+
+    #[command(flatten)]
+    model: ModelArg,
+}
+
+pub(super) fn run(args: Args) -> Result<()> {
+    let model = args.model.open()?;
+    let mut tagger = Tagger::new(&model)?;
+    let (mut tokens, mut right) = (0, 0);
+    for mut words in tagged::read(&args.gold, model.rules())? {
+        if args.lower {
+            words.iter_mut().for_each(|(word, _)| *word = word.to_lowercase());
+        }
+        let tags = tagger.tag(words.iter().map(|(word, _)| (word.as_bytes(), None)));
+        tokens += words.len();
+        right += tags.iter().zip(&words).filter(|(tag, (_, gold))| tag.only() & gold != 0).count();
+    }
+    let accuracy = 100.0 * right as f64 / tokens.max(1) as f64;
+    publish(None, |out| writeln!(out, "tokens {tokens} right {right} accuracy {accuracy:.2}"))
+}

@@ -1,0 +1,47 @@
+//! The tag of each token: its own factor, or else the tagger's choice.
+
+use crate::error::Result;
+use crate::markup::parts::TokenTag;
+use crate::model::Model;
+use crate::tagger::{Tag, Tagger};
+use crate::text::tokens::{factors, surface};
+
+#[derive(Clone)]
+pub(super) struct Tags {
+    tagger: Option<Tagger>,
+    tags: Vec<Option<TokenTag>>,
+}
+
+impl Tags {
+    pub(super) fn new(model: &Model) -> Result<Tags> {
+        let tagger = Tagger::if_present(model)?;
+        if tagger.is_none() {
+            log::warn!(
+                "the model has no tagger, so only tokens such as `Haus|NN` have a tag; \
+                 `fuge train --tagged` adds one"
+            );
+        }
+        Ok(Tags { tagger, tags: Vec::new() })
+    }
+
+    /// Tags a sentence, whose tokens it goes through twice. The tagger runs only if a tag is missing.
+    pub(super) fn read<'a, I: Iterator<Item = &'a [u8]>>(&mut self, tokens: impl Fn() -> I) {
+        let own = |token| Tag::among(factors(token));
+        self.tags.clear();
+        self.tags.extend(
+            tokens().map(|it| own(it).map(|(place, tag)| TokenTag { tag, factor: Some(place) })),
+        );
+        if let (Some(tagger), true) = (&mut self.tagger, self.tags.contains(&None)) {
+            let given = self.tags.iter().map(|it| it.map(|it| it.tag));
+            let chosen = tagger.tag(tokens().map(surface).zip(given));
+            for (slot, &tag) in self.tags.iter_mut().zip(chosen) {
+                slot.get_or_insert(TokenTag { tag, factor: None });
+            }
+        }
+    }
+
+    /// The tag of a token of the sentence that was read last.
+    pub(super) fn get(&self, index: usize) -> Option<TokenTag> {
+        self.tags.get(index).copied().flatten()
+    }
+}

@@ -52,9 +52,7 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("folder", type=Path, help="where to write the two files")
-    parser.add_argument(
-        "--cache", type=Path, help="keep the downloaded packages in this folder"
-    )
+    parser.add_argument("--cache", type=Path, help="keep the downloaded packages in this folder")
     arguments = parser.parse_args()
     try:
         with tempfile.TemporaryDirectory() as scratch:

@@ -91,9 +91,7 @@ def add(lexicon: Lexicon, tables: Tables, lemma: str, stem: str, kind: str) -> N
         tables.decline(lexicon, comparative, entry)
     superlative = max(superlatives, key=lambda stem: lexicon.count(stem + "en"))
     if lexicon.count(superlative + "en") or lexicon.count(superlative + "e"):
-        tables.decline(
-            lexicon, superlative, (lemma, "adjective", f"superlative {kind}")
-        )
+        tables.decline(lexicon, superlative, (lemma, "adjective", f"superlative {kind}"))
 
 
 def degrees(tables: Tables, lemma: str, stem: str) -> tuple[str, list[str]]:

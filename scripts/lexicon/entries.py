@@ -21,9 +21,7 @@ class Lexicon:
         self.cells: dict[tuple[str, str, str, str], dict[str, None]] = {}
         self.classes: dict[str, set[str]] = {}
 
-    def add(
-        self, form: str, lemma: str, word_class: str, features: str, cells: str = ""
-    ) -> None:
+    def add(self, form: str, lemma: str, word_class: str, features: str, cells: str = "") -> None:
         if WORD.fullmatch(form) and WORD.fullmatch(lemma):
             entry = (form, lemma, word_class, " ".join(features.split()))
             self.cells.setdefault(entry, {}).update(dict.fromkeys(cells.split()))

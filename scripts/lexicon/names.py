@@ -45,9 +45,7 @@ def add_listed(lexicon: Lexicon, tables: Tables, rows: list[Row]) -> None:
 
 def add_international(lexicon: Lexicon, wordfreq: Path) -> None:
     """Adds unknown words that are about as common in other languages, as only names are."""
-    abroad = [
-        frequencies.read(wordfreq, f"large_{code}") for code in ("en", "fr", "it")
-    ]
+    abroad = [frequencies.read(wordfreq, f"large_{code}") for code in ("en", "fr", "it")]
     for word in sorted(lexicon.counts):
         count = lexicon.counts[word]
         if count >= LEAST_COUNT and len(word) > 3 and not lexicon.knows(word):

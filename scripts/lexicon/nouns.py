@@ -70,13 +70,9 @@ def add_wiktionary(lexicon: Lexicon, tables: Tables, rows: list[Row]) -> None:
     for row in sorted(rows, key=unusual):
         # A hyphenated noun inflects like its last part, and a long one is a compound.
         last = row.lemma.rpartition("-")[2]
-        derivable = len(row.lemma) > LONGEST_UNATTESTED or (
-            last != row.lemma and last in lemmas
-        )
+        derivable = len(row.lemma) > LONGEST_UNATTESTED or (last != row.lemma and last in lemmas)
         forms = (form for forms in row.paradigm.values() for form in forms)
-        if row.labels & NAME_LABELS or (
-            derivable and not any(map(lexicon.count, forms))
-        ):
+        if row.labels & NAME_LABELS or (derivable and not any(map(lexicon.count, forms))):
             continue
         if "adjektivische Deklination" in row.labels:
             stem = row.lemma.removesuffix("r").removesuffix("s")

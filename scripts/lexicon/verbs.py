@@ -48,9 +48,7 @@ def read(dictionary: dict[str, Any], tables: Tables) -> list[Verb]:
             for persons in entry.get(tense, {}).values()
             for form in persons.values()
         ]
-        finite = [
-            form if isinstance(form, str) else form[1] + form[0] for form in stored
-        ]
+        finite = [form if isinstance(form, str) else form[1] + form[0] for form in stored]
         particle = particle_of(infinitive, entry.get("EIZ", ""), dictionary) or next(
             (form[1] for form in stored if isinstance(form, list)), ""
         )
@@ -64,9 +62,7 @@ def read(dictionary: dict[str, Any], tables: Tables) -> list[Verb]:
 def particle_of(infinitive: str, with_zu: str, verbs: dict[str, Any]) -> str:
     """What stands before the `zu`. `hinzuzufügen` and `aufzuzucken` offer two places."""
     places = [
-        at
-        for at in range(2, len(infinitive))
-        if with_zu == f"{infinitive[:at]}zu{infinitive[at:]}"
+        at for at in range(2, len(infinitive)) if with_zu == f"{infinitive[:at]}zu{infinitive[at:]}"
     ]
     best = max(places, key=lambda at: (infinitive[at:] in verbs, at), default=0)
     return infinitive[:best]
@@ -88,9 +84,7 @@ def reformed(form: str, paradigm: list[str]) -> str:
 
 def add(lexicon: Lexicon, tables: Tables, verbs: list[Verb]) -> None:
     kinds = {
-        verb: kind
-        for kind in ("auxiliary", "modal")
-        for verb in tables.lists[f"{kind} verbs"]
+        verb: kind for kind in ("auxiliary", "modal") for verb in tables.lists[f"{kind} verbs"]
     }
     for verb in verbs:
         lemma, kind = verb.infinitive, kinds.get(verb.infinitive, "")
@@ -147,11 +141,7 @@ def attested(lexicon: Lexicon, tables: Tables, listed: list[Verb]) -> list[Verb]
         if third in verb.participles:
             doubtful = doubtful or lexicon.knows(third, "noun") or word.startswith("ge")
         separable = any(bases(word, tables.particles))
-        return (
-            verb
-            if not (doubtful or separable) and all(map(lexicon.count, evidence))
-            else None
-        )
+        return verb if not (doubtful or separable) and all(map(lexicon.count, evidence)) else None
 
     candidates = (
         word

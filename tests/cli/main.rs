@@ -1,5 +1,6 @@
 //! Tests of the real binary, in one target so that it is linked once.
 
+mod counted_methods;
 mod counting;
 mod daemon;
 mod faults;
@@ -11,6 +12,8 @@ mod publishing;
 mod round_trip;
 mod sharding;
 mod signals;
+mod splitting;
 mod support;
+mod training;
 mod vocabulary;
 mod wrapper;

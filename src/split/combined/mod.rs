@@ -10,7 +10,7 @@ use self::features::{Feature, Sink};
 use super::lattice::Lattice;
 use crate::error::Result;
 use crate::model::Model;
-use crate::model::lexicon::{Class, Lexicon};
+use crate::model::lexicon::{Class, Lexicon, Reading};
 use crate::model::parts::{self, Entry, Role};
 use crate::model::stems::Stems;
 
@@ -36,9 +36,19 @@ impl Combined {
         self.candidates.propose(word, &mut Weigher { weights: &self.weights, sum: 0.0, lattice });
     }
 
-    /// Whether a word with hyphens is a listed name, such as `Baden-Württemberg`.
+    /// Whether a word with hyphens is a double name, such as `Baden-Württemberg`: it ends in a
+    /// name that is no common word, and has no piece that is only a common word.
     pub(crate) fn is_name(&self, word: &str) -> bool {
-        self.lexicon.readings(word).any(|reading| reading.class == Class::Name)
+        let is_name = |reading: Reading<'_>| reading.class == Class::Name;
+        let may_be_name = |piece: &str| {
+            self.lexicon.readings(piece).any(is_name) || !self.lexicon.contains(piece)
+        };
+        word.rsplit_once('-').is_some_and(|(before, last)| {
+            let mut readings = self.lexicon.readings(last);
+            readings.clone().any(|it| is_name(it) && it.kind.is_some())
+                && readings.all(is_name)
+                && before.split('-').all(may_be_name)
+        })
     }
 
     /// Gives a chosen modifier its lemma. One that begins with a prefix takes that of its rest.

@@ -1,0 +1,55 @@
+//! `fuge train`: what a model keeps, replaces and learns.
+
+use crate::support::Scratch;
+
+#[test]
+fn with_no_input_the_embedded_model_is_saved() {
+    let scratch = Scratch::new();
+    scratch.bytes("train -o model", "");
+    assert!(scratch.read("model") == include_bytes!("../../models/de.fuge"));
+}
+
+#[test]
+fn a_corpus_replaces_the_counts_and_keeps_the_lexicon() {
+    let scratch = Scratch::new();
+    scratch.write("corpus", "Der Quorz und der Blaff .\nEin quorz , ein BLAFF .\n");
+    scratch.bytes("train --corpus corpus -o model", "");
+    let split = |method| {
+        scratch.text(&format!("split --model model --method {method}"), "Quorzblaff Küchentür")
+    };
+    assert_eq!(split("frequency"), "Quorz@@ blaff Küchentür");
+    assert!(split("combined").ends_with("Küchen@@ tür"));
+}
+
+#[test]
+fn nothing_to_count_writes_no_model() {
+    let scratch = Scratch::new();
+    scratch.write("corpus", "1 2 3\n");
+    assert!(scratch.error(1, "train --corpus corpus -o model", "").contains("no word"));
+    assert!(scratch.error(2, "train --language none -o model", "").contains("--corpus"));
+    assert!(!scratch.path("model").exists());
+}
+
+#[test]
+fn combined_is_learnt_from_a_lexicon_counts_and_gold_splits() {
+    let nouns = ["baum", "garten", "hafen", "keller", "stein", "wagen", "zaun"];
+    let (mut lexicon, mut counts, mut gold) = (String::new(), String::new(), String::new());
+    for modifier in nouns {
+        lexicon += &format!("{modifier}\t{modifier}\tnoun\tmasc nom.sg\n");
+        lexicon += &format!("{modifier}stein\t{modifier}stein\tname\tfamily\n");
+        counts += &format!("{modifier}\t900\n");
+        gold += &format!("{modifier}stein\t{modifier}stein\n");
+        for head in ["baum", "garten", "hafen", "keller"] {
+            counts += &format!("{modifier}{head}\t5\n");
+            gold += &format!("{modifier}{head}\t{modifier}|{head}\n");
+        }
+    }
+    let scratch = Scratch::new();
+    scratch.write("lexicon", lexicon).write("counts", counts).write("gold", gold);
+    let train = "train --language none --lexicon lexicon --counts counts --splits gold -o";
+    scratch.bytes(&format!("{train} model"), "");
+    scratch.bytes(&format!("{train} again"), "");
+    assert_eq!(scratch.read("model"), scratch.read("again"));
+    let split = scratch.text("split --model model", "zaunwagenkeller hafenstein");
+    assert_eq!(split, "zaun@@ wagen@@ keller hafenstein");
+}

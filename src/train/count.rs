@@ -72,9 +72,11 @@ impl WordCounts {
                 Some((word, count)) => self.0.add(word.as_bytes(), count),
                 None if line.trim_ascii().is_empty() => {}
                 None => {
-                    return Err(lines.error(
-                        "expected a word, a tab and a whole number, as `fuge count` writes them",
-                    ));
+                    let found: String = line.chars().take(40).collect();
+                    return Err(lines.error(format!(
+                        "expected a word, a tab and a whole number, as `fuge count` writes them, \
+                         but found {found:?}"
+                    )));
                 }
             }
             bar.follow(&lines);
@@ -93,12 +95,12 @@ impl WordCounts {
     }
 }
 
-/// Reads `word TAB count`, `word count`, the `count word` of `uniq -c`, and the Perl splitter's
-/// `id TAB word TAB count`.
+/// Reads `word TAB count`, also with a space, semicolon or comma between, the `count word` of
+/// `uniq -c`, and the Perl splitter's `id TAB word TAB count`.
 fn entry(line: &str) -> Option<(&str, u64)> {
-    let number = |field: &str| field.trim_ascii().parse::<u64>().ok();
     let text = line.trim_ascii();
-    let Some((first, rest)) = text.split_once('\t').or_else(|| text.split_once(' ')) else {
+    let Some((first, rest)) = ['\t', ' ', ';', ','].iter().find_map(|&gap| text.split_once(gap))
+    else {
         // `uniq -c` counts the empty line too.
         return number(text).filter(|_| line.ends_with(' ')).map(|_| ("", 0));
     };
@@ -108,11 +110,25 @@ fn entry(line: &str) -> Option<(&str, u64)> {
         return Some((word.split([' ', '|']).next()?, number(count)?));
     }
     match (number(first), number(rest)) {
-        (Some(count), Some(_)) if line.starts_with(' ') => Some((rest.trim_ascii(), count)),
-        (_, Some(count)) => Some((first.trim_ascii(), count)),
-        (Some(count), None) => Some((rest.trim_ascii(), count)),
+        (Some(count), Some(_)) if line.starts_with(' ') => Some((unquoted(rest), count)),
+        (_, Some(count)) => Some((unquoted(first), count)),
+        (Some(count), None) => Some((unquoted(rest), count)),
         (None, None) => None,
     }
+}
+
+fn unquoted(field: &str) -> &str {
+    let field = field.trim_ascii();
+    field.strip_prefix('"').and_then(|field| field.strip_suffix('"')).unwrap_or(field)
+}
+
+/// Spreadsheets write `12.0` and `1.5E+03`. `1.000` is refused, since it may mean a thousand.
+fn number(field: &str) -> Option<u64> {
+    let field = unquoted(field);
+    field.strip_suffix(".0").unwrap_or(field).parse().ok().or_else(|| {
+        let value: f64 = field.parse().ok().filter(|_| field.contains(['e', 'E']))?;
+        (value >= 0.0 && value.fract() == 0.0).then_some(value as u64)
+    })
 }
 
 #[cfg(test)]
@@ -126,13 +142,18 @@ mod tests {
         {
             assert_eq!(entry(line), Some(("Haus", 7)), "{line}");
         }
+        for line in ["\"Haus\"\t\"7\"", "Haus;7.0", "Haus,0.7E+01"] {
+            assert_eq!(entry(line), Some(("Haus", 7)), "{line}");
+        }
         assert_eq!(entry("2010\t7"), Some(("2010", 7)));
         assert_eq!(entry("      7 2010"), Some(("2010", 7)));
     }
 
     #[test]
     fn anything_else_is_refused() {
-        for line in ["Haus", "7", "Haus\t-1", "Haus\t1.5", "Haus\tNN\t7", "ein ganzer Satz"] {
+        for line in
+            ["Haus", "7", "Haus\t-1", "Haus\t1.000", "Haus,1,500", "Haus\tNN\t7", "ein ganzer Satz"]
+        {
             assert_eq!(entry(line), None, "{line}");
         }
     }

@@ -58,7 +58,7 @@ fn segments<'a>(word: &[u8], fillers: &[Vec<u8>], table: &'a Table) -> Vec<Segme
             }
             let from = start + filler.len();
             let shortest = settings.min_size.saturating_add(start + 1);
-            for end in shortest..=word.len().min(from + table.longest_key) {
+            for end in shortest..=from + table.reach(&word[from..]) {
                 // A filler longer than its segment gives Perl's `substr` a negative length, which
                 // counts from the end of the word.
                 let to = if end < from { from.max(word.len() - (from - end)) } else { end };

@@ -18,8 +18,12 @@ pub(crate) struct Table {
     text: Vec<u8>,
     entries: HashTable<Entry>,
     hasher: RandomState,
-    pub(super) longest_key: usize,
+    longest_key: usize,
+    /// A bit for the hash of each prefix of a key, which saves most failing look-ups.
+    prefixes: Vec<u64>,
 }
+
+const PREFIX_BITS: u32 = 21;
 
 #[derive(Clone)]
 pub(super) struct Entry {
@@ -32,7 +36,8 @@ pub(super) struct Entry {
 impl Table {
     pub(crate) fn read(input: Input, settings: Settings) -> Result<Table> {
         let (text, entries, hasher) = Default::default();
-        let mut table = Table { settings, text, entries, hasher, longest_key: 0 };
+        let prefixes = vec![0; (1 << PREFIX_BITS) / 64];
+        let mut table = Table { settings, text, entries, hasher, longest_key: 0, prefixes };
         // A word that is neither a part nor frequent acts like an unknown one. Most words are
         // such, and leaving them out keeps the table in the processor's cache.
         let least = table.settings.min_count.min(table.settings.max_count);
@@ -66,6 +71,7 @@ impl Table {
         let start = text.len();
         text.extend_from_slice(fields.next().unwrap_or_default());
         self.longest_key = self.longest_key.max(key.len());
+        prefix_bits(&text[key.clone()]).for_each(|(at, bit)| self.prefixes[at] |= bit);
         let new = Entry { key, label: start..text.len(), count };
 
         let key = |entry: &Entry| &text[entry.key.clone()];
@@ -82,6 +88,12 @@ impl Table {
         self.entries.find(self.hasher.hash_one(key), |entry| self.text[entry.key.clone()] == *key)
     }
 
+    /// No key that `text` begins with is longer than this.
+    pub(super) fn reach(&self, text: &[u8]) -> usize {
+        let bits = prefix_bits(text).take(self.longest_key);
+        bits.take_while(|&(at, bit)| self.prefixes[at] & bit != 0).count()
+    }
+
     /// With its factors, if the model has any.
     pub(super) fn spelling(&self, entry: &Entry) -> &[u8] {
         &self.text[entry.key.end..entry.label.start]
@@ -90,6 +102,14 @@ impl Table {
     pub(super) fn label(&self, entry: &Entry) -> &[u8] {
         &self.text[entry.label.clone()]
     }
+}
+
+fn prefix_bits(text: &[u8]) -> impl Iterator<Item = (usize, u64)> {
+    text.iter().scan(1u64, |hash, &byte| {
+        *hash = (*hash ^ u64::from(byte)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let index = (*hash >> (64 - PREFIX_BITS)) as usize;
+        Some((index / 64, 1 << (index % 64)))
+    })
 }
 
 /// As in Perl, the longest prefix that is a number, or else 0.

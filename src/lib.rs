@@ -29,6 +29,9 @@ pub mod cli;
 mod crf;
 mod error;
 mod eval;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod markup;
 mod merge;
 mod model;

@@ -77,11 +77,16 @@ pub(super) fn write(sections: &Sections) -> Vec<u8> {
     for bytes in sections.values() {
         file.extend_from_slice(bytes);
     }
+    seal(&mut file);
+    file
+}
+
+/// Fills in the header's length and checksum.
+pub(crate) fn seal(file: &mut [u8]) {
     let length = file.len() as u64;
     file[20..28].copy_from_slice(&length.to_le_bytes());
     let checksum = crc32fast::hash(&file[20..]);
     file[PREAMBLE..20].copy_from_slice(&checksum.to_le_bytes());
-    file
 }
 
 fn number(little_endian: &[u8]) -> u64 {

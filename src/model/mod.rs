@@ -2,7 +2,7 @@
 
 pub(crate) mod counts;
 pub(crate) mod decisions;
-mod file;
+pub(crate) mod file;
 pub(crate) mod lexicon;
 pub(crate) mod parts;
 pub(crate) mod rules;

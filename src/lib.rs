@@ -46,7 +46,7 @@ mod train;
 pub use error::{Error, ErrorKind};
 pub use markup::Markup;
 pub use markup::json::WordPart;
-pub use merge::{MergeOptions, Merger};
+pub use merge::{MergeMethod, MergeOptions, Merger};
 pub use model::Model;
 pub use split::{SplitMethod, SplitOptions, Splitter};
 pub use text::fields::Format;

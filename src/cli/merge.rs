@@ -1,19 +1,21 @@
 //! `fuge merge`
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::filter::FilterArgs;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::markup::Markup;
-use crate::merge::{MergeOptions, Merger};
-use crate::stream::factory;
-use crate::text::fields::{Extra, Format};
+use crate::merge::{MergeMethod, MergeOptions, Merger};
+use crate::stream::{Companions, factory};
+use crate::text::fields::{Extra, Format, sentence_id};
 
 /// Merge split compounds, in text or in a decoder's output
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   echo 'zum Aktions@@ plan' | fuge merge                # zum Aktionsplan
+  echo 'ein Kind Punsch' | fuge merge --markup plain    # ein Kinderpunsch
   fuge merge --format nbest run1.best100.out -o merged  # the words only; alignments are renumbered")]
 pub(super) struct Args {
     #[command(flatten)]
@@ -29,6 +31,14 @@ pub(super) struct Args {
     /// What else the decoder printed, if it cannot be guessed from each line's alignment
     #[arg(long, value_enum, value_name = "LIST", value_delimiter = ',')]
     extras: Option<Vec<Extra>>,
+
+    /// The English that was translated, for a model with source features: plain, `word|TAG` or parsed
+    #[arg(long, value_name = "FILE")]
+    source: Option<PathBuf>,
+
+    /// Links such as `0-0 1-2` from --source to the input, if its lines do not hold them
+    #[arg(long, value_name = "FILE", requires = "source")]
+    alignment: Option<PathBuf>,
 }
 
 /// How words are merged. The decoder wrapper takes these too.
@@ -37,6 +47,14 @@ pub(super) struct WordArgs {
     /// The markup that the text was split with
     #[arg(long, value_enum, default_value_t)]
     markup: Markup,
+
+    /// How to decide where words without a marker are merged [default: crf]
+    #[arg(long, value_enum)]
+    method: Option<MergeMethod>,
+
+    /// A SMOR, Zmorge or DWDSmor transducer (SFST) that generates the compounds
+    #[arg(long, value_name = "FST")]
+    analyser: Option<PathBuf>,
 
     /// What ends a modifier [default: @@]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
@@ -50,6 +68,8 @@ pub(super) struct WordArgs {
 impl WordArgs {
     pub(super) fn options(&self) -> MergeOptions {
         let mut options = MergeOptions::default().markup(self.markup);
+        options.method = self.method;
+        options.analyser = self.analyser.clone();
         options.marker = self.marker.clone();
         options.layout.factor_delimiter = self.factor_delimiter.clone();
         options
@@ -59,8 +79,19 @@ impl WordArgs {
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     let mut options = args.words.options().format(args.format);
     options.layout.extras = args.extras;
-    args.filter.run("merges", None, |model| {
+    let is_list = args.format == Format::NBest;
+    if is_list && args.alignment.is_some() {
+        return Err(Error::usage(
+            "--alignment has one line for each sentence; an n-best list holds its own, \
+             with -print-alignment-info-in-n-best",
+        ));
+    }
+    let paths: Vec<_> = args.source.iter().chain(&args.alignment).collect();
+    let open = || Companions::open(&paths, is_list.then_some(sentence_id));
+    let companions = args.source.is_some().then(open).transpose()?;
+    args.filter.run("merges", companions, |model| {
         let merger = Merger::new(model, &options)?;
+        merger.check_source(args.source.is_some())?;
         Ok(factory(move || merger.clone()))
     })
 }

@@ -20,3 +20,10 @@ pub enum Markup {
     /// One object a line: parts with byte offsets, lemmas and linking elements
     Json,
 }
+
+impl Markup {
+    /// Whether its text says where words are merged, so that no model need decide.
+    pub(crate) fn shows_joints(self) -> bool {
+        self != Markup::Plain
+    }
+}

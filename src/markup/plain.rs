@@ -1,8 +1,11 @@
 //! `plain`: `zum Aktion Plan`. Modifiers are dictionary forms, the head stays inflected.
 
+use unicode_normalization::char::is_combining_mark;
+
+use super::marked::Conjunctions;
 use super::parts::{Part, Parts};
 use crate::text::case::Case;
-use crate::text::chars::Encoding;
+use crate::text::chars::{Encoding, chars};
 use crate::text::fold::respell;
 use crate::text::tokens::surface;
 
@@ -41,4 +44,13 @@ pub(crate) fn write_part(token: &[u8], part: &Part<'_>, encoding: Encoding, out:
     } else {
         part.case.write(respell(part.lemma, written), encoding, out);
     }
+}
+
+/// Whether `part` ends in a hyphen that leads to `next`, as in `FPÖ- Chef` but not `Wasser- und`.
+#[inline]
+pub(crate) fn joins_by_hyphen(part: &[u8], next: &[u8], conjunctions: &Conjunctions) -> bool {
+    let Some(letters) = part.strip_suffix(b"-") else { return false };
+    chars(letters).last().is_some_and(|last| last.is_alphanumeric() || is_combining_mark(last))
+        && chars(next).next().is_some_and(char::is_alphanumeric)
+        && !conjunctions.contains(next)
 }

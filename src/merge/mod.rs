@@ -3,11 +3,15 @@
 //! A line is parsed into a [`Hypothesis`]. The markup's [`WordMerger`] decides on new words, and a
 //! [`Rewrite`] writes the line with them and renumbers whatever counts words.
 
+mod compounds;
 mod marker;
 mod options;
+pub(crate) mod points;
+mod unmarked;
 
 use self::marker::MarkerMerger;
-pub use self::options::MergeOptions;
+pub use self::options::{MergeMethod, MergeOptions};
+use self::unmarked::PlainMerger;
 use crate::error::{Error, Result};
 use crate::markup::Markup;
 use crate::model::Model;
@@ -29,12 +33,14 @@ pub struct Merger {
 #[derive(Clone)]
 enum WordMerger {
     Marked(MarkerMerger),
+    Plain(Box<PlainMerger>),
 }
 
 impl WordMerger {
     fn new(model: &Model, options: &MergeOptions) -> Result<WordMerger> {
         match options.markup {
             Markup::Marked => MarkerMerger::new(model, options).map(WordMerger::Marked),
+            Markup::Plain => Ok(WordMerger::Plain(Box::new(PlainMerger::new(model, options)?))),
             _ => Err(Error::usage("this markup cannot be merged; split with --markup marked")),
         }
     }
@@ -42,6 +48,7 @@ impl WordMerger {
     fn marker(&self) -> Option<&[u8]> {
         match self {
             WordMerger::Marked(merger) => Some(merger.marker()),
+            _ => None,
         }
     }
 
@@ -49,11 +56,12 @@ impl WordMerger {
     fn merge(
         &mut self,
         hypothesis: &Hypothesis<'_>,
-        _companions: &[&[u8]],
+        companions: &[&[u8]],
         rewrite: &mut Rewrite,
     ) -> Result<()> {
         match self {
             WordMerger::Marked(merger) => merger.merge(&hypothesis.words, rewrite),
+            WordMerger::Plain(merger) => merger.merge(hypothesis, companions, rewrite)?,
         }
         Ok(())
     }
@@ -80,8 +88,21 @@ impl Merger {
     /// Whether it wants each line's source sentence as a companion, and its word alignment.
     pub(crate) fn uses_source(&self) -> bool {
         match &self.words {
-            WordMerger::Marked(_) => false,
+            WordMerger::Plain(merger) => merger.uses_source(),
+            _ => false,
         }
+    }
+
+    /// Refuses a source that would be ignored, and the lack of one that is needed.
+    pub(crate) fn check_source(&self, is_given: bool) -> Result<()> {
+        Err(Error::usage(match (is_given, self.uses_source()) {
+            (false, true) => "the model merges with source features; give --source",
+            (true, false) => {
+                "--source needs --method crf and a model with source features for this markup; \
+                 `fuge train --parallel ENGLISH --alignment FILE` writes one"
+            }
+            _ => return Ok(()),
+        }))
     }
 
     /// Returns the number of ill-formed compounds in the line.

@@ -1,5 +1,7 @@
 //! What a user can choose about merging.
 
+use std::path::PathBuf;
+
 use bstr::ByteSlice;
 
 use crate::error::{Error, Result};
@@ -8,18 +10,37 @@ use crate::markup::marked::DEFAULT_MARKER;
 use crate::text::fields::{Extra, Format};
 use crate::text::hypothesis::Layout;
 
+/// How to decide where words without a marker are merged.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum MergeMethod {
+    /// A sequence model, which also makes compounds that it has never seen
+    #[default]
+    Crf,
+    /// Only compounds that the model knows, if their parts of speech fit
+    List,
+}
+
 /// The settings of a [`Merger`](crate::Merger). The default is that of `fuge merge`.
 #[derive(Clone, Debug, Default)]
 pub struct MergeOptions {
     pub(crate) markup: Markup,
     pub(crate) marker: Option<String>,
     pub(crate) layout: Layout,
+    pub(crate) method: Option<MergeMethod>,
+    pub(crate) analyser: Option<PathBuf>,
 }
 
 impl MergeOptions {
     /// Names the markup that the text was split with.
     pub fn markup(mut self, markup: Markup) -> MergeOptions {
         self.markup = markup;
+        self
+    }
+
+    /// Chooses how joints are found, in a markup that does not show them.
+    pub fn method(mut self, method: MergeMethod) -> MergeOptions {
+        self.method = Some(method);
         self
     }
 
@@ -48,6 +69,10 @@ impl MergeOptions {
             "--extras describes decoder output; add --format 1best or nbest"
         } else if extras.len() > 1 && extras.contains(&Extra::None) {
             "--extras none cannot go with other extras"
+        } else if self.markup.shows_joints() && (self.method.is_some() || self.analyser.is_some()) {
+            "--method and --analyser do not apply: this markup shows where and how parts join"
+        } else if !self.markup.shows_joints() && self.marker.is_some() {
+            "--marker does not apply: this markup has no marker"
         } else {
             return Ok(());
         };

@@ -7,6 +7,7 @@ pub(crate) mod lexicon;
 pub(crate) mod parts;
 pub(crate) mod rules;
 pub(crate) mod stems;
+pub(crate) mod usage;
 pub(crate) mod walk;
 
 use std::fs::File;

@@ -2,9 +2,10 @@
 
 use super::chars::{Encoding, chars};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Case {
     /// `haus`, or no cased letter.
+    #[default]
     Lower,
     /// `Haus`
     Title,

@@ -4,6 +4,7 @@ pub(crate) mod count;
 pub(crate) mod frequencies;
 pub(crate) mod gold;
 pub(crate) mod lexicon;
+pub(crate) mod merging;
 pub(crate) mod parallel;
 pub(crate) mod parts;
 pub(crate) mod progress;

@@ -1,5 +1,6 @@
 //! `fuge eval`
 
+mod merges;
 mod splits;
 mod tags;
 mod vocabulary;
@@ -19,6 +20,7 @@ pub(super) struct Args {
 #[derive(clap::Subcommand)]
 enum Measure {
     Splits(splits::Args),
+    Merges(merges::Args),
     Tags(tags::Args),
     Vocabulary(vocabulary::Args),
 }
@@ -26,6 +28,7 @@ enum Measure {
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     match args.measure {
         Measure::Splits(args) => splits::run(args),
+        Measure::Merges(args) => merges::run(args),
         Measure::Tags(args) => tags::run(args),
         Measure::Vocabulary(args) => vocabulary::run(args),
     }

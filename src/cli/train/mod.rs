@@ -2,7 +2,9 @@
 
 mod base;
 mod language;
+mod merging;
 mod parallel;
+mod spool;
 mod tagger;
 
 use std::path::PathBuf;
@@ -23,7 +25,7 @@ Examples:
   fuge train --corpus europarl.de --parallel europarl.en -o de-en.fuge
   fuge train --counts nl.counts --language none --linking s,en -o nl.fuge")]
 pub(super) struct Args {
-    /// Text whose counts replace those of the base model; `-` is stdin
+    /// Text whose counts replace those of the base model, and which teaches merging; `-` is stdin
     #[arg(long, value_name = "FILE", num_args = 1..)]
     corpus: Vec<PathBuf>,
 
@@ -58,19 +60,26 @@ pub(super) struct Args {
 
     #[command(flatten)]
     guidance: parallel::Args,
+
+    #[command(flatten)]
+    merging: merging::Args,
 }
 
-pub(super) fn run(args: Args) -> Result<ExitCode> {
+pub(super) fn run(mut args: Args) -> Result<ExitCode> {
     if args.output.extension().is_some_and(|ending| ending == "gz") {
         return Err(Error::usage("a model is mapped and cannot be compressed; leave out `.gz`"));
     }
     Output::check(&args.output)?;
     let mut model = args.base.start()?;
     args.guidance.check(&args.corpus, &args.parallel)?;
+    args.merging.check()?;
+    let _copies = spool::copy_pipes(&mut args.corpus)?;
+    let sample = args.merging.sample(&args.corpus, &args.parallel)?;
     count(&args, &mut model)?;
     args.language.train(&mut model)?;
     args.tagger.train(&mut model)?;
     args.guidance.train(&args.corpus, &args.parallel, args.threads, &mut model)?;
+    args.merging.train(&sample, !args.keep_counts, &mut model)?;
     publish(Some(&args.output), |out| out.write_all(&model.to_bytes()))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -1,8 +1,9 @@
 //! The stage that learns splits from a parallel corpus.
 
 use std::num::NonZero;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use super::spool::is_pipe;
 use crate::error::{Error, Result};
 use crate::model::ModelBuilder;
 use crate::stream::{Input, Output};
@@ -49,10 +50,7 @@ impl Args {
         if english.is_empty() {
             return Ok(());
         }
-        let is_stream = |path: &&PathBuf| {
-            *path == Path::new("-") || path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir())
-        };
-        if let Some(path) = german.iter().chain(english).find(is_stream) {
+        if let Some(path) = german.iter().chain(english).find(|path| is_pipe(path)) {
             let cause = "a parallel corpus is read more than once, so it cannot be a pipe; name a file, which may be gzipped";
             return Err(Error::usage(cause).in_file(path.display()));
         }

@@ -1,0 +1,91 @@
+//! The stage that learns where to merge.
+
+use std::path::PathBuf;
+
+use crate::error::{Error, Result};
+use crate::merge::points::{FeatureSet, Sections};
+use crate::model::ModelBuilder;
+use crate::split::{SplitMethod, SplitOptions};
+use crate::stream::Input;
+use crate::train::merging::sample::{self, Sentence};
+use crate::train::merging::{Learner, split_plain};
+
+/// Fewer joints teach less than the base model knows.
+const FEWEST_JOINTS: usize = 200;
+
+#[derive(clap::Args)]
+#[group(id = "merging stage")]
+#[command(next_help_heading = "Learning to merge from --corpus")]
+pub(super) struct Args {
+    /// What the merging CRF looks at [default: full]
+    #[arg(long, value_name = "SET", ignore_case = true, requires = "corpus")]
+    merge_features: Option<FeatureSet>,
+
+    /// Links such as `0-0 1-2`, from the words of --parallel to those of the split corpus
+    #[arg(long, value_name = "FILE", num_args = 1.., requires = "parallel")]
+    alignment: Vec<PathBuf>,
+
+    /// The method whose splits merging learns to undo [default: combined]
+    #[arg(long, value_name = "METHOD", requires = "corpus", hide_possible_values = true)]
+    split_method: Option<SplitMethod>,
+}
+
+impl Args {
+    /// Finds wrong options and file names before any work is done.
+    pub(super) fn check(&self) -> Result<()> {
+        let is_aligned = !self.alignment.is_empty();
+        match self.merge_features.and_then(FeatureSet::needs_source) {
+            Some(true) if !is_aligned => {
+                Err(Error::usage("the features ST and STR need --parallel and --alignment"))
+            }
+            Some(false) if is_aligned => Err(Error::usage(
+                "these features make no use of --alignment; choose ST, STR or full",
+            )),
+            _ if is_aligned => Input::open(&self.alignment, None).map(drop),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn sample(&self, german: &[PathBuf], english: &[PathBuf]) -> Result<Vec<Sentence>> {
+        if german.is_empty() {
+            Ok(Vec::new())
+        } else {
+            sample::read(german, english, &self.alignment)
+        }
+    }
+
+    /// `is_counted` says whether the model's counts include the sample.
+    pub(super) fn train(
+        &self,
+        sample: &[Sentence],
+        is_counted: bool,
+        model: &mut ModelBuilder,
+    ) -> Result<()> {
+        if sample.is_empty() {
+            return Ok(());
+        }
+        let options = SplitOptions::default().method(self.split_method.unwrap_or_default());
+        let base = model.model()?;
+        let split = split_plain(sample, &base, &options)?;
+        let joints = split.iter().flatten().filter(|word| word.joins).count();
+        let is_asked_for = self.merge_features.is_some()
+            || self.split_method.is_some()
+            || !self.alignment.is_empty();
+        if joints < FEWEST_JOINTS && !is_asked_for && base.has(Sections::PLAIN.weights) {
+            log::warn!(
+                "the corpus has {joints} places to merge, too few to learn from, so the base model's \
+                 merging is kept; --merge-features full learns from it all the same"
+            );
+            return Ok(());
+        }
+        let features = (self.merge_features.unwrap_or_default(), !self.alignment.is_empty());
+        let learner = Learner::new(sample, is_counted, &options, model)?;
+        learner.train(&split, Sections::PLAIN, features, model).map_err(|error| {
+            match &self.alignment[..] {
+                [] => error,
+                [file] => error.in_file(file.display()),
+                _ => error.in_file("the alignment files"),
+            }
+        })
+    }
+}

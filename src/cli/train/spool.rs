@@ -1,0 +1,29 @@
+//! A corpus is read twice, to count it and to learn from its sentences. A pipe cannot be.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::error::{Error, Result};
+
+pub(super) fn is_pipe(path: &Path) -> bool {
+    path == Path::new("-") || path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir())
+}
+
+/// Replaces each pipe among `paths` by a copy, which lasts as long as the result.
+pub(super) fn copy_pipes(paths: &mut [PathBuf]) -> Result<Vec<NamedTempFile>> {
+    let copy = |path: &mut PathBuf| {
+        let mut pipe: Box<dyn Read> = match path.to_str() {
+            Some("-") => Box::new(io::stdin()),
+            _ => Box::new(File::open(&path).map_err(|error| Error::io(path.display(), error))?),
+        };
+        let failed = |error| Error::io("cannot keep the piped corpus in $TMPDIR", error);
+        let mut file = NamedTempFile::with_prefix("fuge-piped-corpus-").map_err(failed)?;
+        io::copy(&mut pipe, &mut file).map_err(failed)?;
+        file.path().clone_into(path);
+        Ok(file)
+    };
+    paths.iter_mut().filter(|path| is_pipe(path)).map(copy).collect()
+}

@@ -1,0 +1,95 @@
+//! Scores a round trip: the words that splitting took away, against those that merging made.
+
+use std::fmt;
+
+use foldhash::HashMap;
+
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct MergeScore {
+    wanted: usize,
+    made: usize,
+    right: usize,
+    tokens: usize,
+    kept: usize,
+}
+
+impl MergeScore {
+    /// Adds one line. A word that was made is right only letter for letter.
+    pub(crate) fn add(&mut self, original: &str, split: &str, merged: &str) {
+        let lines = [original, split, merged].map(|it| it.split_whitespace().collect::<Vec<_>>());
+        let mut counts = HashMap::<&str, [usize; 3]>::default();
+        for (side, words) in lines.iter().enumerate() {
+            words.iter().for_each(|word| counts.entry(word).or_default()[side] += 1);
+        }
+        for [original, split, merged] in counts.into_values() {
+            let (lost, new) = (original.saturating_sub(split), merged.saturating_sub(split));
+            self.wanted += lost;
+            self.made += new;
+            self.right += lost.min(new);
+        }
+        self.tokens += lines[0].len();
+        self.kept += matching(&lines[0], &lines[2]);
+    }
+}
+
+/// The words in the longest common stretch, and so on to its left and right, as Python's
+/// `difflib` counts them.
+fn matching(left: &[&str], right: &[&str]) -> usize {
+    let (mut open, mut matched) = (vec![(left, right)], 0);
+    while let Some((left, right)) = open.pop() {
+        let (mut lengths, mut best) = (vec![0; right.len() + 1], (0, 0, 0));
+        for (end, word) in left.iter().enumerate() {
+            let mut diagonal = 0;
+            for (other_end, other) in right.iter().enumerate() {
+                let length = if word == other { diagonal + 1 } else { 0 };
+                diagonal = std::mem::replace(&mut lengths[other_end + 1], length);
+                if length > best.0 {
+                    best = (length, end + 1, other_end + 1);
+                }
+            }
+        }
+        if let (length @ 1.., end, other_end) = best {
+            matched += length;
+            open.push((&left[..end - length], &right[..other_end - length]));
+            open.push((&left[end..], &right[other_end..]));
+        }
+    }
+    matched
+}
+
+impl fmt::Display for MergeScore {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let percent = |part: usize, whole: usize| 100.0 * part as f64 / whole.max(1) as f64;
+        let MergeScore { wanted, made, right, tokens, kept } = *self;
+        write!(
+            f,
+            "to restore {wanted} P {:.1} R {:.1}",
+            percent(right, made),
+            percent(right, wanted)
+        )?;
+        write!(f, " F {:.1} tokens {:.1}", percent(2 * right, made + wanted), percent(kept, tokens))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn missed_faulty_and_needless_words_all_count() {
+        let mut score = MergeScore::default();
+        score.add("Ortszeit und Haustür", "Ort Zeit und Haus Tür", "Ortszeit und Haus Tür");
+        score.add(
+            "ein Glas Wein am Feldweg",
+            "ein Glas Wein am Feld Weg",
+            "ein Glaswein am Feldesweg",
+        );
+        assert_eq!(score.to_string(), "to restore 3 P 33.3 R 33.3 F 33.3 tokens 50.0");
+    }
+
+    #[test]
+    fn the_longest_stretch_is_matched_first() {
+        let words = |text: &'static str| text.split(' ').collect::<Vec<_>>();
+        assert_eq!(matching(&words("a x b y c p q"), &words("p q a b c")), 2);
+    }
+}

@@ -1,0 +1,179 @@
+//! The features of a possible joint: those of Cap's table 12.1, and our own.
+
+use super::Word;
+use super::profile::{Governs, Side};
+use super::words::{Pair, Words};
+use crate::crf::Sequence;
+use crate::model::lexicon::Cells;
+use crate::model::usage::Level;
+use crate::text::case::Case;
+
+/// What a merging CRF looks at.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum FeatureSet {
+    /// Cap's counts with case, agreement and the neighbours' classes; with --alignment, the source too
+    #[default]
+    Full,
+    /// Stymne and Cancedda's target features
+    #[value(name = "SC")]
+    Sc,
+    /// All of Cap's target features
+    #[value(name = "T")]
+    T,
+    /// T without words, tags and plain counts
+    #[value(name = "TR")]
+    Tr,
+    /// T and the source features
+    #[value(name = "ST")]
+    St,
+    /// TR and the source features
+    #[value(name = "STR")]
+    Str,
+}
+
+impl FeatureSet {
+    /// Whether it has the features 1 to 3, 5 and 6, among them the tag.
+    pub(super) fn is_lexical(self) -> bool {
+        matches!(self, FeatureSet::Sc | FeatureSet::T | FeatureSet::St)
+    }
+
+    /// `None` if it can do either way.
+    pub(crate) fn needs_source(self) -> Option<bool> {
+        (self != FeatureSet::Full).then_some(matches!(self, FeatureSet::St | FeatureSet::Str))
+    }
+}
+
+/// Table 12.1's target features, for the word at `at` and one word to either side.
+pub(super) fn add_published(
+    set: FeatureSet,
+    words: &mut Words,
+    (given, tags): (&[Word<'_>], &[u32]),
+    at: usize,
+    sequence: &mut Sequence,
+) {
+    for (side, place) in (0..).zip([at.wrapping_sub(1), at, at + 1]) {
+        let Some(word) = given.get(place) else { continue };
+        let pair = if words.may_join(place) { words.pair(place) } else { Pair::default() };
+        let profile = words.get(place);
+        let own = if place > at { profile.first() } else { &profile.last };
+        let usage = own.usage;
+        if set.is_lexical() {
+            sequence.add_atoms("1 word", [side, own.word, word.detail]);
+            sequence.add_atoms("2 tag", [side, tags[place]]);
+            sequence.add_atoms("3 bigram", [side, pair.bigram_bin]);
+            sequence.add_atoms("5 modifier", [side, usage.modifier.bin()]);
+            sequence.add_atoms("6 head", [side, usage.head.bin()]);
+        }
+        sequence.add_atoms("4 merged", [side, pair.merged.bin()]);
+        if set == FeatureSet::Sc {
+            let group = |part: Level| match part.cmp(&usage.simplex) {
+                _ if part.is_zero() && usage.simplex.is_zero() => 0,
+                order => (order as i32 + 2) as u32,
+            };
+            sequence.add_atoms("7 modifier or simplex", [side, group(usage.modifier)]);
+            sequence.add_atoms("8 head or simplex", [side, group(usage.head)]);
+        } else {
+            sequence.add_atoms("7 modifier ratio", [side, usage.modifier.ratio(usage.simplex, 1)]);
+            sequence.add_atoms("8 head ratio", [side, usage.head.ratio(usage.simplex, 1)]);
+            sequence.add_atoms("9 productivity", [side, usage.heads.bin()]);
+        }
+    }
+    if set.is_lexical() {
+        sequence.add_atoms("1 words", [words.get(at).last.word, words.get(at + 1).first().word]);
+        sequence.add_atoms("2 tags", [tags[at], tags[at + 1]]);
+    }
+}
+
+/// Words before a joint that are searched for the start of its phrase.
+const LONGEST_PHRASE: usize = 5;
+
+/// Our own set. It needs no tagger, which would take longer than all the rest.
+pub(super) fn add_full(
+    words: &mut Words,
+    given: &[Word<'_>],
+    (at, is_cased): (usize, bool),
+    sequence: &mut Sequence,
+) {
+    let pair = words.pair(at);
+    let (before, after) = (words.get(at.wrapping_sub(1)), words.get(at + 2));
+    let (last, next) = (&before.last, after.first());
+    let (modifier, head) = (&words.get(at).last, words.get(at + 1).first());
+    let case = |side: &Side| if is_cased { side.case as u32 } else { 4 };
+    let is_opening =
+        is_cased && matches!(modifier.case, Case::Lower | Case::Title) && words.opens_sentence(at);
+    let cases = (if is_opening { 5 } else { case(modifier) }) * 8 + case(head);
+    let (used, heading) = (modifier.usage, head.usage);
+    let ratios = [used.modifier.ratio(used.simplex, 2), heading.head.ratio(heading.simplex, 2)];
+    let merged = pair.merged.fine_bin().max(pair.begins_word.into());
+    let (is_known, mode) = (u32::from(merged > 0), u32::from(is_cased));
+
+    sequence.add_atoms("cases", [cases, is_known]);
+    sequence.add_atoms("merged", [mode, merged, pair.bigram_bin]);
+    sequence.add_atoms("bigram", [cases, pair.bigram_bin]);
+    let rarer = used.simplex.min(heading.simplex);
+    sequence.add_atoms("merged ratio", [pair.merged.ratio(rarer, 1), modifier.length.min(5)]);
+    sequence.add_atoms("modifier", [modifier.word]);
+    sequence.add_atoms("head", [head.word]);
+    sequence.add_atoms("words", [modifier.word, head.word]);
+    sequence.add_atoms("modifier ending", [modifier.ending]);
+    sequence.add_atoms("modifier ratio", [mode, ratios[0]]);
+    sequence.add_atoms("head ratio", [mode, ratios[1]]);
+    sequence.add_atoms("ratios", [ratios[0] / 2, ratios[1] / 2, is_known]);
+    sequence.add_atoms("productivity", [used.heads.fine_bin(), used.simplex.bin()]);
+    sequence.add_atoms("head productivity", [heading.modifiers.fine_bin(), heading.simplex.bin()]);
+    sequence.add_atoms("modifier lemmas", [cases, modifier.lemmas]);
+    sequence.add_atoms("modifier classes", [mode, modifier.classes]);
+    sequence.add_atoms("head classes", [case(head), head.classes]);
+    sequence.add_atoms("classes", [cases, modifier.broad, head.broad]);
+    sequence
+        .add_atoms("outlines", [words.get(at).outline, words.get(at + 1).outline, before.outline]);
+    sequence.add_atoms("last word", [last.word]);
+    sequence.add_atoms("last classes", [last.broad, case(last), modifier.lemmas]);
+    if words.get(at + 1).is_closed {
+        sequence.add_atoms("closed", [head.broad]);
+    } else {
+        sequence.add_atoms("next word", [next.word]);
+        sequence.add_atoms("next classes", [next.classes, case(next)]);
+        sequence.add_atoms("head and next", [head.broad, next.broad, case(next)]);
+    }
+
+    // `das Wasser Glas` says nothing, but `der Wasser Hahn` can only be one word.
+    let (expected, distance) = expectation(words, at);
+    let agrees = |side: &Side| match expected.is_empty() || side.cells.is_empty() {
+        true => u32::from(expected.is_empty()),
+        false => 2 + u32::from(side.cells.meets(expected)),
+    };
+    let third = if words.may_join(at + 1) { agrees(next) } else { 4 };
+    sequence.add_atoms("agreement", [agrees(modifier), agrees(head), distance.min(1), cases]);
+    sequence.add_atoms("agreement of three", [agrees(modifier), agrees(head), third, mode]);
+
+    // Lemmatised text comes with its tags.
+    let tag =
+        |at: usize| given.get(at).and_then(|word| word.tag).map_or(0, |it| it.label() as u32 + 1);
+    if tag(at) + tag(at + 1) > 0 {
+        let detail = |at: usize| given[at].detail;
+        sequence.add_atoms("tags", [tag(at), tag(at + 1), is_known]);
+        sequence.add_atoms("details", [detail(at), detail(at + 1)]);
+        sequence.add_atoms("modifier detail", [detail(at)]);
+        sequence.add_atoms("tags before", [tag(at.wrapping_sub(1)), tag(at), tag(at + 1)]);
+        sequence.add_atoms("tags after", [tag(at), tag(at + 1), tag(at + 2)]);
+    }
+}
+
+/// The cells that the determiner and adjectives before `at` leave for their noun, and how many
+/// other words stand between.
+fn expectation(words: &Words, at: usize) -> (Cells, u32) {
+    let (mut cells, mut distance) = (Cells::NONE, 0);
+    for place in (at.saturating_sub(LONGEST_PHRASE)..at).rev() {
+        let governs = words.get(place).governs;
+        match governs {
+            Governs::Through if cells.is_empty() => distance += 1,
+            Governs::Phrase(own) | Governs::Attribute(own) if cells.is_empty() => cells = own,
+            Governs::Phrase(own) | Governs::Attribute(own) if cells.meets(own) => {
+                cells = cells & own
+            }
+            _ => break,
+        }
+    }
+    (cells, distance)
+}

@@ -1,0 +1,48 @@
+//! Merging of the markup `plain`, in which nothing but a hyphen shows a modifier.
+
+use super::compounds::Compounder;
+use super::options::MergeOptions;
+use super::points::{Points, Sections, Source, Word};
+use crate::error::Result;
+use crate::model::Model;
+use crate::text::hypothesis::Hypothesis;
+use crate::text::rewrite::Rewrite;
+
+#[derive(Clone)]
+pub(super) struct PlainMerger {
+    points: Points,
+    compounder: Compounder,
+    source: Source,
+}
+
+impl PlainMerger {
+    pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<PlainMerger> {
+        let points = Points::new(model, Sections::PLAIN, options.method.unwrap_or_default())?;
+        let compounder = Compounder::new(model, options)?;
+        Ok(PlainMerger { points, compounder, source: Source::default() })
+    }
+
+    pub(super) fn uses_source(&self) -> bool {
+        self.points.uses_source()
+    }
+
+    pub(super) fn merge(
+        &mut self,
+        hypothesis: &Hypothesis<'_>,
+        companions: &[&[u8]],
+        rewrite: &mut Rewrite,
+    ) -> Result<()> {
+        if self.uses_source() {
+            self.source.read_for(hypothesis, companions)?;
+        }
+        // Factors are left aside: a modifier has those of its head, or whatever the decoder chose.
+        let words: Vec<_> = (hypothesis.words.iter())
+            .map(|it| Word { surface: it.surface, after_tag: it.after_tag, ..Word::default() })
+            .collect();
+        self.points.decide(&words, Some(&self.source));
+        let emit = |covered, compound: &[u8]| rewrite.push(covered, compound);
+        let failures = self.compounder.join(&words, &self.points, emit);
+        rewrite.ill_formed += failures;
+        Ok(())
+    }
+}

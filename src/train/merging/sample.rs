@@ -1,0 +1,72 @@
+//! The sentences that merging learns from: all of a small corpus, an even sample of a large one.
+
+use std::path::PathBuf;
+
+use crate::error::{Error, Result};
+use crate::stream::{Input, Lines};
+use crate::text::fields;
+use crate::text::tokens::pieces;
+use crate::train::progress;
+
+/// More tokens add little accuracy, and memory stays bounded.
+const MOST_TOKENS: usize = 2_000_000;
+/// A longer line is no sentence.
+const LONGEST_LINE: usize = 1 << 16;
+
+pub(crate) struct Sentence {
+    /// Counted from 1, through all files.
+    pub(crate) number: u64,
+    pub(crate) german: Vec<u8>,
+    /// The English line, and its links to the split German.
+    pub(crate) source: Option<(Vec<u8>, Vec<(usize, usize)>)>,
+}
+
+/// `english` and `alignment` are both empty, or both in step with `german`.
+pub(crate) fn read(
+    german: &[PathBuf],
+    english: &[PathBuf],
+    alignment: &[PathBuf],
+) -> Result<Vec<Sentence>> {
+    let open = |paths| Input::open(paths, None).map(Lines::new);
+    let mut lines = open(german)?;
+    let mut others =
+        if alignment.is_empty() { None } else { Some((open(english)?, open(alignment)?)) };
+    let mut bar = progress::reading("sampling sentences", &lines);
+    let (mut sample, mut tokens, mut number, mut stride) = (Vec::new(), 0, 0, 1);
+    let size = |sentence: &Sentence| pieces(&sentence.german).count();
+    while let Some(line) = lines.next_line()? {
+        number += 1;
+        let is_wanted = number % stride == 0 && line.len() <= LONGEST_LINE && !line.is_empty();
+        let german = is_wanted.then(|| line.to_vec());
+        let source =
+            others.as_mut().map(|(english, links)| next_source(english, links)).transpose()?;
+        bar.follow(&lines);
+        let Some(german) = german else { continue };
+        sample.push(Sentence { number, german, source });
+        tokens += sample.last().map_or(0, size);
+        if tokens > MOST_TOKENS {
+            stride *= 2;
+            sample.retain(|sentence| sentence.number % stride == 0);
+            tokens = sample.iter().map(size).sum();
+        }
+    }
+    for lines in others.iter_mut().flat_map(|(english, links)| [english, links]) {
+        if lines.next_line()?.is_some() {
+            return Err(lines.error(
+                "the corpus has ended before this line; both must hold the same sentences",
+            ));
+        }
+    }
+    Ok(sample)
+}
+
+fn next_source(english: &mut Lines, links: &mut Lines) -> Result<(Vec<u8>, Vec<(usize, usize)>)> {
+    let next = |lines: &mut Lines| -> Result<Vec<u8>, Error> {
+        let line = lines.next_line()?.map(<[u8]>::to_vec);
+        line.ok_or_else(|| {
+            lines.error("it ends before the corpus; both must hold the same sentences")
+        })
+    };
+    let (english, line) = (next(english)?, next(links)?);
+    Ok((english, fields::alignment(&line).map_err(|error| links.error(error))?))
+}

@@ -1,0 +1,107 @@
+//! The model's counted words, split: the text that a word's use in compounds is counted in.
+
+use std::collections::BTreeMap;
+
+use foldhash::{HashMap, HashSet};
+use fst::Streamer;
+
+use crate::error::Result;
+use crate::markup::parts::Parts;
+use crate::model::counts::Counts;
+use crate::model::usage::{Level, Usage, UsageTable};
+use crate::model::{Model, ModelBuilder};
+use crate::split::{SplitOptions, TokenSplitter};
+use crate::train::progress;
+
+pub(super) struct Vocabulary {
+    counts: Counts,
+    /// The parts as `plain` writes them, with their numbers.
+    parts: BTreeMap<String, u32>,
+    /// A word, or a stretch of one between hyphens, with the count and the parts that it has.
+    compounds: Vec<(String, u64, Vec<u32>)>,
+}
+
+/// How often each folded word occurs in the sentences that are left out.
+pub(super) type LeftOut = HashMap<String, u64>;
+
+impl Vocabulary {
+    pub(super) fn split(model: &Model, options: &SplitOptions) -> Result<Vocabulary> {
+        let (counts, mut splitter) = (Counts::of(model)?, TokenSplitter::new(model, options)?);
+        let (mut parts, mut compounds, mut packed) = (BTreeMap::new(), Vec::new(), Vec::new());
+        let bar = progress::steps("splitting the vocabulary", counts.table().len() as u64);
+        for_each(&counts, |word, count| {
+            bar.inc(1);
+            packed.clear();
+            splitter.parts(word.as_bytes(), &mut packed);
+            let mut run = Vec::new();
+            for part in Parts(&packed) {
+                let written = word.get(part.span).unwrap_or_default();
+                run.push(if part.lemma.is_empty() {
+                    written.trim_end_matches('-')
+                } else {
+                    part.lemma
+                });
+                if part.continues && !written.ends_with('-') {
+                    continue;
+                }
+                if run.len() > 1 {
+                    let number = |&part: &&str| {
+                        let next = parts.len() as u32;
+                        parts
+                            .get(part)
+                            .copied()
+                            .unwrap_or_else(|| *parts.entry(part.to_owned()).or_insert(next))
+                    };
+                    compounds.push((word.to_owned(), count, run.iter().map(number).collect()));
+                }
+                run.clear();
+            }
+        });
+        Ok(Vocabulary { counts, parts, compounds })
+    }
+
+    /// Writes the counts as if the words `left_out` had never been read.
+    pub(super) fn write_counts(&self, left_out: &LeftOut, model: &mut ModelBuilder) {
+        let mut words = Vec::new();
+        for_each(&self.counts, |word, count| {
+            words.push((word.to_owned(), rest(word, count, left_out)))
+        });
+        let words = words.iter().filter(|(_, count)| *count > 0);
+        Counts::write(words.map(|(word, count)| (word.as_str(), *count)), model);
+    }
+
+    /// The same for the use of each part.
+    pub(super) fn write_usage(&self, left_out: &LeftOut, model: &mut ModelBuilder) {
+        // Tokens as a modifier and as a head, and types after and before it.
+        let (mut sums, mut pairs) = (vec![[0u64; 4]; self.parts.len()], HashSet::default());
+        for (word, count, parts) in &self.compounds {
+            let count = rest(word, *count, left_out);
+            for pair in parts.windows(2).filter(|_| count > 0) {
+                let is_new = pairs.insert((pair[0], pair[1]));
+                for (side, &part) in pair.iter().enumerate() {
+                    let sums = &mut sums[part as usize];
+                    sums[side] = sums[side].saturating_add(count);
+                    sums[2 + side] += u64::from(is_new);
+                }
+            }
+        }
+        let used = self.parts.iter().filter(|&(_, &number)| sums[number as usize] != [0; 4]);
+        let usage = used.map(|(part, &number)| {
+            let [modifier, head, heads, modifiers] = sums[number as usize].map(Level::of);
+            let simplex = Level::of(rest(part, self.counts.get(part), left_out));
+            (part.as_str(), Usage { modifier, head, simplex, heads, modifiers })
+        });
+        UsageTable::write(usage, model);
+    }
+}
+
+fn rest(word: &str, count: u64, left_out: &LeftOut) -> u64 {
+    count.saturating_sub(left_out.get(word).copied().unwrap_or(0))
+}
+
+fn for_each(counts: &Counts, mut visit: impl FnMut(&str, u64)) {
+    let mut words = counts.table().stream();
+    while let Some((word, count)) = words.next() {
+        str::from_utf8(word).into_iter().for_each(|word| visit(word, count));
+    }
+}

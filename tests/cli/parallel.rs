@@ -144,7 +144,7 @@ fn a_lexicon_is_read_whichever_column_is_german() {
     for lexicon in [
         "house Haus 0.9000000\ndoor Tür 0.0100000\nNULL Tür 0.5000000\n, ; 0.1000000\n",
         "Haus house 0.9000000\nTür door 0.8000000\n",
-        "# German, English\nHaus\thouse\nTür\tdoor\nzu Hause\tat home\n",
+        "# German, English\nHaus\thouse\tnoun\nTür\tdoor\nzu Hause\tat home\n",
         "house Haus\r\n\r\ndoor Tür\r\n",
         "\"Haus\";\"house\"\nTür;door\n",
     ] {

@@ -104,8 +104,16 @@ fn entry(line: &str) -> Option<Entry<'_>> {
     let parted = |separator| {
         line.split(separator).map(|field: &str| field.trim().trim_matches('"')).collect()
     };
-    [parted('\t'), spaced, parted(';'), parted(',')].into_iter().find_map(|fields: Vec<&str>| {
-        match fields[..] {
+    let mut tabbed: Vec<&str> = parted('\t');
+    // A dictionary may have further columns, such as a word class or a note.
+    if tabbed
+        .get(2)
+        .is_some_and(|third| !third.starts_with(|c: char| c.is_ascii_digit() || "-.".contains(c)))
+    {
+        tabbed.truncate(2);
+    }
+    [tabbed, spaced, parted(';'), parted(',')].into_iter().find_map(
+        |fields: Vec<&str>| match fields[..] {
             [first, second] if !second.is_empty() => {
                 Some(Entry { words: [first, second], probability: None })
             }
@@ -114,6 +122,6 @@ fn entry(line: &str) -> Option<Entry<'_>> {
                 Some(Entry { words: [first, second], probability: Some(probability) })
             }
             _ => None,
-        }
-    })
+        },
+    )
 }

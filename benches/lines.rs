@@ -3,7 +3,7 @@
 
 use std::hint::black_box;
 
-use criterion::{Criterion, Throughput};
+use criterion::{BatchSize, Criterion, Throughput};
 use fuge::{Markup, MergeOptions, Merger, Model, SplitMethod, SplitOptions, Splitter};
 
 const LINE: &str = "Nach der Gemeinderatssitzung am Freitagabend erklärte die Bürgermeisterin , \
@@ -45,10 +45,10 @@ fn new_words(criterion: &mut Criterion, model: &Model) {
     let mut group = criterion.benchmark_group("new words");
     group.throughput(Throughput::Elements(words.len() as u64));
     for method in [SplitMethod::Combined, SplitMethod::Frequency, SplitMethod::Hybrid] {
-        let splitter = Splitter::new(model, &SplitOptions::default().method(method)).unwrap();
-        // A clone starts with an empty cache.
+        let options = SplitOptions::default().method(method);
+        let fresh = || Splitter::new(model, &options).unwrap();
         group.bench_function(format!("{method:?}"), |b| {
-            b.iter(|| split(&mut splitter.clone(), &line))
+            b.iter_batched_ref(fresh, |splitter| split(splitter, &line), BatchSize::PerIteration)
         });
     }
 }

@@ -50,3 +50,10 @@ pub use merge::{MergeMethod, MergeOptions, Merger};
 pub use model::Model;
 pub use split::{SplitMethod, SplitOptions, Splitter};
 pub use text::fields::Format;
+
+/// Property tests see the same cases in every run.
+#[cfg(test)]
+fn seeded() -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { rng_seed, failure_persistence: None, ..Default::default() }
+}

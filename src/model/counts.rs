@@ -1,9 +1,8 @@
 //! How often each folded word occurs, and whether mostly with a capital.
 
-use bytes::Bytes;
-
 use super::{Model, ModelBuilder};
 use crate::error::Result;
+use crate::model::table::Table;
 
 const SECTION: &str = "counts";
 /// Empty or absent if the counts came from lower-cased text.
@@ -11,8 +10,8 @@ const CAPITALISED: &str = "counts.capitalised";
 
 #[derive(Clone)]
 pub(crate) struct Counts {
-    counts: fst::Map<Bytes>,
-    capitalised: Option<fst::Map<Bytes>>,
+    counts: Table,
+    capitalised: Option<Table>,
 }
 
 impl Counts {
@@ -50,7 +49,7 @@ impl Counts {
         Some(capitalised.contains_key(folded))
     }
 
-    pub(crate) fn table(&self) -> &fst::Map<Bytes> {
+    pub(crate) fn table(&self) -> &Table {
         &self.counts
     }
 }

@@ -10,6 +10,7 @@ use bytes::Bytes;
 
 use super::{Model, ModelBuilder};
 use crate::error::{Error, Result};
+use crate::model::table::Table as FstTable;
 
 /// The offsets in a longer word would not fit a byte.
 pub(crate) const LONGEST_WORD: usize = u8::MAX as usize;
@@ -71,7 +72,7 @@ impl Decision<'_> {
 
 #[derive(Clone)]
 pub(crate) struct Decisions {
-    index: fst::Map<Bytes>,
+    index: FstTable,
     records: Bytes,
 }
 

@@ -7,8 +7,8 @@ pub(crate) mod lexicon;
 pub(crate) mod parts;
 pub(crate) mod rules;
 pub(crate) mod stems;
+pub(crate) mod table;
 pub(crate) mod usage;
-pub(crate) mod walk;
 
 use std::fs::File;
 use std::io::Read;
@@ -19,6 +19,7 @@ use bytes::Bytes;
 
 use self::file::Sections;
 use self::rules::Rules;
+use self::table::Table;
 use crate::error::{Error, Result};
 
 static EMBEDDED: &[u8] = include_bytes!("../../models/de.fuge");
@@ -90,8 +91,8 @@ impl Model {
         })
     }
 
-    pub(crate) fn map(&self, name: &str) -> Result<fst::Map<Bytes>> {
-        fst::Map::new(self.section(name)?).map_err(|_| self.malformed(name))
+    pub(crate) fn map(&self, name: &str) -> Result<Table> {
+        Table::new(self.section(name)?).ok_or_else(|| self.malformed(name))
     }
 
     /// The error for a section whose contents make no sense.
@@ -138,8 +139,7 @@ impl ModelBuilder {
         section: &str,
         entries: impl IntoIterator<Item = (K, u64)>,
     ) {
-        let map = fst::Map::from_iter(entries).expect("keys are sorted and distinct");
-        self.set(section, map.into_fst().into_inner());
+        self.set(section, Table::build(entries));
     }
 
     pub(crate) fn set_rules(&mut self, rules: &Rules) {

@@ -1,10 +1,8 @@
 //! What the `combined` method knows: scored parts, the shapes of their ends, and its weights.
 
-use bytes::Bytes;
-
-use super::walk::prefixes;
 use super::{Model, ModelBuilder};
 use crate::error::Result;
+use crate::model::table::{Shortcuts, Table};
 
 const PARTS: &str = "parts";
 const SHAPES: &str = "parts.shapes";
@@ -88,7 +86,7 @@ pub(crate) enum Side {
 
 /// Log-odds that a part ends or begins with some letters, rather than holding them inside.
 #[derive(Clone)]
-pub(crate) struct Shapes(fst::Map<Bytes>);
+pub(crate) struct Shapes(Table);
 
 impl Shapes {
     /// A side, and up to four bytes.
@@ -117,12 +115,15 @@ impl Shapes {
     /// The odds for the longest run of letters that the table knows.
     pub(crate) fn odds(&self, side: Side, text: &str) -> f32 {
         let (key, length) = Shapes::key(side, text.as_bytes());
-        prefixes(&self.0, &key[..length]).last().map_or(0.0, |(_, code)| code as f32 / 2.0 - 10.0)
+        self.0
+            .walk()
+            .longest_prefix(&key[..length])
+            .map_or(0.0, |(_, code)| code as f32 / 2.0 - 10.0)
     }
 }
 
 #[derive(Clone)]
-pub(crate) struct PartTable(pub(crate) fst::Map<Bytes>);
+pub(crate) struct PartTable(Shortcuts);
 
 impl PartTable {
     pub(crate) fn is_in(model: &Model) -> bool {
@@ -130,7 +131,13 @@ impl PartTable {
     }
 
     pub(crate) fn of(model: &Model) -> Result<PartTable> {
-        model.map(PARTS).map(PartTable)
+        model.map(PARTS).map(Shortcuts::new).map(PartTable)
+    }
+
+    /// Visits the length and entry of each part that `text` begins with, shortest first.
+    #[inline]
+    pub(crate) fn prefixes(&self, text: &[u8], mut visit: impl FnMut(usize, Entry)) {
+        self.0.prefixes(text, |length, value| visit(length, Entry(value)));
     }
 
     /// `entries` are sorted.

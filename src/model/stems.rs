@@ -1,12 +1,11 @@
 //! The forms that lemmas take as modifiers, and in how many compounds each was seen.
 
-use bytes::Bytes;
-use fst::{IntoStreamer, Streamer};
+use std::ops::ControlFlow;
 
 use super::lexicon::Class;
-use super::walk::Walk;
 use super::{Model, ModelBuilder};
 use crate::error::Result;
+use crate::model::table::Table;
 
 /// Keys are a stem, a zero byte, and the way to its lemma: how many bytes they do not share, and
 /// the lemma's ending. Stems that are formed alike thus share their ends in the table.
@@ -26,8 +25,8 @@ pub(crate) struct Stem {
 
 #[derive(Clone)]
 pub(crate) struct Stems {
-    by_stem: fst::Map<Bytes>,
-    by_lemma: fst::Map<Bytes>,
+    by_stem: Table,
+    by_lemma: Table,
 }
 
 impl Stems {
@@ -55,19 +54,12 @@ impl Stems {
 
     /// The likeliest lemma of a folded stem: `hilfe` for `hilfs`.
     pub(crate) fn lemma(&self, stem: &str) -> Option<Stem> {
-        let mut rest = Vec::new();
-        let value =
-            Walk::new(&self.by_stem).follow(stem.as_bytes())?.step(0)?.complete(&mut rest)?;
-        decode(stem, &rest, value)
+        related(&self.by_stem, stem).pop()
     }
 
     /// The stems that a folded lemma was seen with, the most productive first.
     pub(crate) fn stems(&self, lemma: &str) -> Vec<Stem> {
-        let range = self.by_lemma.range().ge(format!("{lemma}\0")).lt(format!("{lemma}\x01"));
-        let (mut keys, mut stems) = (range.into_stream(), Vec::new());
-        while let Some((key, value)) = keys.next() {
-            stems.extend(key.get(lemma.len() + 1..).and_then(|rest| decode(lemma, rest, value)));
-        }
+        let mut stems = related(&self.by_lemma, lemma);
         stems.sort_by_key(|stem| std::cmp::Reverse(stem.compounds));
         stems
     }
@@ -76,6 +68,17 @@ impl Stems {
 fn key(from: &str, to: &str) -> Vec<u8> {
     let shared = from.bytes().zip(to.bytes()).take_while(|(a, b)| a == b).count();
     [from.as_bytes(), &[0, (from.len() - shared) as u8], &to.as_bytes()[shared..]].concat()
+}
+
+fn related(table: &Table, word: &str) -> Vec<Stem> {
+    let mut found = Vec::new();
+    if let Some(walk) = table.walk().follow(word.as_bytes()).and_then(|walk| walk.step(0)) {
+        let _ = walk.for_each(|rest, value| {
+            found.extend(decode(word, rest, value));
+            ControlFlow::Continue(())
+        });
+    }
+    found
 }
 
 fn decode(from: &str, rest: &[u8], value: u64) -> Option<Stem> {

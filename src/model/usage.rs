@@ -2,6 +2,7 @@
 
 use bytes::Bytes;
 
+use super::table::Table;
 use super::{Model, ModelBuilder};
 use crate::error::Result;
 
@@ -69,7 +70,7 @@ pub(crate) struct Usage {
 
 /// The words that were seen in a compound.
 #[derive(Clone)]
-pub(crate) struct UsageTable(fst::Map<Bytes>);
+pub(crate) struct UsageTable(Table);
 
 impl UsageTable {
     pub(crate) fn of(model: &Model) -> Result<UsageTable> {

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use fst::{IntoStreamer, Streamer};
+use std::ops::ControlFlow;
 
 use super::Morphology;
 use crate::error::Result;
@@ -161,16 +161,19 @@ impl Joiner {
     fn pair_count(&self, stem: &str, next: &str) -> u64 {
         let pair = [stem, next].concat();
         let mut count = self.count(&pair);
-        if next.len() >= LEAST_TELLING {
-            let mut longer = self.counts.table().range().gt(&pair).into_stream();
-            for _ in 0..MOST_LONGER_WORDS {
-                match longer.next() {
-                    Some((word, more)) if word.starts_with(pair.as_bytes()) => {
-                        count = count.saturating_add(more);
-                    }
-                    _ => break,
+        let walk = self.counts.table().walk().follow(pair.as_bytes());
+        if let Some(walk) = walk.filter(|_| next.len() >= LEAST_TELLING) {
+            let mut seen = 0;
+            let _ = walk.for_each(|rest, more| {
+                if !rest.is_empty() {
+                    (count, seen) = (count.saturating_add(more), seen + 1);
                 }
-            }
+                if seen < MOST_LONGER_WORDS {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                }
+            });
         }
         count
     }

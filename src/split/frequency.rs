@@ -6,7 +6,6 @@ use super::method::Preset;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
-use crate::model::walk::Walk;
 
 #[derive(Clone)]
 pub(crate) struct CorpusWords {
@@ -32,7 +31,7 @@ impl CorpusWords {
             if !reached[start] {
                 continue;
             }
-            let mut walk = Walk::new(counts.table());
+            let mut walk = counts.table().walk();
             for (end, byte) in (start + 1..).zip(word[start..].bytes()) {
                 let Some(next) = walk.step(byte) else { break };
                 walk = next;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use bstr::ByteSlice;
 
+use super::cache::TokenCache;
 use super::options::SplitOptions;
 use super::token::TokenSplitter;
 use crate::error::{Error, Result};
@@ -13,12 +14,9 @@ use crate::markup::parts::{Parts, Sentence};
 use crate::markup::{Markup, plain, plf};
 use crate::model::Model;
 use crate::stream::{Bom, LineFilter, Tally};
-use crate::text::cache::Cache;
 use crate::text::spans::{self, Direction};
-use crate::text::tokens::{LONGEST_TOKEN, surface, tokens};
+use crate::text::tokens::{LONGEST_TOKEN, for_each_token, surface, tokens};
 
-/// Some 400,000 words, which cover nearly all tokens of a large corpus.
-const CACHE_BYTES: usize = 12 << 20;
 /// Splits of a token that a lattice chooses from.
 const LATTICE_OPTIONS: usize = 5;
 
@@ -28,12 +26,11 @@ pub struct Splitter {
     writer: Writer,
     tokens: TokenSplitter,
     /// Tokens as the writer writes them, after one byte for the number of their cuts.
-    written: Cache,
+    written: TokenCache,
     /// The packed parts of tokens, for markups that take a whole sentence.
-    parts: Cache,
+    parts: TokenCache,
     sentence: Sentence,
     scratch: Vec<u8>,
-    key: Vec<u8>,
     cuts: Vec<usize>,
     tally: Tally,
 }
@@ -65,11 +62,10 @@ impl Splitter {
         Ok(Splitter {
             writer,
             tokens: TokenSplitter::new(model, options)?,
-            written: Cache::new(CACHE_BYTES),
-            parts: Cache::new(CACHE_BYTES),
+            written: TokenCache::new(),
+            parts: TokenCache::new(),
             sentence: Sentence::default(),
             scratch: Vec::new(),
-            key: Vec::new(),
             cuts: Vec::new(),
             tally: Tally::default(),
         })
@@ -96,12 +92,15 @@ impl Splitter {
         let mut place = 0;
         for token in tokens(line) {
             let text = &line[token.span.clone()];
-            let parts = if token.is_tag || text.len() > LONGEST_TOKEN {
-                Parts::default()
-            } else {
-                let key = self.tokens.seek(place, text, &mut self.key);
-                Parts(self.parts.get(key, |parts| self.tokens.parts(text, parts)))
-            };
+            let parts =
+                if token.is_tag || text.len() > LONGEST_TOKEN {
+                    Parts::default()
+                } else {
+                    let class = self.tokens.seek(place);
+                    Parts(self.parts.get(line, token.span.clone(), class, |parts| {
+                        self.tokens.parts(text, parts)
+                    }))
+                };
             let tags = self.tokens.tags.as_ref().filter(|_| !token.is_tag);
             let tag = tags.and_then(|tags| tags.get(place));
             place += usize::from(!token.is_tag);
@@ -114,10 +113,15 @@ impl Splitter {
 
     /// Copies the line but for the tokens that the markup changes.
     fn write_tokens(&mut self, line: &[u8], out: &mut Vec<u8>) {
-        let Splitter { writer, tokens: splitter, written, scratch, key, cuts, tally, .. } = self;
+        let Splitter { writer, tokens: splitter, written, scratch, cuts, tally, .. } = self;
         splitter.tag(line);
-        let escapes = matches!(writer, Writer::Marked(marked) if memchr::memchr(marked.marker()[0], line).is_some() && line.contains_str(marked.marker()));
-        let lengths = splitter.shortest_word()..=LONGEST_TOKEN;
+        // A token that looks like a modifier is escaped, whatever its length.
+        let escapes = match writer {
+            Writer::Marked(marked) => line.find_byte(marked.marker()[0]).is_some(),
+            _ => false,
+        };
+        let lengths =
+            if escapes { 1..=usize::MAX } else { splitter.shortest_word()..=LONGEST_TOKEN };
         let mut write = |splitter: &mut TokenSplitter, token: &[u8], value: &mut Vec<u8>| {
             let count = value.len();
             value.push(0);
@@ -136,27 +140,24 @@ impl Splitter {
                 value.truncate(count);
             }
         };
-        let (start, mut copied, mut count) = (out.len(), 0, 0);
+        let (start, mut copied) = (out.len(), 0);
         // The number of parts of each token, kept only where XML refers to tokens by number.
         let mut sizes = spans::has_span(line).then(Vec::new);
-        for token in tokens(line).filter(|token| !token.is_tag) {
-            count += 1;
-            if !(escapes || lengths.contains(&token.span.len())) {
-                continue;
-            }
-            let text = &line[token.span.clone()];
-            let key = splitter.seek(count - 1, text, key);
-            if let [cuts, changed @ ..] = written.get(key, |value| write(splitter, text, value)) {
-                out.extend_from_slice(&line[copied..token.span.start]);
+        let count = for_each_token(line, lengths, |place, span| {
+            let (text, class) = (&line[span.clone()], splitter.seek(place));
+            let value =
+                written.get(line, span.clone(), class, |value| write(splitter, text, value));
+            if let [cuts, changed @ ..] = value {
+                out.extend_from_slice(&line[copied..span.start]);
                 out.extend_from_slice(changed);
-                copied = token.span.end;
+                copied = span.end;
                 tally.changes += u64::from(*cuts > 0);
                 if let Some(sizes) = &mut sizes {
-                    sizes.resize(count - 1, 1);
+                    sizes.resize(place, 1);
                     sizes.push(usize::from(*cuts) + 1);
                 }
             }
-        }
+        });
         out.extend_from_slice(&line[copied..]);
         tally.tokens += count as u64;
         if let Some(mut sizes) = sizes {
@@ -177,9 +178,9 @@ impl Splitter {
                     plf::write_token(text, &[], out);
                     continue;
                 }
-                let key = self.tokens.seek(place, text, &mut self.key);
+                let class = self.tokens.seek(place);
                 place += 1;
-                let written = self.written.get(key, |value| {
+                let written = self.written.get(text, 0..text.len(), class, |value| {
                     let options = self.tokens.options(text, LATTICE_OPTIONS);
                     value.push(Parts(&options[0].1).cuts().count() as u8);
                     plf::write_token(text, &options, value);

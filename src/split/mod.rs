@@ -4,6 +4,7 @@
 //! the one `search`. `word` puts them together, `token` applies them to the words of a token,
 //! and `line` to the tokens of a line, which it hands to a markup.
 
+mod cache;
 mod casing;
 pub(crate) mod combined;
 mod content;

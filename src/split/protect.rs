@@ -2,25 +2,23 @@
 
 use std::collections::BTreeSet;
 
-use bytes::Bytes;
-
 use super::word::Gap;
-use crate::model::walk::prefixes;
+use crate::model::table::Table;
 
 #[derive(Clone)]
-pub(super) struct Protected(fst::Map<Bytes>);
+pub(super) struct Protected(Table);
 
 impl Protected {
     /// `words` are folded. `None` if there are none.
     pub(super) fn new(words: &BTreeSet<String>) -> Option<Protected> {
-        let map = fst::Map::from_iter(words.iter().map(|word| (word, 0))).ok()?;
-        (!words.is_empty()).then_some(Protected(map.map_data(Bytes::from).ok()?))
+        let words = Some(words).filter(|words| !words.is_empty())?;
+        Table::new(Table::build(words.iter().map(|word| (word, 0)))).map(Protected)
     }
 
     /// Closes the gaps of `word` that lie within a protected word.
     pub(super) fn mark(&self, word: &str, gaps: &mut [Gap]) {
         for (start, _) in word.char_indices() {
-            if let Some((length, _)) = prefixes(&self.0, &word.as_bytes()[start..]).last() {
+            if let Some((length, _)) = self.0.walk().longest_prefix(&word.as_bytes()[start..]) {
                 let inside = gaps[start + 1..start + length].iter_mut();
                 inside.filter(|gap| **gap == Gap::Open).for_each(|gap| *gap = Gap::Protected);
             }

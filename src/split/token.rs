@@ -75,23 +75,12 @@ impl TokenSplitter {
         }
     }
 
-    /// Makes the token at `place` of the tagged line the next one. Returns its key for a cache,
-    /// which holds its class if that can change its parts.
+    /// Makes the token at `place` of the tagged line the next one. Returns its class for a cache,
+    /// since that can change its parts.
     #[inline]
-    pub(super) fn seek<'a>(
-        &mut self,
-        place: usize,
-        token: &'a [u8],
-        key: &'a mut Vec<u8>,
-    ) -> &'a [u8] {
-        if self.tags.is_none() {
-            return token;
-        }
+    pub(super) fn seek(&mut self, place: usize) -> u8 {
         self.place = Some(place);
-        key.clear();
-        key.push(self.category().map_or(u8::MAX, |category| category as u8));
-        key.extend_from_slice(token);
-        key
+        self.category().map_or(u8::MAX, |category| category as u8)
     }
 
     fn category(&self) -> Option<Category> {

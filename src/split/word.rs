@@ -70,16 +70,22 @@ impl WordSplitter {
         let least = if preset.score == Score::Sum { preset.min_count } else { 0 };
         let rare = |part: &str| least > 0 && counts.get(part) < least;
         let frequent = preset.max_count.is_some_and(|most| counts.get(text) >= most);
-        let long_enough = |part: &str| part.chars().nth(preset.min_size - 1).is_some();
-        lattice.filter(text, |edge, lemma| {
-            !frequent
-                && gaps[edge.end] != Gap::Closed
-                && long_enough(lemma)
-                && long_enough(&text[edge.start..edge.end])
-                && !rare(lemma)
-                && !preset.stops(lemma)
-                && !preset.stops(&text[edge.start..edge.end])
-        });
+        let long_enough = |part: &str| {
+            part.len() >= preset.min_size && part.chars().nth(preset.min_size - 1).is_some()
+        };
+        let allowed = |part: &str| long_enough(part) && !preset.stops(part);
+        // `combined` has no part that its own preset would refuse.
+        if preset.score != Score::Sum
+            || preset.min_size > 2
+            || !preset.stop_list.is_empty()
+            || least > 0
+            || frequent
+        {
+            lattice.filter(text, |edge, lemma| {
+                !frequent && allowed(lemma) && allowed(&text[edge.start..edge.end]) && !rare(lemma)
+            });
+        }
+        lattice.edges.retain(|edge| gaps[edge.end] != Gap::Closed);
         for offset in (1..text.len()).filter(|&offset| gaps[offset] == Gap::Protected) {
             lattice.fuse(text, offset, |left, right| preset.score.fused(left, right));
         }

@@ -1,13 +1,12 @@
 //! From the tokens of a sentence to the sequence that is tagged.
 
-use bytes::Bytes;
-
 use super::classes::Classes;
 use super::shape::{Shape, is_cased};
 use crate::crf::{Labels, Sequence, atom, members};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Lexicon};
+use crate::model::table::Table;
 use crate::text::cache::Cache;
 use crate::text::case::Case;
 use crate::text::tokens::LONGEST_TOKEN;
@@ -72,7 +71,7 @@ impl Unit {
 #[derive(Clone)]
 pub(crate) struct Describer {
     lexicon: Lexicon,
-    dictionary: fst::Map<Bytes>,
+    dictionary: Table,
     /// For each surface the marks before and after it, or 0, and its packed [`Unit`].
     cache: Cache,
     units: Vec<Unit>,
@@ -149,7 +148,7 @@ impl Describer {
     }
 }
 
-fn unit(shape: &Shape, lexicon: &Lexicon, dictionary: &fst::Map<Bytes>) -> Unit {
+fn unit(shape: &Shape, lexicon: &Lexicon, dictionary: &Table) -> Unit {
     let word = shape.word.as_str();
     let (classes, head) = Classes::of(word, lexicon);
     let allowed = (dictionary.get(word))

@@ -1,6 +1,6 @@
 //! A line as Moses sees it: XML tags, and tokens between ASCII white space.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use memchr::memchr;
 
@@ -35,6 +35,40 @@ pub(crate) fn tokens(line: &[u8]) -> impl Iterator<Item = Token> {
 pub(crate) fn pieces(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let mut spans = Spans::new(text, 0);
     std::iter::from_fn(move || spans.next())
+}
+
+/// Visits the tokens that are no tags and have one of `lengths`, each with its number among all
+/// that are no tags. Returns how many of those there are.
+#[inline(always)]
+pub(crate) fn for_each_token(
+    line: &[u8],
+    lengths: RangeInclusive<usize>,
+    mut visit: impl FnMut(usize, Range<usize>),
+) -> usize {
+    let (shortest, longest) = lengths.into_inner();
+    let (mut count, mut start) = (0, 0);
+    // Half of all tokens are short, so they are weeded out in batches, without a branch.
+    let mut batch = [(0, 0, 0); 16];
+    for tag in tags(line).chain(std::iter::once(line.len()..line.len())) {
+        let (mut spans, mut more) = (Spans::new(&line[..tag.start], start), true);
+        while more {
+            let mut kept = 0;
+            while kept < batch.len() {
+                let Some(Range { start, end }) = spans.next() else {
+                    more = false;
+                    break;
+                };
+                batch[kept] = (count, start, end);
+                kept += usize::from((end - start >= shortest) & (end - start <= longest));
+                count += 1;
+            }
+            for &(number, start, end) in &batch[..kept] {
+                visit(number, start..end);
+            }
+        }
+        start = tag.end;
+    }
+    count
 }
 
 /// The stretches between white space. A branch for each byte would be mispredicted at every

@@ -11,7 +11,6 @@ use crate::model::Model;
 use crate::model::lexicon::{Class, Lexicon};
 use crate::model::stems::Stems;
 use crate::model::usage::{Bigrams, Level};
-use crate::model::walk::Walk;
 use crate::text::cache::Cache;
 use crate::text::case::Case;
 use crate::text::tokens::LONGEST_TOKEN;
@@ -129,7 +128,7 @@ impl Words {
     fn count_pair(&self, at: usize) -> Pair {
         let [modifier, head] = [at, at + 1].map(|at| &self.entries[self.sentence[at] as usize]);
         let stems = modifier.stems.get_or_init(|| self.stems_of(&modifier.profile.last));
-        let (counts, head_side) = (Walk::new(self.profiler.counts.table()), head.profile.first());
+        let (counts, head_side) = (self.profiler.counts.table().walk(), head.profile.first());
         let (mut merged, mut begins_word) = (0, false);
         for walk in stems.split(' ').filter_map(|stem| counts.follow(stem.as_bytes())) {
             // Most pairs end here, before the head's other forms are needed.

@@ -10,7 +10,6 @@ mod reading;
 mod word;
 
 use bytes::Bytes;
-use fst::Streamer;
 
 pub(crate) use self::builder::LexiconBuilder;
 pub(crate) use self::features::{
@@ -21,6 +20,7 @@ pub(crate) use self::reading::Reading;
 pub(crate) use self::word::Word;
 use super::{Model, ModelBuilder};
 use crate::error::Result;
+use crate::model::table::Table;
 
 const FORMS: &str = "lexicon.forms";
 /// 32-bit numbers: how many sets there are; for each its count of readings, its count of forms
@@ -32,7 +32,7 @@ const ENDINGS: &str = "lexicon.endings";
 /// Cheap to clone. No look-up allocates.
 #[derive(Clone)]
 pub(crate) struct Lexicon {
-    forms: fst::Map<Bytes>,
+    forms: Table,
     sets: Bytes,
     records: Bytes,
     endings: Bytes,
@@ -83,19 +83,18 @@ impl Lexicon {
     }
 
     /// The folded words, for prefix walks. A lemma that is no form has no readings.
-    pub(crate) fn table(&self) -> &fst::Map<Bytes> {
+    pub(crate) fn table(&self) -> &Table {
         &self.forms
     }
 
     /// Visits every folded form, in order.
     pub(crate) fn for_each<'a>(&'a self, mut visit: impl FnMut(&str, Readings<'a>)) {
-        let mut words = self.forms.stream();
-        while let Some((word, value)) = words.next() {
+        self.forms.for_each(|word, value| {
             let readings = self.readings_at(value);
-            if let (Ok(word), false) = (str::from_utf8(word), readings.ids.is_empty()) {
+            if !readings.ids.is_empty() {
                 visit(word, readings);
             }
-        }
+        });
     }
 
     /// The record numbers of a set's readings and of its forms.

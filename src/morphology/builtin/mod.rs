@@ -14,7 +14,6 @@ use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Kind};
 use crate::model::stems::Stems;
-use crate::model::walk::Walk;
 
 /// The fewest letters in a part, unless the rules list it.
 const LEAST_LETTERS: usize = 3;
@@ -167,7 +166,7 @@ impl Builtin {
     fn is_unlisted_word(&self, word: &str) -> bool {
         let beginning =
             word.char_indices().nth(TELLING_LETTERS).map_or(word, |(at, _)| &word[..at]);
-        Walk::new(self.counts.table()).follow(beginning.as_bytes()).is_some()
+        self.counts.table().walk().follow(beginning.as_bytes()).is_some()
             || self.last_noun(word, |_| true).is_some()
     }
 }

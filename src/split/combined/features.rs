@@ -75,6 +75,25 @@ features! {
     UnknownInFrequent,
 }
 
+impl Feature {
+    pub(super) const UNKNOWN_MODIFIER: [Feature; 6] = [
+        Feature::UnknownModifier,
+        Feature::UnknownModifierShort,
+        Feature::UnknownModifierLength,
+        Feature::UnknownModifierFrequency,
+        Feature::UnknownModifierSeen,
+        Feature::UnknownModifierEnding,
+    ];
+    pub(super) const UNKNOWN_HEAD: [Feature; 6] = [
+        Feature::UnknownHead,
+        Feature::UnknownHeadShort,
+        Feature::UnknownHeadLength,
+        Feature::UnknownHeadFrequency,
+        Feature::UnknownHeadSeen,
+        Feature::UnknownHeadBeginning,
+    ];
+}
+
 /// Takes the candidates of a word: splitting weighs their features, and training records them.
 pub(crate) trait Sink {
     /// Adds a feature to the edge in the making.

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
-use fst::Streamer;
 
 use crate::error::Result;
 use crate::markup::parts::Parts;
@@ -29,7 +28,7 @@ impl Vocabulary {
         let (counts, mut splitter) = (Counts::of(model)?, TokenSplitter::new(model, options)?);
         let (mut parts, mut compounds, mut packed) = (BTreeMap::new(), Vec::new(), Vec::new());
         let bar = progress::steps("splitting the vocabulary", counts.table().len() as u64);
-        for_each(&counts, |word, count| {
+        counts.table().for_each(|word, count| {
             bar.inc(1);
             packed.clear();
             splitter.parts(word.as_bytes(), &mut packed);
@@ -63,9 +62,9 @@ impl Vocabulary {
     /// Writes the counts as if the words `left_out` had never been read.
     pub(super) fn write_counts(&self, left_out: &LeftOut, model: &mut ModelBuilder) {
         let mut words = Vec::new();
-        for_each(&self.counts, |word, count| {
-            words.push((word.to_owned(), rest(word, count, left_out)))
-        });
+        self.counts
+            .table()
+            .for_each(|word, count| words.push((word.to_owned(), rest(word, count, left_out))));
         let words = words.iter().filter(|(_, count)| *count > 0);
         Counts::write(words.map(|(word, count)| (word.as_str(), *count)), model);
     }
@@ -97,11 +96,4 @@ impl Vocabulary {
 
 fn rest(word: &str, count: u64, left_out: &LeftOut) -> u64 {
     count.saturating_sub(left_out.get(word).copied().unwrap_or(0))
-}
-
-fn for_each(counts: &Counts, mut visit: impl FnMut(&str, u64)) {
-    let mut words = counts.table().stream();
-    while let Some((word, count)) = words.next() {
-        str::from_utf8(word).into_iter().for_each(|word| visit(word, count));
-    }
 }

@@ -2,7 +2,7 @@
 
 use super::inventory::{Inventory, UNPREDICTED};
 use crate::model::lexicon::{Class, Lexicon};
-use crate::split::combined::candidates::agree;
+use crate::split::combined::evidence::agree;
 
 /// Numbers of distinct words.
 #[derive(Clone, Copy, Debug, Default)]

@@ -2,8 +2,6 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use fst::Streamer;
-
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -87,15 +85,14 @@ impl Inventory {
         let (lexicon, counts) = (Lexicon::of(model)?, Counts::of(model)?);
         let mut rows = Map::<String, Row>::default();
         let mut vocabulary = Vec::new();
-        let mut words = counts.table().stream();
-        while let Some((word, count)) = words.next() {
-            if let Some(word) = str::from_utf8(word).ok().filter(|word| is_plain(word)) {
+        counts.table().for_each(|word, count| {
+            if is_plain(word) {
                 vocabulary.push(word.to_owned());
                 if count >= LEAST_COUNT {
                     rows.entry_ref(word).or_default();
                 }
             }
-        }
+        });
         add_lexicon(model, &lexicon, &counts, &mut rows, &mut vocabulary);
         vocabulary.sort_unstable();
         vocabulary.dedup();
@@ -148,6 +145,7 @@ fn add_lexicon(
     let totals = lemma_counts(lexicon, counts);
     let linking = Linking::new(model);
     let additions: Vec<&str> = model.rules().list("combined.linking").collect();
+    let verb_stems: Vec<&str> = model.rules().list("combined.verb-stems").collect();
     lexicon.for_each(|form, readings| {
         for reading in readings.filter(|_| is_plain(form)) {
             let lemma = reading.lemma(form).to_string();
@@ -169,6 +167,9 @@ fn add_lexicon(
             if reading.is_lemma() && (reading.class as u32) < Class::Article as u32 {
                 vocabulary.push(form.to_owned());
                 for (stem, rank) in stems(form, &reading, &linking, &additions, lexicon) {
+                    if reading.class != Class::Verb && verb_stems.contains(&stem.as_str()) {
+                        continue;
+                    }
                     let row = rows.entry_ref(stem.as_str()).or_default();
                     keep_likelier(&mut row.origins[0], &Origin { rank, ..origin.clone() }, &stem);
                 }

@@ -24,7 +24,8 @@ use crate::model::lexicon::{Class, Lexicon};
 use crate::model::parts::{self, Entry, Flag, PartTable, Role, Shapes, Side};
 use crate::model::stems::{Stem, Stems};
 use crate::model::{Model, ModelBuilder};
-use crate::split::combined::candidates::{Candidates, FREQUENT};
+use crate::split::combined::candidates::Candidates;
+use crate::split::combined::evidence::FREQUENT;
 use crate::split::combined::features::{Feature, Sink};
 use crate::split::{SplitOptions, TokenSplitter};
 use crate::text::fold::fold;
@@ -32,6 +33,8 @@ use crate::text::fold::fold;
 const ROUNDS: u64 = 3;
 /// A word whose chance of staying whole is at least this is no sure compound.
 const UNSURE: f64 = 0.15;
+/// A part that scores no better all but never wins, and would only slow the search.
+const HOPELESS: f32 = -4.5;
 const WEIGHTS: usize = Feature::NAMES.len() + 2 * lexical::COUNT;
 
 pub(crate) fn train(gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
@@ -99,8 +102,11 @@ impl Trainer<'_> {
         attested && !is_function_word && !row.is_prefix && !is_suffix
     }
 
-    /// The table's rows, with the scores that `score` gives them.
-    fn entries(&self, score: impl Fn(usize, Role) -> f32) -> impl Iterator<Item = (usize, Entry)> {
+    /// The table's rows, with the scores that `score` gives them, if it gives any.
+    fn entries(
+        &self,
+        score: impl Fn(usize, Role) -> Option<f32>,
+    ) -> impl Iterator<Item = (usize, Entry)> {
         self.inventory.rows.iter().enumerate().filter_map(move |(number, row)| {
             let solid = |role: Role| {
                 let tally = self.evidence[number][role as usize];
@@ -115,7 +121,9 @@ impl Trainer<'_> {
             let mut kept =
                 row.is_prefix || row.is_suffix || (row.count > 0 && row.frequency() >= FREQUENT);
             for role in Role::BOTH.into_iter().filter(|&role| self.offers(number, role)) {
-                (entry, kept) = (entry.with_score(role, score(number, role)), true);
+                if let Some(score) = score(number, role) {
+                    (entry, kept) = (entry.with_score(role, score), true);
+                }
             }
             kept.then_some((number, entry))
         })
@@ -151,15 +159,16 @@ impl Trainer<'_> {
             (Feature::NAMES.len() + role as usize * lexical::COUNT..).zip(values)
         };
 
-        let score = |number: usize, role: Role, weights: &[f32]| {
+        let score = |number: usize, role: Role, weights: &[f32]| -> f32 {
             lexical(number, role).map(|(id, value)| weights[id] * value).sum()
         };
 
         // Features that depend on a part's score see that of the round before.
-        let numbered =
-            self.entries(|number, role| score(number, role, weights)).map(|(number, entry)| {
+        let numbered = self.entries(|number, role| Some(score(number, role, weights))).map(
+            |(number, entry)| {
                 (rows[number].text.as_str(), Entry(entry.0 | (number as u64) << Entry::BITS))
-            });
+            },
+        );
         PartTable::write(numbered, model);
         let mut candidates = Candidates::new(&model.model()?)?;
         let example = |gold: &GoldWord| {
@@ -177,8 +186,10 @@ impl Trainer<'_> {
         *weights = fit::weights(&gold.iter().filter_map(example).collect::<Vec<_>>(), WEIGHTS);
 
         PartTable::write(
-            self.entries(|number, role| score(number, role, weights))
-                .map(|(number, entry)| (rows[number].text.as_str(), entry)),
+            self.entries(|number, role| {
+                Some(score(number, role, weights)).filter(|&score| score > HOPELESS)
+            })
+            .map(|(number, entry)| (rows[number].text.as_str(), entry)),
             model,
         );
         parts::write_weights(Feature::NAMES.iter().copied().zip(weights.iter().copied()), model);

@@ -1,0 +1,210 @@
+//! A sorted map from bytes to numbers, as an `fst` transducer that is read in place.
+
+mod node;
+mod shortcuts;
+
+use std::ops::ControlFlow;
+
+use bytes::Bytes;
+
+use self::node::{Node, Transition};
+pub(crate) use self::shortcuts::Shortcuts;
+
+const VERSION: u64 = 3;
+/// Listing goes no deeper, so that a damaged table cannot overflow the stack.
+const LONGEST_KEY: usize = 1024;
+
+#[derive(Clone)]
+pub(crate) struct Table {
+    bytes: Bytes,
+    root: usize,
+    len: usize,
+}
+
+impl Table {
+    /// The bytes of a table. `entries` must be sorted by key, and distinct.
+    pub(crate) fn build<K: AsRef<[u8]>>(entries: impl IntoIterator<Item = (K, u64)>) -> Bytes {
+        let map = fst::Map::from_iter(entries).expect("keys are sorted and distinct");
+        map.into_fst().into_inner().into()
+    }
+
+    /// `None` if the bytes are no table.
+    pub(crate) fn new(bytes: Bytes) -> Option<Table> {
+        // The footer is the number of keys, the root's address and a checksum.
+        let footer: &[u8; 20] = bytes.last_chunk()?;
+        let number =
+            |at: usize| usize::try_from(u64::from_le_bytes(*footer[at..].first_chunk()?)).ok();
+        let (len, root) = (number(0)?, number(8)?);
+        let sound = bytes.starts_with(&VERSION.to_le_bytes()) && root < bytes.len();
+        sound.then_some(Table { bytes, root, len })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    pub(crate) fn get(&self, key: impl AsRef<[u8]>) -> Option<u64> {
+        self.walk().follow(key.as_ref())?.value()
+    }
+
+    pub(crate) fn contains_key(&self, key: impl AsRef<[u8]>) -> bool {
+        self.get(key).is_some()
+    }
+
+    /// The place before any byte.
+    #[inline]
+    pub(crate) fn walk(&self) -> Walk<'_> {
+        Walk { data: &self.bytes, address: self.root, output: 0 }
+    }
+
+    /// Visits every key that is text, in order, with its value.
+    pub(crate) fn for_each(&self, mut visit: impl FnMut(&str, u64)) {
+        let _ = self.walk().for_each(|key, value| {
+            str::from_utf8(key).into_iter().for_each(|key| visit(key, value));
+            ControlFlow::Continue(())
+        });
+    }
+}
+
+/// A place in a table, reached by the bytes read so far.
+#[derive(Clone, Copy)]
+pub(crate) struct Walk<'a> {
+    data: &'a [u8],
+    address: usize,
+    output: u64,
+}
+
+impl<'a> Walk<'a> {
+    #[inline(always)]
+    fn take(self, transition: Transition) -> Walk<'a> {
+        let output = self.output.wrapping_add(transition.output);
+        Walk { data: self.data, address: transition.target, output }
+    }
+
+    /// `None` if no key goes on with `byte`.
+    #[inline(always)]
+    pub(crate) fn step(self, byte: u8) -> Option<Walk<'a>> {
+        Some(self.take(Node::at(self.data, self.address)?.follow(self.data, byte)?))
+    }
+
+    pub(crate) fn follow(self, bytes: &[u8]) -> Option<Walk<'a>> {
+        bytes.iter().try_fold(self, |walk, &byte| walk.step(byte))
+    }
+
+    /// The value, if the bytes read so far are a key.
+    #[inline]
+    pub(crate) fn value(self) -> Option<u64> {
+        Some(self.output.wrapping_add(Node::at(self.data, self.address)?.final_output(self.data)?))
+    }
+
+    /// Visits each beginning of `text` that completes a key, shortest first, by length and value.
+    #[inline]
+    pub(crate) fn prefixes(mut self, text: &[u8], mut visit: impl FnMut(usize, u64)) {
+        let mut length = 0;
+        while let Some(node) = Node::at(self.data, self.address) {
+            if let Some(output) = node.final_output(self.data) {
+                visit(length, self.output.wrapping_add(output));
+            }
+            let Some(next) = text.get(length).and_then(|&byte| node.follow(self.data, byte)) else {
+                break;
+            };
+            (self, length) = (self.take(next), length + 1);
+        }
+    }
+
+    /// The length and value of the longest beginning of `text` that completes a key.
+    pub(crate) fn longest_prefix(self, text: &[u8]) -> Option<(usize, u64)> {
+        let mut longest = None;
+        self.prefixes(text, |length, value| longest = Some((length, value)));
+        longest
+    }
+
+    /// Visits the rest and the value of every key that goes on from here, in order.
+    pub(crate) fn for_each(
+        self,
+        mut visit: impl FnMut(&[u8], u64) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.descend(&mut Vec::new(), &mut visit)
+    }
+
+    fn descend(
+        self,
+        key: &mut Vec<u8>,
+        visit: &mut impl FnMut(&[u8], u64) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        if let Some(value) = self.value() {
+            visit(key, value)?;
+        }
+        let node = Node::at(self.data, self.address).filter(|_| key.len() < LONGEST_KEY);
+        for (label, next) in (0..).map_while(|place| node.as_ref()?.nth(self.data, place)) {
+            key.push(label);
+            self.take(next).descend(key, visit)?;
+            key.pop();
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn entries(table: &Table) -> Vec<(Vec<u8>, u64)> {
+        let mut entries = Vec::new();
+        let _ = table.walk().for_each(|key, value| {
+            entries.push((key.to_vec(), value));
+            if entries.len() < 10_000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        entries
+    }
+
+    #[test]
+    fn every_label_and_every_number_of_transitions_is_read() {
+        for count in [1, 8, 9, 32, 33, 63, 64, 255, 256] {
+            let map: Vec<_> = (0..count).map(|n| (vec![n as u8, b'x', n as u8], n * n)).collect();
+            let table = Table::new(Table::build(map.clone())).unwrap();
+            assert_eq!(entries(&table), map);
+            assert!(map.iter().all(|(key, value)| table.get(key) == Some(*value)));
+        }
+    }
+
+    fn maps() -> impl Strategy<Value = BTreeMap<Vec<u8>, u64>> {
+        let key = prop::collection::vec(prop_oneof![b'a'..b'd', any::<u8>()], 0..6);
+        prop::collection::btree_map(key, prop_oneof![Just(0), 0..300u64, any::<u64>()], 0..80)
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded())]
+
+        #[test]
+        fn a_table_holds_what_it_was_built_from(map in maps(), others in maps()) {
+            let table = Table::new(Table::build(map.clone())).unwrap();
+            prop_assert_eq!(table.is_empty(), map.is_empty());
+            for key in map.keys().chain(others.keys()) {
+                prop_assert_eq!(table.get(key), map.get(key).copied());
+                let longest = (0..=key.len()).rev().find_map(|n| Some((n, *map.get(&key[..n])?)));
+                prop_assert_eq!(table.walk().longest_prefix(key), longest);
+            }
+            prop_assert_eq!(entries(&table), map.into_iter().collect::<Vec<_>>());
+        }
+
+        #[test]
+        fn a_damaged_table_is_read_without_a_panic(map in maps(), at: prop::sample::Index, byte: u8) {
+            let mut bytes = Table::build(map.clone()).to_vec();
+            *at.get_mut(&mut bytes) = byte;
+            let read = std::panic::catch_unwind(|| {
+                let table = Table::new(bytes.into())?;
+                Some((entries(&table), map.keys().filter_map(|key| table.get(key)).count()))
+            });
+            prop_assert!(read.is_ok());
+        }
+    }
+}

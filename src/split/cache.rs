@@ -1,0 +1,154 @@
+//! What was worked out for tokens, in two levels: a small one for each worker, and a large one
+//! that all workers share, so that a word is searched once however many threads there are.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+use std::sync::Arc;
+
+use foldhash::fast::RandomState;
+use parking_lot::Mutex;
+
+use crate::text::cache::Cache;
+use crate::text::tokens::LONGEST_TOKEN;
+
+const SLOTS: usize = 1 << 15;
+const SHARDS: usize = 64;
+/// Nearly a million words, which cover almost all tokens of a large corpus.
+const SHARED_BYTES: usize = 24 << 20;
+
+/// A token's bytes, padded with zeros, then its class and its length.
+type Key = [u64; 3];
+const LONGEST_KEY: usize = size_of::<Key>() - 2;
+const LONGEST_VALUE: usize = 39;
+
+/// One cache line, so that a hit touches no other.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Slot {
+    key: Key,
+    length: u8,
+    value: [u8; LONGEST_VALUE],
+}
+
+pub(super) struct TokenCache {
+    /// Each token has one place. Empty until the first use, since most markups use one cache only.
+    slots: Vec<Slot>,
+    shared: Arc<[Mutex<Cache>]>,
+    hasher: RandomState,
+    key: Vec<u8>,
+    value: Vec<u8>,
+}
+
+impl TokenCache {
+    pub(super) fn new() -> TokenCache {
+        let shard = |_| Mutex::new(Cache::new(SHARED_BYTES / SHARDS));
+        TokenCache::sharing((0..SHARDS).map(shard).collect(), RandomState::default())
+    }
+
+    fn sharing(shared: Arc<[Mutex<Cache>]>, hasher: RandomState) -> TokenCache {
+        TokenCache { slots: Vec::new(), shared, hasher, key: Vec::new(), value: Vec::new() }
+    }
+
+    /// The value of the token at `span` of `line`, which `make` appends to its argument if it is
+    /// not at hand. `class` tells apart the uses of a token that have different values.
+    #[inline(always)]
+    pub(super) fn get(
+        &mut self,
+        line: &[u8],
+        span: Range<usize>,
+        class: u8,
+        make: impl FnOnce(&mut Vec<u8>),
+    ) -> &[u8] {
+        if span.len() > LONGEST_KEY {
+            return self.fetch(&line[span], class, None, make);
+        }
+        let key = key(&line[span.start..], span.len(), class);
+        let place = self.hasher.hash_one((key[0], key[1] ^ key[2])) as usize % SLOTS;
+        let differs = |slot: &Slot| (0..3).fold(0, |bits, at| bits | slot.key[at] ^ key[at]) != 0;
+        if self.slots.get(place).is_none_or(differs) {
+            return self.fetch(&line[span], class, Some((place, key)), make);
+        }
+        let slot = &self.slots[place];
+        &slot.value[..usize::from(slot.length)]
+    }
+
+    #[inline(never)]
+    fn fetch(
+        &mut self,
+        token: &[u8],
+        class: u8,
+        slot: Option<(usize, Key)>,
+        make: impl FnOnce(&mut Vec<u8>),
+    ) -> &[u8] {
+        let TokenCache { slots, shared, hasher, key, value } = self;
+        value.clear();
+        if token.len() > LONGEST_TOKEN {
+            make(value);
+            return value;
+        }
+        key.clear();
+        key.push(class);
+        key.extend_from_slice(token);
+        let shard = &shared[hasher.hash_one(token) as usize % SHARDS];
+        value.extend_from_slice(shard.lock().get(key, make));
+        if let Some((place, key)) = slot.filter(|_| value.len() <= LONGEST_VALUE) {
+            // No token is empty, so none has the key of zeros.
+            slots.resize(SLOTS, Slot { key: [0; 3], length: 0, value: [0; LONGEST_VALUE] });
+            let slot = &mut slots[place];
+            (slot.key, slot.length) = (key, value.len() as u8);
+            slot.value[..value.len()].copy_from_slice(value);
+        }
+        value
+    }
+}
+
+/// A clone has its own small level, and shares the large one.
+impl Clone for TokenCache {
+    fn clone(&self) -> TokenCache {
+        TokenCache::sharing(self.shared.clone(), self.hasher.clone())
+    }
+}
+
+/// The key of the first `length` bytes of `text`. Reading past them and masking needs no branch
+/// on the length.
+#[inline(always)]
+fn key(text: &[u8], length: usize, class: u8) -> Key {
+    const MASKS: [[u8; 24]; 2] = [[0xFF; 24], [0; 24]];
+    let mut padded = [0; 24];
+    let bytes = text.first_chunk().unwrap_or_else(|| {
+        padded[..length].copy_from_slice(&text[..length]);
+        &padded
+    });
+    let mask = &MASKS.as_flattened()[24 - length..][..24];
+    let word = |bytes: &[u8], at: usize| u64::from_le_bytes(bytes.as_chunks().0[at]);
+    let mut key: Key = std::array::from_fn(|at| word(bytes, at) & word(mask, at));
+    key[2] |= u64::from(class) << 48 | (length as u64) << 56;
+    key
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_same_token_in_the_same_class_finds_a_value() {
+        let (mut cache, line) = (TokenCache::new(), [0; 60]);
+        for _ in 0..2 {
+            for (length, class) in (1..60).flat_map(|length| [(length, 0), (length, 1)]) {
+                let value = vec![class; length];
+                assert_eq!(
+                    cache.get(&line, 60 - length..60, class, |out| out.extend(&value)),
+                    value
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_clone_finds_what_the_original_made() {
+        let mut cache = TokenCache::new();
+        let mut clone = cache.clone();
+        cache.get(b"word", 0..4, 0, |out| out.push(1));
+        assert_eq!(clone.get(b"a word here", 2..6, 0, |out| out.push(2)), [1]);
+    }
+}

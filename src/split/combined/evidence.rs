@@ -1,0 +1,235 @@
+//! The features of a candidate, read off the model's tables.
+
+use std::ops::Range;
+
+use super::features::{Feature, Sink};
+use crate::error::Result;
+use crate::model::Model;
+use crate::model::counts::Counts;
+use crate::model::lexicon::{Class, Lexicon, Readings};
+use crate::model::parts::{Entry, Flag, PartTable, Role, Shapes, Side};
+use crate::model::table::Shortcuts;
+
+/// Every word with this count is in the table. Capping the counts of all others there keeps the
+/// weights valid when a user's counts replace those that they were fitted on.
+pub(crate) const FREQUENT: u64 = 200;
+
+fn frequency(count: u64) -> f32 {
+    if count < 2 { 0.0 } else { Entry::with_count(count.min(FREQUENT)).frequency() }
+}
+
+/// A known part in the word.
+#[derive(Clone, Copy)]
+pub(super) struct Match {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) entry: Entry,
+    pub(super) role: Role,
+    /// Whether it begins with a prefix that the entry lacks.
+    pub(super) is_prefixed: bool,
+}
+
+impl Match {
+    /// `None` if the entry cannot take the role that its place gives it.
+    #[inline]
+    pub(super) fn new(
+        span: Range<usize>,
+        word: &str,
+        entry: Entry,
+        is_prefixed: bool,
+    ) -> Option<Match> {
+        let role = if span.end == word.len() { Role::Head } else { Role::Modifier };
+        let part = Match { start: span.start, end: span.end, entry, role, is_prefixed };
+        entry.score(role).filter(|_| !span.is_empty()).map(|_| part)
+    }
+}
+
+pub(super) struct Whole<'a> {
+    pub(super) text: &'a str,
+    /// Of each of its beginnings, by length.
+    pub(super) counts: &'a [u64],
+    entry: Option<Entry>,
+    readings: Readings<'a>,
+    listed: bool,
+    frequency: f32,
+}
+
+impl<'a> Whole<'a> {
+    pub(super) fn new(
+        text: &'a str,
+        entry: Option<Entry>,
+        readings: Readings<'a>,
+        counts: &'a [u64],
+    ) -> Whole<'a> {
+        let frequency = entry.map_or_else(|| frequency(counts[text.len()]), Entry::frequency);
+        Whole { text, counts, entry, listed: Whole::is_listed(&readings), readings, frequency }
+    }
+
+    /// A name of no known kind is the lexicon's guess, and may as well be a borrowed compound.
+    pub(super) fn is_listed(readings: &Readings<'_>) -> bool {
+        readings
+            .clone()
+            .any(|it| it.class != Class::Name || it.kind.is_some() || it.gender.is_some())
+    }
+
+    pub(super) fn describe(&self, is_prefixed: bool, sink: &mut impl Sink) {
+        let length = self.text.len() as f32;
+        sink.flag(Feature::Whole, true);
+        sink.add(Feature::WholeLength, length / 4.0);
+        sink.add(Feature::WholeShort, (9.0 - length).max(0.0));
+        sink.add(Feature::WholeVeryFrequent, (self.frequency - 7.0).max(0.0));
+        sink.flag(Feature::WholeUnseen, self.frequency == 0.0);
+        sink.flag(Feature::WholePrefixed, is_prefixed);
+        let solid = |entry: Entry| entry.is(Flag::SolidModifier) || entry.is(Flag::SolidHead);
+        sink.flag(Feature::WholeSolid, self.entry.is_some_and(solid));
+        if self.listed {
+            sink.add(Feature::ListedFrequency, self.frequency / 2.0);
+            let classes = self.readings.clone().filter(|it| !it.converted);
+            let classes = classes.fold(0u32, |all, it| all | 1 << it.class as u32);
+            let open = [
+                (Feature::WholeNoun, Class::Noun),
+                (Feature::WholeName, Class::Name),
+                (Feature::WholeAdjective, Class::Adjective),
+                (Feature::WholeVerb, Class::Verb),
+            ];
+            for (feature, class) in open {
+                sink.flag(feature, classes >> class as u32 & 1 == 1);
+            }
+            sink.flag(Feature::WholeOtherClass, classes >> open.len() != 0);
+        } else {
+            sink.add(Feature::UnlistedFrequency, self.frequency / 2.0);
+            sink.add(Feature::UnlistedLength, length / 4.0);
+            sink.add(Feature::UnlistedLong, (length - 11.0).clamp(0.0, 5.0) / 2.0);
+            sink.flag(Feature::WholeGuessedName, self.readings.clone().next().is_some());
+        }
+        sink.edge(0..self.text.len(), None);
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Tables {
+    pub(super) parts: PartTable,
+    pub(super) counts: Shortcuts,
+    shapes: Shapes,
+    lexicon: Lexicon,
+    linking: Vec<String>,
+}
+
+impl Tables {
+    pub(super) fn of(model: &Model) -> Result<Tables> {
+        Ok(Tables {
+            parts: PartTable::of(model)?,
+            counts: Shortcuts::new(Counts::of(model)?.table().clone()),
+            shapes: Shapes::of(model)?,
+            lexicon: Lexicon::of(model)?,
+            linking: model.rules().list("combined.linking").map(str::to_owned).collect(),
+        })
+    }
+
+    pub(super) fn readings(&self, word: &str) -> Readings<'_> {
+        self.lexicon.readings(word)
+    }
+
+    pub(super) fn describe(
+        &self,
+        whole: &Whole<'_>,
+        part: &Match,
+        divides: bool,
+        sink: &mut impl Sink,
+    ) {
+        let agrees = part.role == Role::Head
+            && whole.listed
+            && whole.text.get(part.start..).is_some_and(|head| {
+                agree(whole.text, whole.readings.clone(), head, self.readings(head))
+            });
+        let is_noun = || whole.readings.clone().any(|it| it.class == Class::Noun && !it.converted);
+        if part.entry.is(Flag::Doubtful) && part.start > 0 && !(agrees && is_noun()) {
+            return;
+        }
+        let rarer = (whole.frequency - part.entry.frequency() + 1.0).max(0.0);
+        if part.role == Role::Head {
+            sink.add(Feature::RarerHead, rarer);
+            if whole.listed {
+                sink.flag(if agrees { Feature::Agrees } else { Feature::Disagrees }, true);
+            } else if part.entry.is(Flag::NameEnding) {
+                sink.flag(Feature::NameEnding, true);
+                sink.add(Feature::FrequentNameEnding, whole.frequency / 2.0);
+            }
+        } else {
+            sink.add(Feature::RarerModifier, rarer);
+            sink.flag(Feature::Divides, divides);
+            sink.flag(Feature::Inner, part.start > 0);
+            sink.flag(Feature::InnerShort, part.start > 0 && part.end - part.start <= 3);
+        }
+        if whole.listed && (agrees || part.role == Role::Modifier) {
+            let doubt = (2.0 - part.entry.score(part.role).unwrap_or(0.0)).clamp(0.0, 6.0);
+            sink.add(
+                if agrees { Feature::VouchedHead } else { Feature::VouchedModifier },
+                doubt / 2.0,
+            );
+        }
+        sink.flag(Feature::Prefixed, part.is_prefixed);
+        sink.edge(part.start..part.end, Some((part.entry, part.role)));
+    }
+
+    pub(super) fn describe_unknown_modifier(
+        &self,
+        whole: &Whole<'_>,
+        cut: usize,
+        sink: &mut impl Sink,
+    ) {
+        let text = &whole.text[..cut];
+        let unlinked = self.linking.iter().filter_map(|link| text.strip_suffix(link.as_str()));
+        let count = unlinked.map(|stem| whole.counts[stem.len()]).fold(whole.counts[cut], u64::max);
+        let odds = self.shapes.odds(Side::Ending, text);
+        describe_unknown(whole, 0..cut, count, odds, Feature::UNKNOWN_MODIFIER, sink);
+    }
+
+    pub(super) fn describe_unknown_head(
+        &self,
+        whole: &Whole<'_>,
+        cut: usize,
+        count: u64,
+        sink: &mut impl Sink,
+    ) {
+        let odds = self.shapes.odds(Side::Beginning, &whole.text[cut..]);
+        describe_unknown(whole, cut..whole.text.len(), count, odds, Feature::UNKNOWN_HEAD, sink);
+    }
+}
+
+fn describe_unknown(
+    whole: &Whole<'_>,
+    span: Range<usize>,
+    count: u64,
+    odds: f32,
+    features: [Feature; 6],
+    sink: &mut impl Sink,
+) {
+    let [any, short, length, frequent, seen, shape] = features;
+    sink.flag(any, true);
+    sink.add(short, 7usize.saturating_sub(span.len()) as f32);
+    sink.add(length, span.len().min(16) as f32 / 4.0);
+    sink.add(frequent, frequency(count) / 2.0);
+    sink.flag(seen, frequency(count) > 0.0);
+    sink.add(shape, odds / 2.0);
+    sink.add(Feature::UnknownInFrequent, whole.frequency / 2.0);
+    sink.edge(span, None);
+}
+
+/// Whether a word is a noun or adjective that has its class, gender and inflection from `head`.
+pub(crate) fn agree(
+    word: &str,
+    mut readings: Readings<'_>,
+    head: &str,
+    heads: Readings<'_>,
+) -> bool {
+    readings.any(|whole| {
+        matches!(whole.class, Class::Noun | Class::Adjective)
+            && heads.clone().any(|part| {
+                (part.class, part.gender) == (whole.class, whole.gender)
+                    && part.cells.is_empty() == whole.cells.is_empty()
+                    && (part.cells.is_empty() || part.cells.meets(whole.cells))
+                    && whole.lemma(word).len() + head.len() == part.lemma(head).len() + word.len()
+            })
+    })
+}

@@ -3,6 +3,7 @@
 mod counted_methods;
 mod counting;
 mod daemon;
+mod documentation;
 mod faults;
 mod manual;
 mod merging;

@@ -176,3 +176,32 @@ fn the_model_is_found_from_another_directory() {
     command.current_dir(elsewhere.path(""));
     assert_eq!(feed(command, b"").stdout, b"Hausboot\n");
 }
+
+#[test]
+fn a_model_with_source_features_gets_the_input_and_the_alignments() {
+    const SOURCE: &str = "the|DT house|NN boat|NN\nthe|DT housed|VBD sails|VBZ\n";
+    let scratch = wrap(
+        "",
+        "case $* in *-input-file*) exec < source;; esac\n\
+         case \"$* \" in *'-print-alignment-info '*) best='||| 0-0 1-1 2-2 ';; esac\n\
+         case $* in *-in-n-best*) listed=' ||| 0-0 1-1 2-2 ';; esac\n\
+         id=0; : > $list; while read -r line; do echo \"das Haus Boot $best\"\n\
+         echo \"$id ||| das Haus Boot  ||| 1 ||| 2$listed\" >> $list; id=$((id + 1)); done",
+    );
+    // Only the English tells whether these two words are one.
+    scratch.write("de", "das Hausboot\ndas Haus Boot\n".repeat(50)).write("en", SOURCE.repeat(50));
+    scratch.write("links", "0-0 1-1 2-2\n".repeat(100)).write("source", SOURCE);
+    scratch.bytes("train --keep-counts --corpus de --parallel en --alignment links -o m", "");
+    scratch.bytes("moses wrapper --decoder de'coder -o wrapped -- --markup plain --model m", "");
+
+    for input in [&[][..], &["-input-file", "source"]] {
+        let args = [input, &["-n-best-list", "out", "1"]].concat();
+        let output = feed(command(&scratch, &args), SOURCE.as_bytes());
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert_eq!(output.stdout, b"das Hausboot \ndas Haus Boot \n");
+        assert_eq!(
+            text(&scratch, "out"),
+            "0 ||| das Hausboot  ||| 1 ||| 2\n1 ||| das Haus Boot  ||| 1 ||| 2\n"
+        );
+    }
+}

@@ -32,6 +32,7 @@ mod eval;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
+mod inflect;
 mod markup;
 mod merge;
 mod model;

@@ -56,6 +56,10 @@ pub(super) struct WordArgs {
     #[arg(long, value_name = "FST")]
     analyser: Option<PathBuf>,
 
+    /// With --markup underspecified: merge compounds but keep lemmas and tags, for tuning
+    #[arg(long)]
+    no_inflection: bool,
+
     /// What ends a modifier [default: @@]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     marker: Option<String>,
@@ -69,6 +73,7 @@ impl WordArgs {
     pub(super) fn options(&self) -> MergeOptions {
         let mut options = MergeOptions::default().markup(self.markup);
         options.method = self.method;
+        options.keep_lemmas = self.no_inflection;
         options.analyser = self.analyser.clone();
         options.marker = self.marker.clone();
         options.layout.factor_delimiter = self.factor_delimiter.clone();

@@ -27,6 +27,10 @@ pub(super) struct Args {
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     marker: Option<String>,
 
+    /// With --markup underspecified: lemmatise but keep compounds whole, for a tuning reference
+    #[arg(long)]
+    unsplit: bool,
+
     #[command(flatten)]
     method: MethodArgs,
 }
@@ -34,6 +38,7 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     let mut options = args.method.options()?.markup(args.markup);
     options.marker = args.marker;
+    options.unsplit = args.unsplit;
     args.filter.run("splits", None, |model| {
         let splitter = Splitter::new(model, &options)?;
         Ok(factory(move || splitter.clone()))

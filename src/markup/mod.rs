@@ -5,6 +5,7 @@ pub(crate) mod marked;
 pub(crate) mod parts;
 pub(crate) mod plain;
 pub(crate) mod plf;
+pub(crate) mod underspecified;
 
 /// How parts are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -15,6 +16,8 @@ pub enum Markup {
     Marked,
     /// `zum Aktion Plan`: modifiers as dictionary forms, and no marker
     Plain,
+    /// Lemmas with their inherent features; merging inflects them again
+    Underspecified,
     /// A weighted Moses lattice of the good splits
     Plf,
     /// One object a line: parts with byte offsets, lemmas and linking elements
@@ -24,6 +27,6 @@ pub enum Markup {
 impl Markup {
     /// Whether its text says where words are merged, so that no model need decide.
     pub(crate) fn shows_joints(self) -> bool {
-        self != Markup::Plain
+        !matches!(self, Markup::Plain | Markup::Underspecified)
     }
 }

@@ -7,10 +7,12 @@ mod compounds;
 mod marker;
 mod options;
 pub(crate) mod points;
+pub(crate) mod underspecified;
 mod unmarked;
 
 use self::marker::MarkerMerger;
 pub use self::options::{MergeMethod, MergeOptions};
+use self::underspecified::LemmaMerger;
 use self::unmarked::PlainMerger;
 use crate::error::{Error, Result};
 use crate::markup::Markup;
@@ -34,12 +36,16 @@ pub struct Merger {
 enum WordMerger {
     Marked(MarkerMerger),
     Plain(Box<PlainMerger>),
+    Underspecified(Box<LemmaMerger>),
 }
 
 impl WordMerger {
     fn new(model: &Model, options: &MergeOptions) -> Result<WordMerger> {
         match options.markup {
             Markup::Marked => MarkerMerger::new(model, options).map(WordMerger::Marked),
+            Markup::Underspecified => {
+                Ok(WordMerger::Underspecified(Box::new(LemmaMerger::new(model, options)?)))
+            }
             Markup::Plain => Ok(WordMerger::Plain(Box::new(PlainMerger::new(model, options)?))),
             _ => Err(Error::usage("this markup cannot be merged; split with --markup marked")),
         }
@@ -61,6 +67,7 @@ impl WordMerger {
     ) -> Result<()> {
         match self {
             WordMerger::Marked(merger) => merger.merge(&hypothesis.words, rewrite),
+            WordMerger::Underspecified(merger) => merger.merge(hypothesis, companions, rewrite)?,
             WordMerger::Plain(merger) => merger.merge(hypothesis, companions, rewrite)?,
         }
         Ok(())
@@ -88,6 +95,7 @@ impl Merger {
     /// Whether it wants each line's source sentence as a companion, and its word alignment.
     pub(crate) fn uses_source(&self) -> bool {
         match &self.words {
+            WordMerger::Underspecified(merger) => merger.uses_source(),
             WordMerger::Plain(merger) => merger.uses_source(),
             _ => false,
         }

@@ -29,6 +29,7 @@ pub struct MergeOptions {
     pub(crate) layout: Layout,
     pub(crate) method: Option<MergeMethod>,
     pub(crate) analyser: Option<PathBuf>,
+    pub(crate) keep_lemmas: bool,
 }
 
 impl MergeOptions {
@@ -73,6 +74,8 @@ impl MergeOptions {
             "--method and --analyser do not apply: this markup shows where and how parts join"
         } else if !self.markup.shows_joints() && self.marker.is_some() {
             "--marker does not apply: this markup has no marker"
+        } else if self.keep_lemmas && self.markup != Markup::Underspecified {
+            "--no-inflection does not apply: only --markup underspecified is inflected"
         } else {
             return Ok(());
         };

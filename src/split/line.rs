@@ -7,6 +7,7 @@ use bstr::ByteSlice;
 use super::cache::TokenCache;
 use super::options::SplitOptions;
 use super::token::TokenSplitter;
+use super::underspecified::Lemmatiser;
 use crate::error::{Error, Result};
 use crate::markup::json::{self, WordPart};
 use crate::markup::marked::{DEFAULT_MARKER, Marked};
@@ -39,6 +40,7 @@ pub struct Splitter {
 enum Writer {
     Marked(Arc<Marked>),
     Plain,
+    Underspecified(Arc<Lemmatiser>),
     Plf,
     Json,
 }
@@ -46,6 +48,11 @@ enum Writer {
 impl Splitter {
     /// Fails if the options cannot go together, or the model lacks a table that they need.
     pub fn new(model: &Model, options: &SplitOptions) -> Result<Splitter> {
+        if options.unsplit && options.markup != Markup::Underspecified {
+            return Err(Error::usage(
+                "--unsplit would change nothing; add --markup underspecified",
+            ));
+        }
         let marker = options.marker.as_deref();
         let writer = match options.markup {
             Markup::Marked => Writer::Marked(Arc::new(Marked::new(
@@ -56,6 +63,9 @@ impl Splitter {
                 return Err(Error::usage("--marker does not apply: this markup writes no marker"));
             }
             Markup::Plain => Writer::Plain,
+            Markup::Underspecified => {
+                Writer::Underspecified(Arc::new(Lemmatiser::new(model, options.unsplit)?))
+            }
             Markup::Plf => Writer::Plf,
             Markup::Json => Writer::Json,
         };
@@ -75,6 +85,9 @@ impl Splitter {
     pub fn split_line(&mut self, line: &[u8], out: &mut Vec<u8>) {
         match &self.writer {
             Writer::Marked(_) | Writer::Plain => self.write_tokens(line, out),
+            Writer::Underspecified(lemmatiser) => {
+                Arc::clone(lemmatiser).write(line, self.sentence(line), out)
+            }
             Writer::Plf => plf::write_line(out, |out| self.write_lattice(line, out)),
             Writer::Json => json::write(line, self.sentence(line), out),
         }

@@ -23,6 +23,7 @@ mod search;
 mod source;
 mod tags;
 mod token;
+mod underspecified;
 mod word;
 
 pub(crate) use content::ContentWords;
@@ -32,3 +33,4 @@ pub(crate) use method::Parameters;
 pub use method::SplitMethod;
 pub use options::SplitOptions;
 pub(crate) use token::TokenSplitter;
+pub(crate) use underspecified::Lemmatiser;

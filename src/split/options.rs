@@ -15,6 +15,7 @@ pub struct SplitOptions {
     pub(crate) analyser: Option<PathBuf>,
     pub(crate) markup: Markup,
     pub(crate) marker: Option<String>,
+    pub(crate) unsplit: bool,
     pub(crate) protected: BTreeSet<String>,
 }
 
@@ -45,7 +46,7 @@ impl SplitOptions {
 
     /// Whether the method or the markup looks at parts of speech.
     pub(super) fn need_tags(&self) -> bool {
-        self.parameters.grammar.need_tags(self.method)
+        self.parameters.grammar.need_tags(self.method) || self.markup == Markup::Underspecified
     }
 
     /// Keeps `word` whole in any letter case, inside longer words too.

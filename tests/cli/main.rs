@@ -5,6 +5,7 @@ mod counting;
 mod daemon;
 mod documentation;
 mod faults;
+mod inflection;
 mod manual;
 mod merging;
 mod parallel;

@@ -1,12 +1,15 @@
-//! The stage that learns where to merge.
+//! The stage that learns where to merge, and how to inflect what was merged.
 
 use std::path::PathBuf;
 
 use crate::error::{Error, Result};
+use crate::markup::Markup;
 use crate::merge::points::{FeatureSet, Sections};
+use crate::merge::underspecified;
 use crate::model::ModelBuilder;
 use crate::split::{SplitMethod, SplitOptions};
 use crate::stream::Input;
+use crate::train::inflection::Lemmatised;
 use crate::train::merging::sample::{self, Sentence};
 use crate::train::merging::{Learner, split_plain};
 
@@ -25,6 +28,15 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE", num_args = 1.., requires = "parallel")]
     alignment: Vec<PathBuf>,
 
+    /// The markup of the aligned German, which alone gets source features [default: plain]
+    #[arg(
+        long,
+        value_name = "plain|underspecified",
+        requires = "alignment",
+        hide_possible_values = true
+    )]
+    markup: Option<Markup>,
+
     /// The method whose splits merging learns to undo [default: combined]
     #[arg(long, value_name = "METHOD", requires = "corpus", hide_possible_values = true)]
     split_method: Option<SplitMethod>,
@@ -33,6 +45,9 @@ pub(super) struct Args {
 impl Args {
     /// Finds wrong options and file names before any work is done.
     pub(super) fn check(&self) -> Result<()> {
+        if self.markup.is_some_and(Markup::shows_joints) {
+            return Err(Error::usage("only --markup plain and underspecified are merged by a CRF"));
+        }
         let is_aligned = !self.alignment.is_empty();
         match self.merge_features.and_then(FeatureSet::needs_source) {
             Some(true) if !is_aligned => {
@@ -67,6 +82,12 @@ impl Args {
         let options = SplitOptions::default().method(self.split_method.unwrap_or_default());
         let base = model.model()?;
         let split = split_plain(sample, &base, &options)?;
+        let lemmatised = Lemmatised::new(sample, &base, &options)?;
+        if lemmatised.is_none() && self.markup == Some(Markup::Underspecified) {
+            return Err(Error::usage(
+                "--markup underspecified needs a lexicon and a tagger; use --language de",
+            ));
+        }
         let joints = split.iter().flatten().filter(|word| word.joins).count();
         let is_asked_for = self.merge_features.is_some()
             || self.split_method.is_some()
@@ -76,16 +97,25 @@ impl Args {
                 "the corpus has {joints} places to merge, too few to learn from, so the base model's \
                  merging is kept; --merge-features full learns from it all the same"
             );
-            return Ok(());
-        }
-        let features = (self.merge_features.unwrap_or_default(), !self.alignment.is_empty());
-        let learner = Learner::new(sample, is_counted, &options, model)?;
-        learner.train(&split, Sections::PLAIN, features, model).map_err(|error| {
-            match &self.alignment[..] {
-                [] => error,
-                [file] => error.in_file(file.display()),
-                _ => error.in_file("the alignment files"),
+        } else {
+            let learner = Learner::new(sample, is_counted, &options, model)?;
+            let mut learn = |markup, split, sections| {
+                let is_aligned =
+                    !self.alignment.is_empty() && self.markup.unwrap_or(Markup::Plain) == markup;
+                let features = (self.merge_features.unwrap_or_default(), is_aligned);
+                learner.train(split, sections, features, model).map_err(|error| {
+                    match &self.alignment[..] {
+                        [] => error,
+                        [file] => error.in_file(file.display()),
+                        _ => error.in_file("the alignment files"),
+                    }
+                })
+            };
+            learn(Markup::Plain, &split, Sections::PLAIN)?;
+            if let Some(lemmatised) = &lemmatised {
+                learn(Markup::Underspecified, &lemmatised.split, underspecified::SECTIONS)?;
             }
-        })
+        }
+        lemmatised.map_or(Ok(()), |lemmatised| lemmatised.train_inflection(model))
     }
 }

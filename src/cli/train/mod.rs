@@ -25,7 +25,7 @@ Examples:
   fuge train --corpus europarl.de --parallel europarl.en -o de-en.fuge
   fuge train --counts nl.counts --language none --linking s,en -o nl.fuge")]
 pub(super) struct Args {
-    /// Text whose counts replace those of the base model, and which teaches merging; `-` is stdin
+    /// Text whose counts replace those of the base model, and which teaches merging and inflection; `-` is stdin
     #[arg(long, value_name = "FILE", num_args = 1..)]
     corpus: Vec<PathBuf>,
 

@@ -161,6 +161,10 @@ impl Cells {
         Cells(0xFFFF << (16 * declension as u32))
     }
 
+    pub(crate) fn in_either_declension(self) -> Cells {
+        Cells(self.0 | self.0.rotate_left(16))
+    }
+
     pub(crate) fn is_empty(self) -> bool {
         self.0 == 0
     }

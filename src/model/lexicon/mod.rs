@@ -63,8 +63,8 @@ impl Lexicon {
         self.readings_at(self.forms.get(folded).unwrap_or(u64::MAX))
     }
 
-    /// The readings behind a value of [`Lexicon::table`].
-    pub(crate) fn readings_at(&self, value: u64) -> Readings<'_> {
+    /// The readings behind a value of the transducer.
+    fn readings_at(&self, value: u64) -> Readings<'_> {
         Readings { lexicon: self, ids: self.lists(value).unwrap_or_default().0 }
     }
 
@@ -80,11 +80,6 @@ impl Lexicon {
         let lists = self.forms.get(lemma).and_then(|value| self.lists(value));
         Readings { lexicon: self, ids: lists.unwrap_or_default().1 }
             .map(move |reading| (reading.edit.form(lemma), reading))
-    }
-
-    /// The folded words, for prefix walks. A lemma that is no form has no readings.
-    pub(crate) fn table(&self) -> &Table {
-        &self.forms
     }
 
     /// Visits every folded form, in order.

@@ -38,11 +38,6 @@ impl<'a> Reading<'a> {
         self.edit.lemma(form)
     }
 
-    /// The folded `form` that this reading was found under, able to spell itself with ß.
-    pub(crate) fn form(&self, form: &'a str) -> Word<'a> {
-        self.edit.spelt(form)
-    }
-
     /// Whether the form is its own lemma.
     pub(crate) fn is_lemma(&self) -> bool {
         self.edit.changes_nothing()

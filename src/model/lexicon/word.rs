@@ -88,10 +88,6 @@ impl<'a> Edit<'a> {
         self.infix.is_empty() && self.form_ending.is_empty() && self.lemma_ending.is_empty()
     }
 
-    pub(super) fn spelt(&self, form: &'a str) -> Word<'a> {
-        Word { pieces: [form, "", "", ""], sharp: self.form_sharp }
-    }
-
     pub(super) fn lemma(&self, form: &'a str) -> Word<'a> {
         let (front, back) = self.stem(form, self.form_ending, self.infix.len());
         Word { pieces: [front, back, text(self.lemma_ending), ""], sharp: self.lemma_sharp }

@@ -1,0 +1,67 @@
+//! The features that the words of a phrase share.
+
+use crate::crf::Labels;
+use crate::model::lexicon::{Case, Cells, Declension, Gender, Number};
+
+/// One of the four features that are predicted, in the order of their prediction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Feature {
+    Number,
+    Gender,
+    Case,
+    Declension,
+}
+
+impl Feature {
+    pub(crate) const ALL: [Feature; 4] =
+        [Feature::Number, Feature::Gender, Feature::Case, Feature::Declension];
+
+    /// The cells of each of its values. The plural, which has no gender, is a fourth one.
+    pub(super) fn values(self) -> &'static [Cells] {
+        const PLURAL: Cells = Cells::number(Number::Plural);
+        const NUMBERS: [Cells; 2] = [Cells::number(Number::Singular), PLURAL];
+        const GENDERS: [Cells; 4] = [
+            Cells::singular(Gender::Masculine),
+            Cells::singular(Gender::Feminine),
+            Cells::singular(Gender::Neuter),
+            PLURAL,
+        ];
+        const CASES: [Cells; 4] = [
+            Cells::case(Case::Nominative),
+            Cells::case(Case::Accusative),
+            Cells::case(Case::Dative),
+            Cells::case(Case::Genitive),
+        ];
+        const DECLENSIONS: [Cells; 2] =
+            [Cells::declension(Declension::Strong), Cells::declension(Declension::Weak)];
+        match self {
+            Feature::Number => &NUMBERS,
+            Feature::Gender => &GENDERS,
+            Feature::Case => &CASES,
+            Feature::Declension => &DECLENSIONS,
+        }
+    }
+
+    /// Bit N is set if `cells` leave the Nth value possible.
+    pub(super) fn possible(self, cells: Cells) -> Labels {
+        self.values()
+            .iter()
+            .zip(0..)
+            .map(|(&value, bit)| Labels::from(value.meets(cells)) << bit)
+            .sum()
+    }
+}
+
+/// The cells of a noun with these features.
+pub(super) fn column(gender: Option<Gender>, number: Number) -> Cells {
+    match (gender, number) {
+        (Some(gender), Number::Singular) => Cells::singular(gender),
+        _ => Cells::number(number),
+    }
+}
+
+/// What a phrase's opening determiner says of the others. It declines strongly itself, whatever
+/// they do: `beide alten Häuser`.
+pub(super) fn of_determiner(cells: Cells) -> Cells {
+    (cells & Cells::declension(Declension::Strong)).in_either_declension()
+}

@@ -1,0 +1,357 @@
+//! What the labellers see of a sentence (Cap, section 11.4).
+//!
+//! Cap's window of lemmas and tags is kept. A phrase is labelled as one, so that its words cannot
+//! disagree, and it also sees its clause, which no window of five words covers.
+
+use super::agreement::Feature;
+use super::clauses::{Clause, clauses};
+use super::grammar::Grammar;
+use super::phrases::Phrase;
+use super::word::{Role, Word};
+use crate::markup::underspecified::Tag;
+use crate::model::lexicon::{Case, Cells, Kind};
+
+/// Receives the clues of one position: a template's name, then its values.
+pub(super) trait Clues: FnMut(&[&str]) {}
+
+impl<F: FnMut(&[&str])> Clues for F {}
+
+/// The most phrases of a clause that are looked at, which bounds the work on an endless line.
+const MOST_RIVALS: usize = 12;
+const COUNTS: [&str; 4] = ["0", "1", "2", "many"];
+
+fn count(number: usize) -> &'static str {
+    COUNTS[number.min(3)]
+}
+
+fn flag(is: bool) -> &'static str {
+    COUNTS[usize::from(is)]
+}
+
+/// The last letters of a word, which stand in for it where it is rare.
+fn ending(word: &str, letters: usize) -> &str {
+    &word[word.char_indices().rev().nth(letters - 1).map_or(0, |(at, _)| at)..]
+}
+
+/// The words around a position. Outside the sentence they are empty.
+struct Window<'a>(&'a [Word], usize);
+
+impl<'a> Window<'a> {
+    fn get(&self, offset: isize) -> Option<&'a Word> {
+        self.0.get(self.1.checked_add_signed(offset)?)
+    }
+
+    fn lemma(&self, offset: isize) -> &'a str {
+        self.get(offset).map_or("", |word| &word.folded)
+    }
+
+    fn role(&self, offset: isize) -> &'static str {
+        self.get(offset).map_or("", |word| word.role.name())
+    }
+
+    /// The role of an open class, and the lemma of a closed one.
+    fn shape(&self, offset: isize) -> &'a str {
+        use Role::{Adjective, Attribute, FiniteVerb, Name, Noun, Numeral, OtherVerb};
+        match self.get(offset).map(|word| word.role) {
+            Some(Noun | Name | Adjective | Attribute | Numeral | FiniteVerb | OtherVerb) => {
+                self.role(offset)
+            }
+            _ => self.lemma(offset),
+        }
+    }
+}
+
+/// Clues to whether the adjective at `at` has an ending.
+pub(super) fn of_adjective(words: &[Word], at: usize, grammar: &Grammar, add: &mut impl Clues) {
+    let window = Window(words, at);
+    let (lemma, role, shape) = (|n| window.lemma(n), |n| window.role(n), |n| window.shape(n));
+    let kind = |offset| {
+        let mut readings = grammar.lexicon.readings(lemma(offset));
+        let participial = readings.any(|reading| reading.kind == Some(Kind::Participial));
+        if participial { "participle" } else { role(offset) }
+    };
+    let degree = words[at].tag.map_or("", |tag| tag.names()[1]);
+    // The first word on either side that cannot stand between a determiner and its noun.
+    let beyond = |step: isize| {
+        let inside = |word: &Word| {
+            use Role::{Adjective, Attribute, Numeral, Other, Quote, Truncated};
+            matches!(word.role, Adjective | Attribute | Numeral | Other | Quote | Truncated)
+        };
+        (1..8).map(|n| n * step).find(|&n| !window.get(n).is_some_and(inside)).map_or("", role)
+    };
+    let (left, right, own, next) = (beyond(-1), beyond(1), kind(0), kind(1));
+    let number = window.get(1).and_then(|word| word.tag).map_or("", |tag| tag.names()[2]);
+    add(&["bias", degree]);
+    add(&["lemma", lemma(0), degree]);
+    add(&["lemma, next", lemma(0), degree, role(1)]);
+    add(&["lemma, left", lemma(0), left]);
+    add(&["ending, next", ending(lemma(0), 3), next]);
+    add(&["kinds", own, next, right]);
+    add(&["ends", left, right, role(1)]);
+    add(&["roles", role(-1), role(1), number]);
+    add(&["two before", role(-2), role(-1), role(1)]);
+    add(&["two after", role(1), role(2), left]);
+    add(&["three after", shape(1), role(2), role(3)]);
+    add(&["before", lemma(-1), role(1)]);
+    add(&["shapes", shape(-1), shape(1)]);
+    add(&["after", lemma(1)]);
+    add(&["pair", lemma(0), lemma(1)]);
+    add(&["next ending", ending(lemma(1), 3), role(1)]);
+}
+
+/// A sentence with its phrases and clauses.
+pub(super) struct Context<'a> {
+    words: &'a [Word],
+    phrases: &'a [Phrase],
+    clauses: Vec<Clause>,
+    grammar: &'a Grammar,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(
+        words: &'a [Word],
+        phrases: &'a [Phrase],
+        grammar: &'a Grammar,
+    ) -> Context<'a> {
+        Context { words, phrases, clauses: clauses(words, phrases, grammar), grammar }
+    }
+
+    /// Whether a feature can show in a phrase's forms. A pronoun's case also bears on the others.
+    pub(super) fn shows(&self, index: usize, feature: Feature) -> bool {
+        let phrase = &self.phrases[index];
+        let has_noun = phrase.head.is_some_and(|at| self.words[at].role == Role::Noun);
+        match feature {
+            Feature::Number | Feature::Gender => !phrase.members.is_empty(),
+            Feature::Case => phrase.head.is_some() || !phrase.members.is_empty(),
+            Feature::Declension => has_noun || !phrase.members.is_empty(),
+        }
+    }
+
+    /// Clues to one feature of a phrase. `cells` hold what is settled about each phrase so far.
+    pub(super) fn of_phrase(
+        &self,
+        index: usize,
+        feature: Feature,
+        cells: &[Cells],
+        add: &mut impl Clues,
+    ) {
+        let phrase = &self.phrases[index];
+        let column = value(Feature::Gender, cells[index]);
+        let (determiner, head) = (self.determiner(phrase), self.lemma(phrase.head));
+        add(&["determiner", determiner]);
+        match feature {
+            Feature::Number | Feature::Gender => {
+                let adjective = self.lemma(phrase.members.last().copied());
+                let after = Window(self.words, phrase.end - 1);
+                let neighbour =
+                    |index: usize| cells.get(index).map_or("", |&c| value(Feature::Gender, c));
+                let clause = self.clause(phrase);
+                add(&["head", head]);
+                add(&["ending", ending(head, 3)]);
+                add(&["letter", ending(head, 1)]);
+                add(&["pair", determiner, adjective, flag(phrase.head.is_some())]);
+                add(&["preposition", self.lemma(phrase.preposition), adjective]);
+                add(&["numeral", flag(phrase.has_numeral)]);
+                add(&["after", after.shape(1), flag(phrase.head.is_some())]);
+                add(&["previous", neighbour(index.wrapping_sub(1)), flag(phrase.head.is_some())]);
+                add(&["next", neighbour(index + 1), after.role(1)]);
+                add(&["verb", flag(clause.is_plural), flag(phrase.preposition.is_some())]);
+            }
+            Feature::Case => {
+                self.neighbours(index, column, add);
+                self.rivals(index, cells, add);
+            }
+            Feature::Declension => {
+                add(&["cell", determiner, column, value(Feature::Case, cells[index])]);
+                let kind =
+                    phrase.determiner(self.words).map_or("", |at| self.words[at].role.name());
+                add(&["kind", kind, column, value(Feature::Case, cells[index])]);
+                add(&["column", determiner, column]);
+                if determiner.is_empty() {
+                    let before = Window(self.words, phrase.start);
+                    add(&["before", before.shape(-1), before.role(-2)]);
+                }
+            }
+        }
+    }
+
+    /// Clues to a phrase's case from its own words and those next to it.
+    fn neighbours(&self, index: usize, column: &str, add: &mut impl Clues) {
+        let phrase = &self.phrases[index];
+        let (before, after) =
+            (Window(self.words, phrase.start), Window(self.words, phrase.end - 1));
+        let (determiner, head) = (self.determiner(phrase), self.lemma(phrase.head));
+        let form = self.form(phrase);
+        add(&["head", head]);
+        add(&["head, before", head, before.role(-1)]);
+        add(&["member", self.lemma(phrase.members.last().copied()), before.role(-1)]);
+        add(&["form", form, before.role(-1), column]);
+        add(&["determiner, before", determiner, before.shape(-1)]);
+        add(&["before", before.lemma(-1), form]);
+        add(&["before ending", ending(before.lemma(-1), 3), before.role(-1), form]);
+        add(&["second before", before.lemma(-2), before.shape(-1)]);
+        add(&["two before", before.shape(-2), before.shape(-1), form]);
+        add(&["three before", before.role(-3), before.role(-2), before.role(-1)]);
+        add(&["after", after.lemma(1)]);
+        add(&["two after", after.shape(1), after.role(2)]);
+        add(&["around", before.role(-1), after.role(1), form]);
+        for (name, offset) in [("fourth before", -4), ("fifth before", -5)] {
+            add(&[name, before.role(offset), before.role(-1)]);
+        }
+        let Some(previous) = index.checked_sub(1).map(|index| &self.phrases[index]) else { return };
+        // Coordinations and appositions repeat a case, perhaps across a genitive.
+        let link = if phrase.start <= previous.end + 1 { before.shape(-1) } else { "far" };
+        let previous_before = Window(self.words, previous.start);
+        add(&["previous", link, self.government(previous), form]);
+        add(&["previous form", link, self.form(previous), previous_before.role(-1), form]);
+        add(&["previous preposition", link, self.lemma(previous.preposition), self.form(previous)]);
+        add(&["previous head", link, self.lemma(previous.preposition), self.lemma(previous.head)]);
+        add(&[
+            "alike",
+            link,
+            flag(self.determiner(previous) == determiner),
+            self.government(previous),
+        ]);
+        if let Some(earlier) = index.checked_sub(2).map(|index| &self.phrases[index]) {
+            add(&[
+                "earlier",
+                link,
+                previous_before.shape(-1),
+                self.government(earlier),
+                self.government(previous),
+            ]);
+        }
+    }
+
+    /// Clues to a phrase's case from its verb and the other candidates for subject and object.
+    fn rivals(&self, index: usize, cells: &[Cells], add: &mut impl Clues) {
+        let phrase = &self.phrases[index];
+        let clause = self.clause(phrase);
+        let near = index.saturating_sub(MOST_RIVALS)..self.phrases.len().min(index + MOST_RIVALS);
+        let (mut earlier, mut later, mut subject, mut fitting) = (0, 0, "", [0, 0]);
+        let (mut first, mut second) = ("", "");
+        let agrees = |index: usize| {
+            let plural = Feature::Number.values()[usize::from(clause.is_plural)];
+            clause.finite.is_some() && cells[index].meets(plural & Cells::case(Case::Nominative))
+        };
+        for other in near.filter(|&other| other != index) {
+            let rival = &self.phrases[other];
+            if !clause.words.contains(&rival.start) || !self.is_argument(rival) {
+                continue;
+            }
+            *if other < index { &mut earlier } else { &mut later } += 1;
+            fitting[usize::from(other > index)] += usize::from(agrees(other));
+            let is_pronoun = self.form(rival) == "pronoun";
+            let name = if is_pronoun { self.lemma(rival.head) } else { self.form(rival) };
+            if is_pronoun && value(Feature::Case, cells[other]) == Case::Nominative.name() {
+                subject = "subject";
+            }
+            if is_pronoun {
+                add(&["pronoun", name, flag(other < index), flag(self.is_argument(phrase))]);
+            }
+            match (first, second) {
+                ("", _) => first = name,
+                (_, "") => second = name,
+                _ => {}
+            }
+        }
+        let (earlier, later) = (count(earlier), count(later));
+        let kind = if self.is_argument(phrase) { self.form(phrase) } else { "attached" };
+        let free = flag(self.is_argument(phrase));
+        let side =
+            clause.finite.map_or("none", |at| if at < phrase.start { "after" } else { "before" });
+        let agrees = flag(agrees(index));
+        let opening = Window(self.words, clause.words.start);
+        let (fit_before, fit_after) = (count(fitting[0]), count(fitting[1]));
+        add(&["rank", kind, earlier, later, side]);
+        add(&["agreement", free, agrees, fit_before, fit_after, subject]);
+        add(&["agreement, side", kind, agrees, fit_before, side]);
+        add(&["subject", kind, subject, earlier]);
+        add(&["rivals", free, first, second, earlier]);
+        add(&["verb", &clause.verb, free]);
+        add(&["verb, rank", &clause.verb, free, earlier, flag(later != "0")]);
+        add(&["verb, agreement", &clause.verb, free, agrees, fit_before]);
+        add(&["verb, head", &clause.verb, self.lemma(phrase.head)]);
+        add(&["verb, rival", &clause.verb, free, first]);
+        add(&["construction", &clause.auxiliary, clause.construction, free, earlier]);
+        add(&["no verb", clause.construction, side, free, earlier]);
+        add(&["opening", opening.shape(0), free, earlier, side]);
+        add(&[
+            "opening, agreement",
+            opening.role(0),
+            flag(clause.words.start == 0),
+            free,
+            agrees,
+            fit_before,
+        ]);
+        let noun = phrase.head.map(|at| &self.words[at]).filter(|head| head.role == Role::Noun);
+        let meaning = noun.map_or("", |noun| self.grammar.meaning(noun));
+        let follows = Window(self.words, phrase.end - 1).role(1);
+        add(&["meaning", meaning, kind, earlier]);
+        add(&["meaning, agreement", meaning, free, agrees, fit_before, subject]);
+        add(&["meaning, member", meaning, free, self.lemma(phrase.members.first().copied())]);
+        add(&["valency", clause.valency, free, earlier, flag(later != "0"), side]);
+        add(&["valency, meaning", clause.valency, meaning, free, flag(earlier != "0"), follows]);
+        add(&["valency, next", clause.valency, flag(earlier != "0"), follows]);
+        add(&["valency, agreement", clause.valency, kind, agrees, fit_before]);
+        add(&["head, rank", self.lemma(phrase.head), free, earlier]);
+    }
+
+    /// Whether a phrase may be a subject or object: it has no preposition, and does not look like
+    /// a genitive, an apposition or a conjunct.
+    fn is_argument(&self, phrase: &Phrase) -> bool {
+        let before = Window(self.words, phrase.start);
+        let nominal = |offset| {
+            before.get(offset).is_some_and(|word| matches!(word.role, Role::Noun | Role::Name))
+        };
+        let attached = match self.form(phrase) {
+            "pronoun" => false,
+            "ein" => before.role(-1) == Role::Conjunction.name() && nominal(-2),
+            _ => nominal(-1) || (before.role(-1) == Role::Conjunction.name() && nominal(-2)),
+        };
+        let opens_clause = self.clause(phrase).words.start + 1 == phrase.start && !nominal(-1);
+        phrase.preposition.is_none() && phrase.head.is_some() && (!attached || opens_clause)
+    }
+
+    /// The kind of phrase.
+    fn form(&self, phrase: &Phrase) -> &'static str {
+        let head = phrase.head.map(|at| self.words[at].role);
+        match (phrase.determiner(self.words).and_then(|at| self.words[at].tag), head) {
+            (Some(Tag::Article { definite: true }), _) => "der",
+            (Some(Tag::Article { definite: false }), _) => "ein",
+            (Some(_), _) => "determiner",
+            (None, Some(Role::Pronoun(_) | Role::Indefinite(_))) => "pronoun",
+            _ if !phrase.members.is_empty() => "adjective",
+            (None, Some(Role::Name)) => "name",
+            _ => "bare",
+        }
+    }
+
+    /// The case that a phrase's preposition governs, or else the role before the phrase.
+    fn government(&self, phrase: &Phrase) -> &'static str {
+        let governed = phrase.preposition.and_then(|at| self.words[at].tag);
+        governed.map_or(Window(self.words, phrase.start).role(-1), |tag| tag.names()[1])
+    }
+
+    fn clause(&self, phrase: &Phrase) -> &Clause {
+        &self.clauses[self.clauses.partition_point(|clause| clause.words.end <= phrase.start)]
+    }
+
+    fn determiner(&self, phrase: &Phrase) -> &'a str {
+        self.lemma(phrase.determiner(self.words))
+    }
+
+    fn lemma(&self, at: Option<usize>) -> &'a str {
+        at.map_or("", |at| &self.words[at].folded)
+    }
+}
+
+/// The name of the one value that `cells` leave, or nothing.
+fn value(feature: Feature, cells: Cells) -> &'static str {
+    let possible = feature.possible(cells);
+    let names = match feature {
+        Feature::Case => ["nom", "acc", "dat", "gen"],
+        _ => COUNTS,
+    };
+    if possible.is_power_of_two() { names[possible.trailing_zeros() as usize] } else { "" }
+}

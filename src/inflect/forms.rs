@@ -1,0 +1,133 @@
+//! From a form to its lemma and back, for words that the lexicon knows whole or by their head.
+
+use super::word::Word;
+use crate::markup::underspecified::Tag;
+use crate::model::counts::Counts;
+use crate::model::lexicon::{self, Case, Cells, Class, Declension, Kind, Lexicon, Number, Reading};
+use crate::text::case::Case as Letters;
+use crate::text::chars::Encoding;
+use crate::text::fold::Folded;
+
+/// A shorter end of a word is its head only if the splitter says so.
+const LEAST_HEAD: usize = 4;
+const LEAST_MODIFIER: usize = 3;
+/// About how much more common a noun's bare form is than a singular with an ending.
+const MARKED_WEIGHT: u64 = 30;
+
+/// The ends of a folded word that may decide how it inflects, the most trusted first: all of it,
+/// its `head` of that many bytes, and then ever shorter ones.
+pub(super) fn heads(folded: &str, head: usize) -> impl Iterator<Item = &str> {
+    let known = (1..folded.len()).contains(&head).then(|| folded.len() - head);
+    let guessed = LEAST_MODIFIER..(folded.len() + 1).saturating_sub(LEAST_HEAD);
+    [0].into_iter().chain(known).chain(guessed).filter_map(|start| folded.get(start..))
+}
+
+/// Gives `word` the form that fills `cells`, or its form without an ending if there are none.
+/// A word that the lexicon cannot inflect stays as it is.
+pub(super) fn generate(word: &mut Word, cells: Cells, lexicon: &Lexicon, counts: &Counts) {
+    let Some(tag) = word.tag else { return };
+    let folded = word.folded.clone();
+    // `am besten`: a superlative always has an ending.
+    let after_am = Cells::case(Case::Dative) & Cells::declension(Declension::Weak);
+    for head in heads(&folded, word.head) {
+        let forms = lexicon.forms(head).filter(|(_, reading)| is_form_of(tag, reading));
+        let fitting = |cells: Cells| {
+            forms.clone().filter(move |(_, reading)| {
+                reading.cells.meets(cells) || (cells.is_empty() && reading.cells.is_empty())
+            })
+        };
+        let mut options: Vec<_> = fitting(cells).collect();
+        if options.is_empty() && cells.is_empty() {
+            options.extend(fitting(after_am));
+        }
+        let front = &folded[..folded.len() - head.len()];
+        let best = match options[..] {
+            [] => continue,
+            [only] => Some(only),
+            _ => options.into_iter().rev().max_by_key(|(form, reading)| {
+                // `dem Herzen`: the lemma owes its count to the other cases.
+                let marked = !reading.is_lemma() && cells.meets(Cells::number(Number::Singular));
+                let weight = if marked { MARKED_WEIGHT } else { 1 };
+                let count =
+                    |front: &str| counts.get(&format!("{front}{form}")).saturating_mul(weight);
+                (!reading.rare, !reading.converted, count(front), count(""), marked)
+            }),
+        };
+        if let Some((form, reading)) = best {
+            replace_end(word, head.len(), form, reading.letters);
+        }
+        return;
+    }
+}
+
+fn is_form_of(tag: Tag, reading: &Reading<'_>) -> bool {
+    match tag {
+        Tag::Noun(gender, _) => {
+            reading.class == Class::Noun
+                && (gender.is_none() || reading.gender.is_none() || reading.gender == gender)
+        }
+        Tag::Adjective(degree) => {
+            reading.class == Class::Adjective && reading.degree == Some(degree)
+        }
+        Tag::Article { .. } => reading.class == Class::Article,
+        Tag::Determiner => is_determiner(reading),
+        _ => false,
+    }
+}
+
+pub(super) fn is_determiner(reading: &Reading<'_>) -> bool {
+    use Kind::{Demonstrative, Indefinite, Interrogative, Possessive};
+    reading.class == Class::Pronoun
+        && matches!(reading.kind, Some(Possessive | Demonstrative | Indefinite | Interrogative))
+        && !reading.cells.is_empty()
+}
+
+/// Replaces the last `length` folded bytes of `word` by `new`, which the dictionary writes in
+/// `listed` letters. What the two share keeps its bytes, and so its case and encoding.
+pub(super) fn replace_end(word: &mut Word, length: usize, new: lexicon::Word<'_>, listed: Letters) {
+    let start = word.folded.len() - length;
+    if new.is(&word.folded[start..]) {
+        return;
+    }
+    let written = &word.text[word.letters.clone()];
+    let encoding = Encoding::of(&word.text);
+    let mut folded = Folded::default();
+    folded.fold_as(written, encoding);
+    let is_sharp = |letter| matches!(letter, 'ß' | 'ẞ');
+    // Swiss text has no ß and gains none.
+    let uses_sharp = encoding.chars(written).any(|(_, letter)| is_sharp(letter));
+
+    let mut letters = new.letters().peekable();
+    let mut shared = start;
+    while let Some(&letter) = letters.peek() {
+        let mut buffer = [0; 4];
+        let spelt = if letter == 'ß' { "ss" } else { letter.encode_utf8(&mut buffer) };
+        // No offset lies inside the ß of `Prozeß`, so `Prozesses` is written anew from there.
+        if !word.folded[shared..].starts_with(spelt)
+            || folded.origin(shared + spelt.len()).is_none()
+        {
+            break;
+        }
+        shared += spelt.len();
+        letters.next();
+    }
+    let Some(kept) = folded.origin(shared) else { return };
+    let case = match Letters::of(written) {
+        Letters::Upper if !matches!(listed, Letters::Upper | Letters::Mixed) => Letters::Upper,
+        Letters::Title if kept == 0 => Letters::Title,
+        _ => Letters::Lower,
+    };
+    let letters = letters.flat_map(|letter| match letter {
+        'ß' if !uses_sharp => [Some('s'), Some('s')],
+        _ => [Some(letter), None],
+    });
+    let mut ending = Vec::new();
+    case.write(letters.flatten(), encoding, &mut ending);
+
+    let replaced = word.letters.start + kept..word.letters.end;
+    word.letters.end = replaced.start + ending.len();
+    word.text.splice(replaced, ending);
+    word.head = (word.head + new.len()).saturating_sub(length) * usize::from(word.head > 0);
+    word.folded.truncate(start);
+    new.push_to(&mut word.folded);
+}

@@ -1,0 +1,132 @@
+//! The model's tables and rules, as inflection uses them.
+
+use super::forms::replace_end;
+use super::word::Word;
+use crate::error::{Error, Result};
+use crate::markup::underspecified::Tag;
+use crate::model::Model;
+use crate::model::counts::Counts;
+use crate::model::lexicon::{Case, Cells, Class, Lexicon};
+use crate::text::case::Case as Letters;
+use crate::text::chars::Encoding;
+
+#[derive(Clone)]
+pub(crate) struct Grammar {
+    pub(super) lexicon: Lexicon,
+    pub(super) counts: Counts,
+    model: Model,
+}
+
+impl Grammar {
+    pub(crate) fn of(model: &Model) -> Result<Grammar> {
+        let lexicon = Lexicon::of(model)?;
+        if lexicon.is_empty() {
+            return Err(Error::model(
+                "--markup underspecified needs a lexicon, and this model has none; \
+                 train it with --language de or --lexicon, or choose another markup",
+            ));
+        }
+        Ok(Grammar { lexicon, counts: Counts::of(model)?, model: model.clone() })
+    }
+
+    fn list(&self, name: &'static str) -> impl Iterator<Item = &str> {
+        self.model.rules().list(name)
+    }
+
+    /// The class of a word without any context: a noun if it can be one.
+    pub(crate) fn usual_class(&self, word: &Word) -> Option<Class> {
+        let readings = self.lexicon.readings(&word.folded).filter(|reading| !reading.converted);
+        readings.map(|reading| reading.class).min()
+    }
+
+    /// The case to assume among those that a preposition `governs`.
+    pub(super) fn usual_case(&self, preposition: &str, governs: Cells) -> Case {
+        let listed = |name| self.list(name).any(|listed| listed == preposition);
+        let cases = [
+            (Case::Accusative, listed("inflection.usually-acc")),
+            (Case::Genitive, listed("inflection.usually-gen")),
+            (Case::Dative, true),
+            (Case::Accusative, true),
+        ];
+        let usual = cases.into_iter().find(|&(case, is)| is && governs.meets(Cells::case(case)));
+        usual.map_or(Case::Genitive, |(case, _)| case)
+    }
+
+    pub(super) fn is_plural_verb(&self, verb: &str) -> bool {
+        self.list("inflection.plural-verb-endings").any(|ending| verb.ends_with(ending))
+            && !self.list("inflection.singular-verbs").any(|singular| verb == singular)
+    }
+
+    /// The list that has this verb, if any.
+    pub(super) fn valency(&self, verb: &str) -> &'static str {
+        self.listing(
+            &["inflection.copulas", "inflection.dative-verbs", "inflection.giving-verbs"],
+            verb,
+        )
+    }
+
+    /// Whether a noun names a person or a time, as the name of that list.
+    pub(super) fn meaning(&self, noun: &Word) -> &'static str {
+        const PEOPLE: &str = "inflection.people";
+        let whole = noun.folded.as_str();
+        let head =
+            whole.get(whole.len().saturating_sub(noun.head)..).filter(|head| !head.is_empty());
+        let lemma = head.unwrap_or(whole);
+        let has_feminine = |ending: &str| {
+            let feminine = if lemma.ends_with(ending) { lemma } else { &[lemma, ending].concat() };
+            let stem = &feminine[..feminine.len() - ending.len()];
+            [stem, feminine]
+                .into_iter()
+                .all(|word| self.lexicon.readings(word).any(|it| it.class == Class::Noun))
+        };
+        match self.listing(&[PEOPLE, "inflection.times"], lemma) {
+            "" if self.list("inflection.feminine").any(has_feminine) => PEOPLE,
+            listing => listing,
+        }
+    }
+
+    fn listing(&self, lists: &[&'static str], lemma: &str) -> &'static str {
+        lists
+            .iter()
+            .find(|name| self.list(name).any(|listed| listed == lemma))
+            .map_or("", |name| name)
+    }
+
+    /// The preposition and the article in a contraction, and the article's cells.
+    pub(super) fn take_apart(&self, word: &Word) -> Option<(Word, Word, Cells)> {
+        let reading =
+            self.lexicon.readings(&word.folded).find(|r| r.class == Class::Contraction)?;
+        let lemma = self.list("inflection.article").next()?;
+        let mut preposition = word.clone();
+        replace_end(
+            &mut preposition,
+            word.folded.len(),
+            reading.lemma(&word.folded),
+            reading.letters,
+        );
+        let after = preposition.text.split_off(preposition.letters.end);
+        let case = if word.case() == Letters::Upper { Letters::Upper } else { Letters::Lower };
+        let mut text = Vec::new();
+        case.write(lemma.chars(), Encoding::Utf8, &mut text);
+        text.extend(after);
+        let mut article = Word::new(text);
+        article.tag = Some(Tag::Article { definite: true });
+        Some((preposition, article, reading.cells))
+    }
+
+    /// The contraction that standard German makes of `preposition` and a definite article in
+    /// `cells`, before the folded lemma `next`.
+    pub(super) fn contract(&self, preposition: &Word, cells: Cells, next: &str) -> Option<Word> {
+        let (form, reading) = (self.lexicon.forms(&preposition.folded)).find(|(_, reading)| {
+            reading.class == Class::Contraction && reading.cells.meets(cells)
+        })?;
+        let mut idioms = self.list("inflection.idioms").filter_map(|idiom| idiom.split_once(':'));
+        let usual = self.list("inflection.contractions").any(|listed| form.is(listed))
+            || idioms.any(|(listed, noun)| form.is(listed) && noun == next);
+        usual.then(|| {
+            let mut contraction = preposition.clone();
+            replace_end(&mut contraction, preposition.folded.len(), form, reading.letters);
+            contraction
+        })
+    }
+}

@@ -1,0 +1,138 @@
+//! Noun phrases: the words that agree with each other.
+//!
+//! Cap takes them from a parser. A decoder's output cannot be parsed, so they are found from the
+//! roles alone, in the same way for training text and for hypotheses. Any order of words will do.
+
+use super::word::{Role, Word};
+
+/// Positions in a sentence.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Phrase {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) preposition: Option<usize>,
+    /// The articles, determiners and adjectives.
+    pub(super) members: Vec<usize>,
+    pub(super) head: Option<usize>,
+    pub(super) has_numeral: bool,
+}
+
+impl Phrase {
+    /// The first member, if it is an article or determiner. It decides how the others decline.
+    pub(super) fn determiner(&self, words: &[Word]) -> Option<usize> {
+        let first = self.members.first().copied();
+        first.filter(|&first| matches!(words[first].role, Role::Article | Role::Determiner))
+    }
+}
+
+#[derive(Default)]
+struct Chunker {
+    done: Vec<Phrase>,
+    open: Option<Phrase>,
+    /// Phrases that another interrupted: `die [von uns] geplante Reform`.
+    suspended: Vec<Phrase>,
+}
+
+/// The phrases of a sentence, by their start. `declined` says which adjectives have an ending.
+pub(super) fn phrases(words: &[Word], declined: &[bool]) -> Vec<Phrase> {
+    let mut chunker = Chunker::default();
+    let role = |at: usize| words.get(at).map_or(Role::Stop, |word| word.role);
+    for (at, word) in words.iter().enumerate() {
+        let has_members = chunker.open.as_ref().is_some_and(|open| !open.members.is_empty());
+        match word.role {
+            Role::Noun | Role::Name if role(at + 1) == Role::Hyphen => {}
+            Role::Preposition => {
+                chunker.suspend();
+                chunker.extend(at).preposition = Some(at);
+            }
+            Role::Article => {
+                if has_members {
+                    chunker.suspend();
+                }
+                chunker.extend(at).members.push(at);
+            }
+            Role::Determiner => chunker.extend(at).members.push(at),
+            Role::Adjective if !declined[at] => {}
+            Role::Adjective | Role::Attribute => {
+                if chunker.open.is_none() {
+                    chunker.open = chunker.suspended.pop();
+                }
+                chunker.extend(at).members.push(at);
+            }
+            Role::Noun | Role::Name | Role::Pronoun(_) | Role::Indefinite(_) => {
+                if has_members && matches!(word.role, Role::Pronoun(_)) {
+                    chunker.suspend();
+                }
+                chunker.extend(at).head = Some(at);
+                chunker.close();
+            }
+            // `die [bis 2020] geplante Reform`, `das [seit gestern] geltende Recht`
+            Role::Numeral | Role::Other
+                if !has_members
+                    && !chunker.suspended.is_empty()
+                    && role(at + 1) == Role::Adjective
+                    && (word.role == Role::Other || is_year(word)) =>
+            {
+                chunker.close();
+            }
+            Role::Numeral if is_year(word) && !has_members => chunker.close(),
+            Role::Numeral if !word.text.ends_with(b".") && !is_year(word) => {
+                chunker.extend(at).has_numeral = true;
+            }
+            Role::Comma | Role::Conjunction if continues(words, at) => {}
+            Role::Conjunction => chunker.close(),
+            Role::Comma | Role::Stop | Role::FiniteVerb | Role::OtherVerb => chunker.close_all(),
+            _ => {}
+        }
+        if word.is_closed() && !(word.role == Role::Adjective && declined[at]) {
+            chunker.close_all();
+        }
+    }
+    chunker.close_all();
+    chunker.done.sort_by_key(|phrase| phrase.start);
+    chunker.done
+}
+
+fn is_year(word: &Word) -> bool {
+    matches!(word.text[..], [b'1' | b'2', b'0' | b'8' | b'9', b'0'..=b'9', b'0'..=b'9'])
+        && word.text != b"1000"
+}
+
+/// Whether the comma or conjunction at `at` stands between words before one noun.
+fn continues(words: &[Word], at: usize) -> bool {
+    let mut rest = words[at + 1..].iter().map(|word| word.role).take(4);
+    let next = rest.find(|role| !matches!(role, Role::Other | Role::Quote | Role::Conjunction));
+    match at.checked_sub(1).map(|before| words[before].role) {
+        Some(Role::Truncated) => true,
+        Some(Role::Numeral) => next == Some(Role::Numeral),
+        Some(Role::Adjective | Role::Attribute) => {
+            matches!(next, Some(Role::Adjective | Role::Attribute | Role::Truncated))
+        }
+        _ => false,
+    }
+}
+
+impl Chunker {
+    fn extend(&mut self, at: usize) -> &mut Phrase {
+        let open = self.open.get_or_insert_with(|| Phrase { start: at, ..Phrase::default() });
+        open.end = at + 1;
+        open
+    }
+
+    /// Only a determiner waits for its noun. A preposition or number alone is complete: `bis zu`.
+    fn suspend(&mut self) {
+        match self.open.take() {
+            Some(open) if !open.members.is_empty() => self.suspended.push(open),
+            open => self.done.extend(open),
+        }
+    }
+
+    fn close(&mut self) {
+        self.done.extend(self.open.take());
+    }
+
+    fn close_all(&mut self) {
+        self.close();
+        self.done.append(&mut self.suspended);
+    }
+}

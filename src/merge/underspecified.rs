@@ -1,0 +1,119 @@
+//! Merging of the markup `underspecified`: compounds are joined as lemmas, then all is inflected.
+
+use std::ops::Range;
+
+use super::compounds::Compounder;
+use super::options::MergeOptions;
+use super::points::{self, Points, Sections, Source};
+use crate::crf::atom;
+use crate::error::Result;
+use crate::inflect::{Grammar, Inflector, Word};
+use crate::markup::underspecified::Tag;
+use crate::model::Model;
+use crate::tagger;
+use crate::text::hypothesis::Hypothesis;
+use crate::text::rewrite::Rewrite;
+
+pub(crate) const SECTIONS: Sections = Sections {
+    settings: "merge.lemmas.settings",
+    bigrams: "merge.lemmas.bigrams",
+    weights: "merge.lemmas.weights",
+};
+
+#[derive(Clone)]
+pub(super) struct LemmaMerger {
+    points: Points,
+    compounder: Compounder,
+    source: Source,
+    /// `None` if merging stops before inflection.
+    inflector: Option<Inflector>,
+}
+
+impl LemmaMerger {
+    pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<LemmaMerger> {
+        // Without a lexicon, no training would supply what else is missing.
+        let grammar = Grammar::of(model)?;
+        Ok(LemmaMerger {
+            points: Points::new(model, SECTIONS, options.method.unwrap_or_default())?,
+            compounder: Compounder::new(model, options)?,
+            source: Source::default(),
+            inflector: (!options.keep_lemmas)
+                .then(|| Inflector::new(model, grammar))
+                .transpose()?,
+        })
+    }
+
+    pub(super) fn uses_source(&self) -> bool {
+        self.points.uses_source()
+    }
+
+    pub(super) fn merge(
+        &mut self,
+        hypothesis: &Hypothesis<'_>,
+        companions: &[&[u8]],
+        rewrite: &mut Rewrite,
+    ) -> Result<()> {
+        if self.uses_source() {
+            self.source.read_for(hypothesis, companions)?;
+        }
+        let (mut words, covered) = self.compounds(hypothesis, rewrite);
+        if let Some(inflector) = &mut self.inflector {
+            let may_join = |at: usize| !hypothesis.words[covered[at].start].after_tag;
+            inflector.inflect(&mut words, may_join, |words, surface| {
+                rewrite.push(covered[words.start].start..covered[words.end - 1].end, surface);
+            });
+            return Ok(());
+        }
+        let mut surface = Vec::new();
+        for (word, covered) in words.iter().zip(covered).filter(|(_, covered)| covered.len() > 1) {
+            surface.clear();
+            word.write(&mut surface);
+            rewrite.push(covered, &surface);
+        }
+        Ok(())
+    }
+
+    /// The words with their compounds joined, and the words of the hypothesis that each covers.
+    fn compounds(
+        &mut self,
+        hypothesis: &Hypothesis<'_>,
+        rewrite: &mut Rewrite,
+    ) -> (Vec<Word>, Vec<Range<usize>>) {
+        let parts: Vec<Word> = hypothesis.words.iter().map(|it| Word::read(it.surface)).collect();
+        let described: Vec<_> = (parts.iter().zip(&hypothesis.words))
+            .map(|(part, it)| points::Word { after_tag: it.after_tag, ..describe(part) })
+            .collect();
+        self.points.decide(&described, Some(&self.source));
+        let mut compounds = Vec::new();
+        rewrite.ill_formed += self.compounder.join(&described, &self.points, |covered, text| {
+            compounds.push((parts[covered.end - 1].as_head_of(text.to_vec()), covered));
+        });
+        let (mut parts, mut compounds) =
+            (parts.into_iter().enumerate(), compounds.into_iter().peekable());
+        std::iter::from_fn(|| {
+            let (at, part) = parts.next()?;
+            let compound = compounds.next_if(|(_, covered)| covered.start == at);
+            let (word, covered) = compound.unwrap_or((part, at..at + 1));
+            parts.by_ref().take(covered.len() - 1).for_each(drop);
+            Some((word, covered))
+        })
+        .unzip()
+    }
+}
+
+/// A word as the merging CRF sees it. Its tag stands in for the tagger, which knows no lemmas.
+pub(crate) fn describe(word: &Word) -> points::Word<'_> {
+    let stts = match word.tag {
+        None => "xy",
+        Some(Tag::Adjective(_)) => "adjd",
+        Some(Tag::Determiner) => "piat",
+        Some(tag) => tag.names()[0],
+    };
+    let names = word.tag.map_or([""; 3], Tag::names);
+    points::Word {
+        surface: &word.text,
+        tag: tagger::Tag::named(stts.as_bytes()),
+        detail: names.into_iter().fold(0, |detail, name| detail.rotate_left(11) ^ atom(name)),
+        after_tag: false,
+    }
+}

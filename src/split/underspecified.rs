@@ -1,0 +1,126 @@
+//! From a tagged sentence and its parts to underspecified words.
+
+use std::ops::Range;
+
+use crate::error::Result;
+use crate::inflect::{Analysis, Grammar, Tagged, Word, analyse};
+use crate::markup::parts::{Part, Parts, Sentence};
+use crate::markup::plain;
+use crate::model::Model;
+use crate::model::lexicon::Class;
+use crate::text::chars::Encoding;
+use crate::text::spans::{self, Direction};
+use crate::text::tokens::surface;
+
+pub(crate) struct Lemmatiser {
+    grammar: Grammar,
+    /// Whether compounds stay whole, as in a reference for tuning.
+    unsplit: bool,
+}
+
+/// A token of the text. Neither an XML tag nor a trace is one.
+pub(crate) struct Token<'a> {
+    span: Range<usize>,
+    /// Its position as XML spans count.
+    place: usize,
+    surface: &'a [u8],
+    parts: Parts<'a>,
+}
+
+impl Lemmatiser {
+    pub(crate) fn new(model: &Model, unsplit: bool) -> Result<Lemmatiser> {
+        Ok(Lemmatiser { grammar: Grammar::of(model)?, unsplit })
+    }
+
+    /// The tokens of a line, and their lemmas with every compound still whole.
+    pub(crate) fn analyse<'a>(
+        &self,
+        line: &'a [u8],
+        sentence: &'a Sentence,
+    ) -> (Vec<Token<'a>>, Analysis) {
+        let (mut tokens, mut tagged) = (Vec::new(), Vec::new());
+        let text = sentence.tokens().zip(&sentence.tags).filter(|((token, _), _)| !token.is_tag);
+        for (place, ((token, parts), tag)) in text.enumerate() {
+            let surface = surface(&line[token.span.clone()]);
+            if !surface.is_empty() {
+                let word = Word::new(surface.to_vec()).with_head(parts.cuts().last().unwrap_or(0));
+                tagged.push(Tagged { word, stts: tag.map_or("", |tag| tag.tag.name()) });
+                tokens.push(Token { span: token.span.clone(), place, surface, parts });
+            }
+        }
+        (tokens, analyse(tagged, &self.grammar))
+    }
+
+    /// Copies the line with each token replaced by its words, all of which get its factors.
+    pub(super) fn write(&self, line: &[u8], sentence: &Sentence, out: &mut Vec<u8>) {
+        let (tokens, analysis) = self.analyse(line, sentence);
+        let (start, mut copied) = (out.len(), 0);
+        let mut sizes = vec![1; sentence.tokens().filter(|(token, _)| !token.is_tag).count()];
+        for (word, &origin) in analysis.words.iter().zip(&analysis.origins) {
+            let token = &tokens[origin];
+            let parts = if self.unsplit { None } else { self.parts(word, token) };
+            for word in parts.as_deref().unwrap_or(std::slice::from_ref(word)) {
+                if copied == token.span.end {
+                    out.push(b' ');
+                    sizes[token.place] += 1;
+                } else {
+                    out.extend_from_slice(&line[copied..token.span.start]);
+                }
+                word.write(out);
+                out.extend_from_slice(
+                    &line[token.span.start + token.surface.len()..token.span.end],
+                );
+                copied = token.span.end;
+            }
+        }
+        out.extend_from_slice(&line[copied..]);
+        if spans::has_span(line) {
+            spans::renumber(out, start, &sizes, Direction::Split);
+        }
+    }
+
+    /// The parts of `word`, which is `token` lemmatised. The head has the word's features, and each
+    /// modifier those that it would have as a free word. `None` if it stays whole.
+    pub(crate) fn parts(&self, word: &Word, token: &Token<'_>) -> Option<Vec<Word>> {
+        let original = token.surface;
+        let keeps_front =
+            |cut: usize| cut < word.text.len() && word.text.starts_with(&original[..cut]);
+        if !token.parts.cuts().last().is_some_and(keeps_front) {
+            return None;
+        }
+        // The head's lemma may be longer or shorter than its form.
+        let old_end = Word::new(original.to_vec()).letters.end;
+        let encoding = Encoding::of(original);
+        let (mut words, mut text, mut copied, mut after_cut) = (Vec::new(), Vec::new(), 0, false);
+        for mut part in token.parts {
+            if part.span.end == old_end && !part.continues {
+                part.span.end = word.letters.end;
+            }
+            if part.continues || after_cut {
+                text.extend_from_slice(&word.text[copied..part.span.start]);
+                plain::write_part(&word.text, &part, encoding, &mut text);
+                copied = part.span.end;
+            }
+            if part.continues {
+                words.push(self.free_word(std::mem::take(&mut text), &part));
+            }
+            after_cut = part.continues;
+        }
+        text.extend_from_slice(&word.text[copied..]);
+        words.push(word.as_head_of(text));
+        Some(words)
+    }
+
+    fn free_word(&self, text: Vec<u8>, part: &Part<'_>) -> Word {
+        let word = Word::new(text);
+        let stts = match part.class.or_else(|| self.grammar.usual_class(&word)) {
+            Some(Class::Noun) => "NN",
+            Some(Class::Name) => "NE",
+            Some(Class::Adjective) => "ADJD",
+            Some(Class::Verb) => "VVINF",
+            Some(Class::Preposition) => "APPR",
+            _ => "",
+        };
+        analyse(vec![Tagged { word, stts }], &self.grammar).words.remove(0)
+    }
+}

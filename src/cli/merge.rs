@@ -60,9 +60,13 @@ pub(super) struct WordArgs {
     #[arg(long)]
     no_inflection: bool,
 
-    /// What ends a modifier [default: @@]
+    /// What ends a modifier [default: @@, or # in `factored`]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     marker: Option<String>,
+
+    /// With --markup factored, leave each word the factors of its head
+    #[arg(long)]
+    keep_factors: bool,
 
     /// What precedes each factor of a word [default: |]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
@@ -76,6 +80,7 @@ impl WordArgs {
         options.keep_lemmas = self.no_inflection;
         options.analyser = self.analyser.clone();
         options.marker = self.marker.clone();
+        options.keep_factors = self.keep_factors;
         options.layout.factor_delimiter = self.factor_delimiter.clone();
         options
     }

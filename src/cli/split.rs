@@ -23,13 +23,17 @@ pub(super) struct Args {
     #[arg(long, value_enum, default_value_t)]
     markup: Markup,
 
-    /// What ends a modifier [default: @@]
+    /// What ends a modifier [default: @@, or # in `factored`]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     marker: Option<String>,
 
     /// With --markup underspecified: lemmatise but keep compounds whole, for a tuning reference
     #[arg(long)]
     unsplit: bool,
+
+    /// With --markup factored, write `zum` as `zu dem`; merging restores it
+    #[arg(long)]
+    split_contractions: bool,
 
     #[command(flatten)]
     method: MethodArgs,
@@ -39,6 +43,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     let mut options = args.method.options()?.markup(args.markup);
     options.marker = args.marker;
     options.unsplit = args.unsplit;
+    options.split_contractions = args.split_contractions;
     args.filter.run("splits", None, |model| {
         let splitter = Splitter::new(model, &options)?;
         Ok(factory(move || splitter.clone()))

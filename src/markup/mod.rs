@@ -1,5 +1,6 @@
 //! Parts to text and back. Each markup has its writing and reading side by side.
 
+pub(crate) mod factored;
 pub(crate) mod json;
 pub(crate) mod marked;
 pub(crate) mod parts;
@@ -18,6 +19,8 @@ pub enum Markup {
     Plain,
     /// Lemmas with their inherent features; merging inflects them again
     Underspecified,
+    /// `zum|APPRART Aktions#|NN-PART plan|NN`; merging joins parts whose tags match
+    Factored,
     /// A weighted Moses lattice of the good splits
     Plf,
     /// One object a line: parts with byte offsets, lemmas and linking elements

@@ -7,11 +7,13 @@ mod compounds;
 mod marker;
 mod options;
 pub(crate) mod points;
+mod tags;
 pub(crate) mod underspecified;
 mod unmarked;
 
 use self::marker::MarkerMerger;
 pub use self::options::{MergeMethod, MergeOptions};
+use self::tags::TagMerger;
 use self::underspecified::LemmaMerger;
 use self::unmarked::PlainMerger;
 use crate::error::{Error, Result};
@@ -37,6 +39,7 @@ enum WordMerger {
     Marked(MarkerMerger),
     Plain(Box<PlainMerger>),
     Underspecified(Box<LemmaMerger>),
+    Factored(Box<TagMerger>),
 }
 
 impl WordMerger {
@@ -47,6 +50,7 @@ impl WordMerger {
                 Ok(WordMerger::Underspecified(Box::new(LemmaMerger::new(model, options)?)))
             }
             Markup::Plain => Ok(WordMerger::Plain(Box::new(PlainMerger::new(model, options)?))),
+            Markup::Factored => Ok(WordMerger::Factored(Box::new(TagMerger::new(model, options)?))),
             _ => Err(Error::usage("this markup cannot be merged; split with --markup marked")),
         }
     }
@@ -54,6 +58,7 @@ impl WordMerger {
     fn marker(&self) -> Option<&[u8]> {
         match self {
             WordMerger::Marked(merger) => Some(merger.marker()),
+            WordMerger::Factored(merger) => Some(merger.marker()),
             _ => None,
         }
     }
@@ -69,6 +74,7 @@ impl WordMerger {
             WordMerger::Marked(merger) => merger.merge(&hypothesis.words, rewrite),
             WordMerger::Underspecified(merger) => merger.merge(hypothesis, companions, rewrite)?,
             WordMerger::Plain(merger) => merger.merge(hypothesis, companions, rewrite)?,
+            WordMerger::Factored(merger) => merger.merge(hypothesis, rewrite),
         }
         Ok(())
     }

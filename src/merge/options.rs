@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use bstr::ByteSlice;
 
 use crate::error::{Error, Result};
-use crate::markup::Markup;
-use crate::markup::marked::DEFAULT_MARKER;
+use crate::markup::{Markup, factored, marked};
 use crate::text::fields::{Extra, Format};
 use crate::text::hypothesis::Layout;
 
@@ -26,6 +25,7 @@ pub enum MergeMethod {
 pub struct MergeOptions {
     pub(crate) markup: Markup,
     pub(crate) marker: Option<String>,
+    pub(crate) keep_factors: bool,
     pub(crate) layout: Layout,
     pub(crate) method: Option<MergeMethod>,
     pub(crate) analyser: Option<PathBuf>,
@@ -60,12 +60,17 @@ impl MergeOptions {
     pub(super) fn check(&self) -> Result<()> {
         let delimiter = self.layout.delimiter();
         let extras = self.layout.extras.as_deref().unwrap_or_default();
-        let marker =
-            self.marker.as_deref().or((self.markup == Markup::Marked).then_some(DEFAULT_MARKER));
+        let marker = self.marker.as_deref().or(match self.markup {
+            Markup::Marked => Some(marked::DEFAULT_MARKER),
+            Markup::Factored => Some(factored::DEFAULT_MARKER),
+            _ => None,
+        });
         let reason = if delimiter.is_empty() || delimiter.iter().any(u8::is_ascii_whitespace) {
             "--factor-delimiter must not be empty or hold white space"
         } else if marker.is_some_and(|marker| marker.as_bytes().contains_str(delimiter)) {
             "--marker must not hold the factor delimiter, which would cut it in two"
+        } else if self.keep_factors && self.markup != Markup::Factored {
+            "--keep-factors needs --markup factored; the other markups keep them anyway"
         } else if !extras.is_empty() && self.layout.format == Format::Text {
             "--extras describes decoder output; add --format 1best or nbest"
         } else if extras.len() > 1 && extras.contains(&Extra::None) {

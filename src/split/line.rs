@@ -9,6 +9,7 @@ use super::options::SplitOptions;
 use super::token::TokenSplitter;
 use super::underspecified::Lemmatiser;
 use crate::error::{Error, Result};
+use crate::markup::factored::Factored;
 use crate::markup::json::{self, WordPart};
 use crate::markup::marked::{DEFAULT_MARKER, Marked};
 use crate::markup::parts::{Parts, Sentence};
@@ -41,6 +42,7 @@ enum Writer {
     Marked(Arc<Marked>),
     Plain,
     Underspecified(Arc<Lemmatiser>),
+    Factored(Arc<Factored>),
     Plf,
     Json,
 }
@@ -54,7 +56,15 @@ impl Splitter {
             ));
         }
         let marker = options.marker.as_deref();
+        if options.split_contractions && options.markup != Markup::Factored {
+            return Err(Error::usage("--split-contractions needs --markup factored"));
+        }
         let writer = match options.markup {
+            Markup::Factored => Writer::Factored(Arc::new(Factored::new(
+                marker,
+                options.split_contractions,
+                model,
+            )?)),
             Markup::Marked => Writer::Marked(Arc::new(Marked::new(
                 marker.unwrap_or(DEFAULT_MARKER),
                 model.rules(),
@@ -89,6 +99,9 @@ impl Splitter {
                 Arc::clone(lemmatiser).write(line, self.sentence(line), out)
             }
             Writer::Plf => plf::write_line(out, |out| self.write_lattice(line, out)),
+            Writer::Factored(factored) => {
+                Arc::clone(factored).write(line, self.sentence(line), out)
+            }
             Writer::Json => json::write(line, self.sentence(line), out),
         }
     }

@@ -16,6 +16,8 @@ mod lattice;
 mod learnt;
 mod lemmas;
 mod line;
+#[cfg(test)]
+mod linguistic_tests;
 mod method;
 mod options;
 mod protect;

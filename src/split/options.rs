@@ -16,6 +16,7 @@ pub struct SplitOptions {
     pub(crate) markup: Markup,
     pub(crate) marker: Option<String>,
     pub(crate) unsplit: bool,
+    pub(crate) split_contractions: bool,
     pub(crate) protected: BTreeSet<String>,
 }
 
@@ -46,7 +47,8 @@ impl SplitOptions {
 
     /// Whether the method or the markup looks at parts of speech.
     pub(super) fn need_tags(&self) -> bool {
-        self.parameters.grammar.need_tags(self.method) || self.markup == Markup::Underspecified
+        self.parameters.grammar.need_tags(self.method)
+            || matches!(self.markup, Markup::Underspecified | Markup::Factored)
     }
 
     /// Keeps `word` whole in any letter case, inside longer words too.

@@ -1,9 +1,11 @@
 //! Tests of the real binary, in one target so that it is linked once.
 
+mod analysers;
 mod counted_methods;
 mod counting;
 mod daemon;
 mod documentation;
+mod factored;
 mod faults;
 mod inflection;
 mod manual;

@@ -1,0 +1,226 @@
+//! `factored`: `zum|APPRART Aktions#|NN-PART plan|NN` (Stymne, Holmqvist and Ahrenberg 3).
+//!
+//! The head has the whole word's tag, and every other part that tag with a suffix. Markers,
+//! escapes and the repair of letter case are those of `marked`.
+
+use bstr::ByteSlice;
+
+use super::marked::{Marked, Piece};
+use super::parts::{Parts, Sentence, TokenTag};
+use crate::error::Result;
+use crate::model::Model;
+use crate::model::lexicon::{Cells, Class, Lexicon};
+use crate::text::case::Case;
+use crate::text::chars::Encoding;
+use crate::text::fold::fold;
+use crate::text::spans::{self, Direction};
+use crate::text::tokens::{factors, surface};
+
+pub(crate) const DEFAULT_MARKER: &str = "#";
+const PART: &[u8] = b"-PART";
+/// For a part that ends in a hyphen, which needs no marker.
+const HYPHENATED: &[u8] = b"-HYPH";
+const CONTRACTION: &[u8] = b"APPRART";
+/// STTS's tag for what has no class; it stands in where a model has no tagger.
+const UNTAGGED: &[u8] = b"XY";
+
+/// A word's surface and its first factor, which is empty if it has none.
+#[derive(Clone, Copy)]
+pub(crate) struct Tagged<'a> {
+    pub(crate) surface: &'a [u8],
+    pub(crate) tag: &'a [u8],
+}
+
+impl Tagged<'_> {
+    /// The whole word's tag, if this one is a part's. Letter case does not matter, since a corpus
+    /// is often lower-cased with its factors.
+    fn whole(&self) -> Option<&[u8]> {
+        [PART, HYPHENATED].iter().find_map(|suffix| {
+            let (whole, end) = self.tag.split_at(self.tag.len().checked_sub(suffix.len())?);
+            end.eq_ignore_ascii_case(suffix).then_some(whole)
+        })
+    }
+
+    fn has_part_tag(&self) -> bool {
+        self.whole().is_some()
+    }
+
+    /// The tag without the suffix of a part, or features such as those of `NN.Nom.Sg`.
+    fn class(&self) -> &[u8] {
+        let tag = self.whole().unwrap_or(self.tag);
+        // The tag of a full stop is `$.`.
+        &tag[..tag.find_byte(b'.').filter(|_| !tag.starts_with(b"$")).unwrap_or(tag.len())]
+    }
+
+    fn is(&self, class: &[u8]) -> bool {
+        self.class().eq_ignore_ascii_case(class)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Factored {
+    marked: Marked,
+    lexicon: Lexicon,
+    /// The lemma of the article inside a contraction.
+    article: String,
+    split_contractions: bool,
+}
+
+impl Factored {
+    pub(crate) fn new(
+        marker: Option<&str>,
+        split_contractions: bool,
+        model: &Model,
+    ) -> Result<Factored> {
+        Ok(Factored {
+            marked: Marked::new(marker.unwrap_or(DEFAULT_MARKER), model.rules())?,
+            lexicon: Lexicon::of(model)?,
+            article: model.rules().list("inflection.article").take(1).collect(),
+            split_contractions,
+        })
+    }
+
+    pub(crate) fn marker(&self) -> &[u8] {
+        self.marked.marker()
+    }
+
+    /// Writes `line`, whose tagged tokens are in `sentence`.
+    pub(crate) fn write(&self, line: &[u8], sentence: &Sentence, out: &mut Vec<u8>) {
+        let (start, mut copied) = (out.len(), 0);
+        let mut sizes = Vec::new();
+        let tokens = sentence.tokens().zip(&sentence.tags);
+        for ((token, parts), &tag) in tokens.filter(|((token, _), _)| !token.is_tag) {
+            out.extend_from_slice(&line[copied..token.span.start]);
+            sizes.push(self.write_token(&line[token.span.clone()], tag, parts, out));
+            copied = token.span.end;
+        }
+        out.extend_from_slice(&line[copied..]);
+        if spans::has_span(line) {
+            spans::renumber(out, start, &sizes, Direction::Split);
+        }
+    }
+
+    /// Writes a token's parts with the tag as their first factor, and returns their number.
+    fn write_token(
+        &self,
+        token: &[u8],
+        tag: Option<TokenTag>,
+        parts: Parts<'_>,
+        out: &mut Vec<u8>,
+    ) -> usize {
+        let word = surface(token);
+        if word.is_empty() {
+            out.extend_from_slice(token);
+            return 1;
+        }
+        let own = tag.and_then(|it| it.factor);
+        let tag = tag.map_or(UNTAGGED, |it| it.tag.name().as_bytes());
+        let mut write = |text: &[u8], suffix: Option<&[u8]>| {
+            out.extend_from_slice(text);
+            out.push(b'|');
+            out.extend_from_slice(tag);
+            out.extend_from_slice(suffix.unwrap_or_default());
+            for (index, factor) in factors(token).enumerate() {
+                if own != Some(index) {
+                    out.push(b'|');
+                    out.extend_from_slice(factor);
+                }
+            }
+            out.extend(suffix.map(|_| b' '));
+        };
+        if self.split_contractions
+            && tag == CONTRACTION
+            && let Some([preposition, article]) = self.take_apart(word)
+        {
+            write(&preposition, Some(PART));
+            write(&article, None);
+            return 2;
+        }
+        // The tag of a contraction's part would make any other part a preposition.
+        let cuts: Vec<_> = parts.cuts().filter(|_| tag != CONTRACTION).collect();
+        let mut marked = Vec::new();
+        let count = self.marked.write(word, word.len(), &cuts, &mut marked);
+        for part in marked.split(|&byte| byte == b' ') {
+            match self.marked.read(part) {
+                Piece { is_modifier: false, .. } => write(part, None),
+                Piece { text, .. } if text.ends_with(b"-") => write(text, Some(HYPHENATED)),
+                Piece { .. } => write(part, Some(PART)),
+            }
+        }
+        count
+    }
+
+    /// Whether merging has to look at a word.
+    pub(crate) fn is_marked(&self, word: Tagged<'_>) -> bool {
+        word.has_part_tag() || self.marked.read(word.surface).text.len() < word.surface.len()
+    }
+
+    /// Appends the word that begins with `first`. A part joins the next word if that has the
+    /// matching tag, and gets a hyphen otherwise. Returns the number of words used, and of
+    /// joints that were ill-formed.
+    pub(crate) fn join<'a>(
+        &self,
+        first: Tagged<'a>,
+        mut following: impl Iterator<Item = Tagged<'a>>,
+        out: &mut Vec<u8>,
+    ) -> (usize, usize) {
+        if first.has_part_tag() && first.is(CONTRACTION) {
+            let next = following.next().filter(|&next| !self.is_marked(next));
+            let contraction = next.and_then(|next| self.contract(first.surface, next.surface));
+            out.extend_from_slice(
+                contraction.as_deref().unwrap_or(self.marked.read(first.surface).text),
+            );
+            return if contraction.is_some() { (2, 0) } else { (1, 1) };
+        }
+        let is_modifier = |part: &[u8]| self.marked.read(part).is_modifier;
+        let mut parts = vec![self.with_marker(first)];
+        while parts.last().is_some_and(|last| is_modifier(last))
+            && let Some(next) = following.next().filter(|next| next.is(first.class()))
+        {
+            parts.push(self.with_marker(next));
+        }
+        let rest = parts[1..].iter().map(Vec::as_slice);
+        let (used, repairs) = self.marked.join(self.marked.read(&parts[0]), rest, out);
+        if is_modifier(&parts[used - 1]) && !out.ends_with(b"-") {
+            out.push(b'-');
+        }
+        (used, repairs)
+    }
+
+    /// A decoder may put a part's tag on a word without a marker.
+    fn with_marker(&self, word: Tagged<'_>) -> Vec<u8> {
+        match self.marked.read(word.surface) {
+            Piece { text, is_modifier: false } if word.has_part_tag() && !text.is_empty() => {
+                [text, self.marker()].concat()
+            }
+            _ => word.surface.to_vec(),
+        }
+    }
+
+    /// The preposition and the article, if [`Factored::contract`] gives the word back from them.
+    fn take_apart(&self, word: &[u8]) -> Option<[Vec<u8>; 2]> {
+        let (folded, case) = (fold(word), Case::of(word));
+        let reading = self.lexicon.readings(&folded).find(|it| it.class == Class::Contraction)?;
+        let mut articles = self.lexicon.forms(&self.article);
+        let (article, _) =
+            articles.find(|(_, it)| it.class == Class::Article && it.cells.meets(reading.cells))?;
+        let mut words = [Vec::new(), Vec::new()];
+        case.write(reading.lemma(&folded).letters(), Encoding::of(word), &mut words[0]);
+        let case = if case == Case::Upper { case } else { Case::Lower };
+        case.write(article.letters(), Encoding::of(word), &mut words[1]);
+        (self.contract(&words[0], &words[1])? == word).then_some(words)
+    }
+
+    fn contract(&self, preposition: &[u8], article: &[u8]) -> Option<Vec<u8>> {
+        let (lemma, article) = (fold(preposition), fold(article));
+        let cells = (self.lexicon.readings(&article))
+            .filter(|it| it.class == Class::Article && it.lemma(&article).is(&self.article))
+            .fold(Cells::NONE, |cells, it| cells | it.cells);
+        let mut forms = self.lexicon.forms(&lemma);
+        let (form, _) =
+            forms.find(|(_, it)| it.class == Class::Contraction && it.cells.meets(cells))?;
+        let mut contraction = Vec::new();
+        Case::of(preposition).write(form.letters(), Encoding::of(preposition), &mut contraction);
+        Some(contraction)
+    }
+}

@@ -3,3 +3,6 @@
 pub(crate) mod merges;
 pub(crate) mod splits;
 pub(crate) mod vocabulary;
+
+#[cfg(test)]
+mod joins;

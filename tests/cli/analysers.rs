@@ -47,8 +47,8 @@ fn the_embedded_morphology_knows_stems_and_derivations() {
     assert_eq!(
         fuge(
             "split --method hybrid --markup plain",
-            "Der Hilfsarbeiter sah den Kriterienkatalog , den Kirchturm und den Batterieentlader .\n"
+            "Der Hilfsarbeiter sah den Kriterienkatalog , den Kirschbaum , das Backblech und den Batterieentlader .\n"
         ),
-        "Der Hilfe Arbeiter sah den Kriterium Katalog , den Kirche Turm und den Batterie Entlader .\n"
+        "Der Hilfe Arbeiter sah den Kriterium Katalog , den Kirsche Baum , das backen Blech und den Batterie Entlader .\n"
     );
 }

@@ -21,6 +21,8 @@ const LEAST_LETTERS: usize = 3;
 const ENOUGH_COMPOUNDS: u64 = 20;
 /// Few random strings share this many first letters with a word.
 const TELLING_LETTERS: usize = 4;
+/// The inflected forms of a noun in use reach this share of its bare form.
+const LEAST_INFLECTED: f64 = 0.05;
 
 pub(super) struct Builtin {
     words: Words,
@@ -74,13 +76,22 @@ impl Builtin {
         if entries.is_empty() {
             entries.push(Entry::unlisted(lemma, Class::Noun, head.and_then(|(_, it)| it.gender)));
         }
-        // `Reis` is a word of its own, so `Reise` keeps its ending.
-        let by_rule = entries.iter().flat_map(|it| self.linking.stems(it, &self.words.lexicon));
-        forms.extend(by_rule.filter(|stem| {
-            let other = self.seen.lemma(stem).filter(|it| it.compounds > 0 && it.word != lemma);
-            stem.len() >= lemma.len() || other.is_none_or(|it| it.word != *stem)
-        }));
-        forms.extend(forms.is_empty().then(|| lemma.to_owned()));
+        for stem in entries.iter().flat_map(|it| self.linking.stems(it, &self.words.lexicon)) {
+            let is_other_noun = stem.len() < lemma.len()
+                && self.seen.lemma(&stem).is_some_and(|it| it.compounds > 0 && it.word == stem);
+            if is_other_noun && self.is_lookalike(&stem, lemma) {
+                forms.insert(0, stem);
+            } else if !(is_other_noun && self.has_shown_all(lemma)) {
+                // Otherwise `Reise Preis` would give `Reispreis`.
+                forms.push(stem);
+            }
+        }
+        // A verb loses its ending, whatever compounds of a noun's plural may suggest.
+        if entries.iter().all(|it| it.class == Class::Verb || !it.listed)
+            && entries.iter().any(|it| it.class == Class::Verb)
+        {
+            forms.sort_by_key(|form| form == lemma);
+        }
         let mut distinct = BTreeSet::new();
         forms.retain(|form| distinct.insert(form.clone()));
         forms
@@ -114,12 +125,37 @@ impl Builtin {
                     && self.linking.stems(entry, lexicon).iter().any(|known| known == stem)
             });
             found.extend(by_rule.filter(|entry| {
-                let compounds = self.seen.stems(&entry.lemma).into_iter().map(|it| it.compounds);
-                found.iter().all(|known| known.lemma != entry.lemma)
-                    && compounds.sum::<u64>() < ENOUGH_COMPOUNDS
+                found.iter().all(|known| known.lemma != entry.lemma) && !self.has_shown_all(&lemma)
             }));
         }
+        if found.iter().any(|it| it.lemma == stem)
+            && found
+                .iter()
+                .any(|it| it.lemma.len() > stem.len() && self.is_lookalike(stem, &it.lemma))
+        {
+            found.retain(|it| it.lemma != stem);
+        }
         found
+    }
+
+    fn has_shown_all(&self, lemma: &str) -> bool {
+        self.seen.stems(lemma).iter().map(|it| it.compounds).sum::<u64>() >= ENOUGH_COMPOUNDS
+    }
+
+    /// Whether a noun that is spelt like the shortened stem of `lemma` is not what compounds mean
+    /// by it. One that is rarer than `lemma` and is hardly ever inflected owes its count to a
+    /// name or a foreign word.
+    fn is_lookalike(&self, noun: &str, lemma: &str) -> bool {
+        let forms = |lemma: &str| -> BTreeSet<String> {
+            let forms = self.words.lexicon.forms(lemma).filter(|(_, it)| !it.converted);
+            forms.map(|(form, _)| form.to_string()).filter(|form| form != noun).collect()
+        };
+        let count = |form: &String| self.counts.get(form) as f64;
+        let (own, others, bare) = (forms(noun), forms(lemma), self.counts.get(noun) as f64);
+        self.words.lexicon.readings(noun).all(|it| it.class != Class::Adjective)
+            && own.difference(&others).map(count).sum::<f64>() < bare * LEAST_INFLECTED
+            && others.iter().map(count).sum::<f64>() > bare
+            && !self.has_shown_all(lemma)
     }
 
     /// The longest fitting noun that `word` ends with, and what precedes it.

@@ -96,3 +96,19 @@ fn hyphens_stay_and_set_off_abbreviations() {
         ],
     );
 }
+
+#[test]
+fn the_embedded_model_has_each_lemmas_own_stems() {
+    let joiner = Joiner::new(&Model::embedded(), None).unwrap();
+    for (parts, compound) in [
+        ("Kind Punsch", "Kinderpunsch"),
+        ("Hilfe Traktor", "Hilfstraktor"),
+        ("Kirsche Traktor", "Kirschtraktor"),
+        ("Kriterium Katalog", "Kriterienkatalog"),
+        ("backen Traktor", "Backtraktor"),
+        ("Reise Preise", "Reisepreise"),
+        ("Haus Halt Traktor", "Haushaltstraktor"),
+    ] {
+        assert_eq!(join_with(&joiner, parts, false).as_deref(), Some(compound));
+    }
+}

@@ -237,6 +237,16 @@ fn files_of_unequal_length_are_refused_with_both_counts() {
 }
 
 #[test]
+fn either_side_may_be_a_pipe() {
+    let scratch = corpus();
+    train_plain(&scratch, "");
+    for (sides, piped) in [("--corpus - --parallel en", "de"), ("--corpus de --parallel -", "en")] {
+        scratch.bytes(&format!("train --language none {sides} -o piped"), scratch.read(piped));
+        assert!(scratch.read("piped") == scratch.read("m"));
+    }
+}
+
+#[test]
 fn several_files_must_match_one_by_one() {
     let scratch = pairs("Haus\n", "house\ndoor\n");
     scratch.write("de2", "Tür\nTor\n").write("en2", "gate\n");

@@ -71,9 +71,9 @@ pub(super) fn run(mut args: Args) -> Result<ExitCode> {
     }
     Output::check(&args.output)?;
     let mut model = args.base.start()?;
-    args.guidance.check(&args.corpus, &args.parallel)?;
+    args.guidance.check(&args.parallel)?;
     args.merging.check()?;
-    let _copies = spool::copy_pipes(&mut args.corpus)?;
+    let _copies = [spool::copy_pipes(&mut args.corpus)?, spool::copy_pipes(&mut args.parallel)?];
     let sample = args.merging.sample(&args.corpus, &args.parallel)?;
     count(&args, &mut model)?;
     args.language.train(&mut model)?;

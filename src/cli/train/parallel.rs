@@ -3,8 +3,7 @@
 use std::num::NonZero;
 use std::path::PathBuf;
 
-use super::spool::is_pipe;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::model::ModelBuilder;
 use crate::stream::{Input, Output};
 use crate::train::parallel::{self, Settings, Variant};
@@ -46,13 +45,9 @@ fn threshold(text: &str) -> Result<f64, &'static str> {
 
 impl Args {
     /// Finds wrong file names before any work is done.
-    pub(super) fn check(&self, german: &[PathBuf], english: &[PathBuf]) -> Result<()> {
+    pub(super) fn check(&self, english: &[PathBuf]) -> Result<()> {
         if english.is_empty() {
             return Ok(());
-        }
-        if let Some(path) = german.iter().chain(english).find(|path| is_pipe(path)) {
-            let cause = "a parallel corpus is read more than once, so it cannot be a pipe; name a file, which may be gzipped";
-            return Err(Error::usage(cause).in_file(path.display()));
         }
         Input::open(&[english, self.translations.as_slice()].concat(), None)?;
         self.cognate_phrases.iter().try_for_each(|path| Output::check(path))

@@ -5,7 +5,7 @@
 
 use super::agreement::Feature;
 use super::clauses::{Clause, clauses};
-use super::grammar::Grammar;
+use super::grammar::{COPULAS, Grammar, TIMES};
 use super::phrases::Phrase;
 use super::word::{Role, Word};
 use crate::markup::underspecified::Tag;
@@ -173,6 +173,23 @@ impl<'a> Context<'a> {
                 }
             }
         }
+    }
+
+    /// Whether a phrase right after a finite verb would be the clause's second subject. The chain
+    /// of labels only discourages that, since it cannot tell a verb between them from a comma.
+    pub(super) fn follows_subject(&self, index: usize, cells: &[Cells]) -> bool {
+        let (phrase, clause) = (&self.phrases[index], self.clause(&self.phrases[index]));
+        let Some(before) = index.checked_sub(1) else { return false };
+        let first = &self.phrases[before];
+        let is_time = |at: usize| self.grammar.meaning(&self.words[at]) == TIMES;
+        let number = Feature::Number.values()[usize::from(clause.is_plural)];
+        clause.finite.is_some_and(|verb| first.end == verb && verb + 1 == phrase.start)
+            && clause.valency != COPULAS
+            && clause.construction.is_empty()
+            && first.start == clause.words.start
+            && first.determiner(self.words).is_some()
+            && !first.head.is_none_or(is_time)
+            && cells[before].meets(number & Cells::case(Case::Nominative))
     }
 
     /// Clues to a phrase's case from its own words and those next to it.

@@ -5,7 +5,6 @@ use crate::markup::underspecified::Tag;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{self, Case, Cells, Class, Declension, Kind, Lexicon, Number, Reading};
 use crate::text::case::Case as Letters;
-use crate::text::chars::Encoding;
 use crate::text::fold::Folded;
 
 /// A shorter end of a word is its head only if the splitter says so.
@@ -90,7 +89,7 @@ pub(super) fn replace_end(word: &mut Word, length: usize, new: lexicon::Word<'_>
         return;
     }
     let written = &word.text[word.letters.clone()];
-    let encoding = Encoding::of(&word.text);
+    let encoding = word.encoding;
     let mut folded = Folded::default();
     folded.fold_as(written, encoding);
     let is_sharp = |letter| matches!(letter, 'ß' | 'ẞ');

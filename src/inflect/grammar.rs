@@ -6,9 +6,17 @@ use crate::error::{Error, Result};
 use crate::markup::underspecified::Tag;
 use crate::model::Model;
 use crate::model::counts::Counts;
-use crate::model::lexicon::{Case, Cells, Class, Lexicon};
+use crate::model::lexicon::{Case, Cells, Class, Declension, Degree, Lexicon};
 use crate::text::case::Case as Letters;
 use crate::text::chars::Encoding;
+
+pub(super) const COPULAS: &str = "inflection.copulas";
+pub(super) const TIMES: &str = "inflection.times";
+const PEOPLE: &str = "inflection.people";
+/// Scales the estimate of a phrase's count, allowing for words that attract each other.
+const ARTICLES_PER_PHRASE: f64 = 2.0;
+/// A smaller estimate is no evidence against a compound that the counts lack.
+const LEAST_PHRASE: f64 = 30.0;
 
 #[derive(Clone)]
 pub(crate) struct Grammar {
@@ -57,17 +65,33 @@ impl Grammar {
             && !self.list("inflection.singular-verbs").any(|singular| verb == singular)
     }
 
+    /// Whether an adjective and a noun are far likelier a phrase than a compound. As lemmas they
+    /// look the same, and `Althaus` is counted too, but the counts have no `alte Haus`. So its
+    /// count is estimated from the two words, with the article as a measure of all phrases.
+    pub(crate) fn is_phrase(&self, adjective: &Word, noun: &Word) -> bool {
+        if !matches!((adjective.tag, noun.tag), (Some(Tag::Adjective(_)), Some(Tag::Noun(..)))) {
+            return false;
+        }
+        let count = |word: &str| self.counts.get(word) as f64;
+        let compound = count(&[&*adjective.folded, &noun.folded].concat());
+        let weak = Cells::declension(Declension::Weak);
+        let declined: f64 = (self.lexicon.forms(&adjective.folded))
+            .filter(|(_, it)| it.class == Class::Adjective && it.degree == Some(Degree::Positive))
+            .filter(|(_, it)| it.cells.meets(weak))
+            .map(|(form, _)| count(&form.to_string()))
+            .sum();
+        let articles: f64 = self.list("inflection.article").map(count).sum();
+        let phrase = declined * count(&noun.folded) / (ARTICLES_PER_PHRASE * articles).max(1.0);
+        phrase > compound.max(LEAST_PHRASE)
+    }
+
     /// The list that has this verb, if any.
     pub(super) fn valency(&self, verb: &str) -> &'static str {
-        self.listing(
-            &["inflection.copulas", "inflection.dative-verbs", "inflection.giving-verbs"],
-            verb,
-        )
+        self.listing(&[COPULAS, "inflection.dative-verbs", "inflection.giving-verbs"], verb)
     }
 
     /// Whether a noun names a person or a time, as the name of that list.
     pub(super) fn meaning(&self, noun: &Word) -> &'static str {
-        const PEOPLE: &str = "inflection.people";
         let whole = noun.folded.as_str();
         let head =
             whole.get(whole.len().saturating_sub(noun.head)..).filter(|head| !head.is_empty());
@@ -79,7 +103,7 @@ impl Grammar {
                 .into_iter()
                 .all(|word| self.lexicon.readings(word).any(|it| it.class == Class::Noun))
         };
-        match self.listing(&[PEOPLE, "inflection.times"], lemma) {
+        match self.listing(&[PEOPLE, TIMES], lemma) {
             "" if self.list("inflection.feminine").any(has_feminine) => PEOPLE,
             listing => listing,
         }

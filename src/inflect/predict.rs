@@ -13,7 +13,8 @@ use crate::crf::{Labeller, Labels, Sequence};
 use crate::error::Result;
 use crate::markup::underspecified::Tag;
 use crate::model::Model;
-use crate::model::lexicon::{Cells, Declension};
+use crate::model::lexicon::{Case, Cells, Declension};
+use crate::text::chars::Encoding;
 
 /// What one labeller decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +73,15 @@ impl Inflector {
         mut emit: impl FnMut(Range<usize>, &[u8]),
     ) {
         assign_roles(words, &self.grammar.lexicon);
+        // `Haus` does not show its encoding, and `Häuser` has to have that of the line.
+        if let Some(legacy) =
+            words.iter().map(|word| word.encoding).find(|&it| it != Encoding::Utf8)
+        {
+            words
+                .iter_mut()
+                .filter(|word| word.text.is_ascii())
+                .for_each(|word| word.encoding = legacy);
+        }
         let (phrases, settled) = self.predict(words);
         let mut cells = vec![Cells::NONE; words.len()];
         let mut contractions = vec![None; words.len()];
@@ -99,7 +109,7 @@ impl Inflector {
             // A noun in no phrase, as before `@-@`, still has its number.
             let own = match word.tag {
                 Some(Tag::Noun(..)) if cells[at].is_empty() => {
-                    known(word) & Feature::Case.values()[0]
+                    known(word) & Cells::case(Case::Nominative)
                 }
                 _ => cells[at],
             };
@@ -120,9 +130,17 @@ impl Inflector {
         let mut cells: Vec<Cells> = phrases.iter().map(|phrase| given(words, phrase)).collect();
         for (&feature, labeller) in Feature::ALL.iter().zip(&mut self.labellers[1..]) {
             let labels = labeller.label(&sequence(&context, feature, &cells));
+            let open = cells.clone();
             for (cells, &label) in cells.iter_mut().zip(labels) {
                 *cells =
                     narrowed(*cells, feature.values().get(label).copied().unwrap_or(Cells::ALL));
+            }
+            for index in (0..cells.len()).filter(|_| feature == Feature::Case) {
+                let is_subject = cells[index].meets(Cells::case(Case::Nominative));
+                let object = open[index] & Cells::case(Case::Accusative);
+                if is_subject && !object.is_empty() && context.follows_subject(index, &cells) {
+                    cells[index] = object;
+                }
             }
         }
         (phrases, cells)

@@ -24,6 +24,7 @@ pub(crate) struct Word {
     pub(super) head: usize,
     pub(crate) tag: Option<Tag>,
     pub(super) role: Role,
+    pub(super) encoding: Encoding,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,14 +86,23 @@ impl Role {
 impl Word {
     /// A token's surface as a word with no tag and no role yet.
     pub(crate) fn new(text: Vec<u8>) -> Word {
-        let last = words(&text, Encoding::of(&text)).last();
+        let encoding = Encoding::of(&text);
+        let last = words(&text, encoding).last();
         let letters = last.map_or(text.len()..text.len(), |word| {
             let hyphen = text[word.clone()].rfind_byte(b'-');
             hyphen.map_or(word.start, |at| word.start + at + 1)..word.end
         });
         let key =
             if letters.is_empty() { 0..text.len().min(LONGEST_TOKEN) } else { letters.clone() };
-        Word { folded: fold(&text[key]), text, letters, head: 0, tag: None, role: Role::Other }
+        Word {
+            folded: fold(&text[key]),
+            text,
+            letters,
+            head: 0,
+            tag: None,
+            role: Role::Other,
+            encoding,
+        }
     }
 
     /// Reads a token's surface. A tag that stands alone leaves no text.

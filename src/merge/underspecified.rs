@@ -22,6 +22,7 @@ pub(crate) const SECTIONS: Sections = Sections {
 
 #[derive(Clone)]
 pub(super) struct LemmaMerger {
+    grammar: Grammar,
     points: Points,
     compounder: Compounder,
     source: Source,
@@ -38,8 +39,9 @@ impl LemmaMerger {
             compounder: Compounder::new(model, options)?,
             source: Source::default(),
             inflector: (!options.keep_lemmas)
-                .then(|| Inflector::new(model, grammar))
+                .then(|| Inflector::new(model, grammar.clone()))
                 .transpose()?,
+            grammar,
         })
     }
 
@@ -80,8 +82,12 @@ impl LemmaMerger {
         rewrite: &mut Rewrite,
     ) -> (Vec<Word>, Vec<Range<usize>>) {
         let parts: Vec<Word> = hypothesis.words.iter().map(|it| Word::read(it.surface)).collect();
-        let described: Vec<_> = (parts.iter().zip(&hypothesis.words))
-            .map(|(part, it)| points::Word { after_tag: it.after_tag, ..describe(part) })
+        let is_apart = |at: usize| {
+            hypothesis.words[at].after_tag
+                || (at > 0 && self.grammar.is_phrase(&parts[at - 1], &parts[at]))
+        };
+        let described: Vec<_> = (parts.iter().enumerate())
+            .map(|(at, part)| points::Word { after_tag: is_apart(at), ..describe(part) })
             .collect();
         self.points.decide(&described, Some(&self.source));
         let mut compounds = Vec::new();

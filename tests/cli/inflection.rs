@@ -11,6 +11,7 @@ Wir gehen zum Aktionsplan der Regierung über .
 Ein neuer Lehrer hat einen besseren Vorschlag gemacht .
 Die von der Kommission vorgeschlagene Richtlinie gilt in allen größeren Städten .
 Er fährt mit seinen Freunden ans Meer und geht dann ins Kino .
+Ein kleiner Hund beißt den Briefträger .
 Das Haus , in dem ich wohne , hat eine rote Küchentür .
 Sie spricht mit den Abgeordneten über die Folgen eines langen Krieges .
 ";

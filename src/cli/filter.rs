@@ -53,6 +53,9 @@ impl FilterArgs {
         load: impl Fn(&Model) -> Result<Factory> + Sync,
     ) -> Result<ExitCode> {
         let input = Input::open(&self.files, self.shard)?;
+        if self.output.is_none() {
+            input.check_is_not_stdout()?;
+        }
         let job = Job { input, companions, output: self.output.as_deref(), threads: self.threads };
         job.run(changes, &|| load(&self.model.open()?))
     }
@@ -91,7 +94,7 @@ impl Job<'_> {
             std::thread::Builder::new()
                 .spawn_scoped(scope, || obey(&mut signals, &pipeline, changes, load))
                 .map_err(no_signals)?;
-            let result = pipeline.run(self.input, self.companions, &mut output);
+            let result = catch_panic(|| pipeline.run(self.input, self.companions, &mut output));
             handle.close();
             result
         });
@@ -99,6 +102,7 @@ impl Job<'_> {
             0 => result.and_then(|()| output.finish()).map(|()| ExitCode::SUCCESS),
             signal => {
                 result.or_else(|error| if error.is_closed_pipe() { Ok(()) } else { Err(error) })?;
+                output.abandon();
                 Ok(ExitCode::from(128 + signal as u8))
             }
         }

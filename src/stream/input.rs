@@ -1,9 +1,10 @@
 //! Files and pipes as blocks of whole lines.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::os::fd::AsFd;
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -143,6 +144,20 @@ impl Input {
     pub(crate) fn from_reader(name: &str, reader: impl Read + Send + 'static) -> Input {
         let part = Arc::new(Part { name: name.into(), ..Part::default() });
         Input { parts: vec![part], given: Some(Box::new(reader)), ..Input::default() }
+    }
+
+    /// `fuge split a >> a` would fill the disk, and after `> a` the text is gone already.
+    pub(crate) fn check_is_not_stdout(&self) -> Result<()> {
+        let identity = |path: &Path| {
+            path.metadata().ok().filter(Metadata::is_file).map(|file| (file.dev(), file.ino()))
+        };
+        let Some(stdout) = identity(Path::new("/dev/stdout")) else { return Ok(()) };
+        match self.parts.iter().find(|part| identity(part.path()) == Some(stdout)) {
+            Some(part) => {
+                Err(Error::usage("it is also stdout; use -o to replace it").in_file(&part.name))
+            }
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn without_utf16(self) -> Input {

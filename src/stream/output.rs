@@ -97,6 +97,13 @@ impl<'a> Output<'a> {
         result.map_err(|error| Error::io(&self.name, error))
     }
 
+    /// Says that the file will not appear.
+    pub(crate) fn abandon(self) {
+        if self.pending.is_some() {
+            log::warn!("{}: not written, since the run was stopped", self.name);
+        }
+    }
+
     pub(crate) fn finish(self) -> Result<()> {
         let finish = || {
             match self.sink {

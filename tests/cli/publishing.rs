@@ -30,7 +30,8 @@ fn a_stopped_run_leaves_only_the_old_file() {
     let scratch = Scratch::new();
     let mut daemon = writing(&scratch);
     daemon.signal(Signal::TERM);
-    assert_eq!(daemon.end().0, Some(143));
+    let warning = "fuge: warning: out: not written, since the run was stopped";
+    assert_eq!(daemon.end(), (Some(143), warning.into()));
     assert_eq!((names(&scratch), scratch.read("out")), (vec!["out".into()], b"alt\n".into()));
 }
 
@@ -97,4 +98,12 @@ fn descriptors_devices_and_fifos_are_written_in_place() {
     let mut reader = Daemon::start(scratch.command("merge fifo"));
     scratch.text("merge text -o fifo", "");
     assert_eq!((reader.answer().as_deref(), reader.end().0), (Some("Hausboot"), Some(0)));
+}
+
+#[test]
+fn appending_to_the_input_is_refused() {
+    let scratch = Scratch::new();
+    let text = File::options().append(true).open(scratch.write("a", "Haus").path("a")).unwrap();
+    let status = scratch.command("merge a").stdout(text).status().unwrap();
+    assert_eq!((status.code(), scratch.read("a")), (Some(2), b"Haus".into()));
 }

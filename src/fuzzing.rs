@@ -14,7 +14,9 @@ use crate::moses::splitter as perl;
 use crate::stream::{Input, LineFilter, Lines};
 use crate::text::fields::fields;
 use crate::train::count::WordCounts;
-use crate::{Format, Markup, MergeOptions, Merger, Model, SplitMethod, SplitOptions, Splitter};
+use crate::{
+    Format, Markup, MergeMethod, MergeOptions, Merger, Model, SplitMethod, SplitOptions, Splitter,
+};
 
 const SAMPLE: &str = "Die Ortszeit im Kinderzimmer , ein EU-Aktionsplan und der wasserdichte \
                       Fußball@@ platz vor dem Kirchhof .";
@@ -35,7 +37,7 @@ pub fn tokens(bytes: &[u8]) {
 /// Merging decoder output. The first byte chooses the markup and the format.
 pub fn nbest(bytes: &[u8]) {
     thread_local! {
-        static MERGERS: RefCell<Vec<(Format, Merger)>> = RefCell::new(mergers());
+        static MERGERS: RefCell<Vec<(Format, Merger)>> = RefCell::new(mergers(&Model::embedded()));
     }
     let Some((&choice, text)) = bytes.split_first() else { return };
     MERGERS.with_borrow_mut(|mergers| {
@@ -113,6 +115,10 @@ fn scores(line: &[u8]) -> [Option<&[u8]>; 3] {
 
 fn exercise(model: &Model, analyser: Option<&Path>) {
     chains(model, analyser).iter_mut().for_each(|chain| chain.check(SAMPLE.as_bytes()));
+    let by_list = MergeOptions::default().markup(Markup::Plain).method(MergeMethod::List);
+    if let Ok(mut merger) = Merger::new(model, &by_list) {
+        merger.merge_line(b"ein Aktion Plan", &mut Vec::new()).expect("text never fails");
+    }
 }
 
 /// A splitter, and the merger for its markup if there is one.
@@ -130,6 +136,7 @@ fn chains(model: &Model, analyser: Option<&Path>) -> Vec<Chain> {
     let chain = |options: SplitOptions| {
         let splitter = Splitter::new(model, &options).ok()?;
         let mut merging = MergeOptions::default().markup(options.markup);
+        merging.analyser = options.analyser.filter(|_| !options.markup.shows_joints());
         merging.marker = options.marker;
         Some(Chain { markup: options.markup, splitter, merger: Merger::new(model, &merging).ok() })
     };
@@ -158,13 +165,17 @@ impl Chain {
     }
 }
 
-fn mergers() -> Vec<(Format, Merger)> {
-    let merger = |markup, format| {
-        let options = MergeOptions::default().markup(markup).format(format);
-        Some((format, Merger::new(&Model::embedded(), &options).ok()?))
-    };
-    let each_format = |&markup| Format::value_variants().iter().map(move |&it| merger(markup, it));
-    Markup::value_variants().iter().flat_map(each_format).flatten().collect()
+fn mergers(model: &Model) -> Vec<(Format, Merger)> {
+    let mut mergers = Vec::new();
+    for &markup in Markup::value_variants() {
+        for &format in Format::value_variants() {
+            let options = MergeOptions::default().markup(markup).format(format);
+            for options in [options.clone().method(MergeMethod::List), options] {
+                mergers.extend(Merger::new(model, &options).ok().map(|merger| (format, merger)));
+            }
+        }
+    }
+    mergers
 }
 
 #[cfg(test)]

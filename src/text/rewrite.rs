@@ -117,10 +117,15 @@ impl Writer<'_> {
         if with_factors {
             self.out.extend_from_slice(head.factors);
         }
+        let traces = self.traces;
         // A word belongs to the phrase of its first part, so the traces inside it follow it.
         while self.trace_before(head.span.start).is_some() {
             self.out.push(b' ');
             self.trace();
+        }
+        // A trace's last bar must not run into a `|||` that has no space before it.
+        if self.traces > traces && self.old.line.get(head.span.end) == Some(&b'|') {
+            self.out.push(b' ');
         }
         self.copied = head.span.end;
     }

@@ -57,12 +57,15 @@ pub(super) fn work(jobs: &Receiver<Job>, done: &Sender<Batch>) {
 fn filter_lines(filter: &mut dyn LineFilter, batch: &mut Batch, whole: &mut usize) -> Result<()> {
     let (bytes, out) = (batch.block.bytes(), &mut batch.output);
     let bom = filter.bom();
+    // No input is known to make a filter panic, so the test of that fault needs a way to ask.
+    let panic_at = if cfg!(debug_assertions) { std::env::var("FUGE_PANIC_AT").ok() } else { None };
     let mut companions = Vec::new();
     let mut ends = memchr_iter(b'\n', bytes);
     let mut start = 0;
     while start < bytes.len() {
         let end = ends.next().unwrap_or(bytes.len());
         let mut line = &bytes[start..end];
+        debug_assert!(panic_at.as_ref().is_none_or(|text| text.as_bytes() != line), "as asked");
         if line.starts_with(BOM) && bom != Bom::Text {
             line = &line[BOM.len()..];
             if bom == Bom::Keep {

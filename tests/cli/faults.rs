@@ -71,24 +71,16 @@ fn a_missing_file_is_found_before_any_work() {
 }
 
 #[test]
+#[cfg_attr(not(debug_assertions), ignore = "only a debug build panics on request")]
 fn a_panicking_worker_ends_the_run_with_the_line() {
-    // The fst crate trusts its bytes, so a forged table under a mended checksum makes it panic.
     let scratch = Scratch::new();
-    let mut model = small_model(&scratch);
-    let number = |at: usize| u32::from_le_bytes(model[at..at + 4].try_into().unwrap()) as usize;
-    assert!(model[32..].starts_with(b"counts\0"));
-    let (start, length) = (32 + 32 * number(28), number(56));
-    let root = start + length - 21;
-    model[start + 16..root - 4].fill(0xEE);
-    let checksum = crc32fast::hash(&model[20..]);
-    model[16..20].copy_from_slice(&checksum.to_le_bytes());
-    scratch.write("forged", model);
-
-    let mut daemon = Daemon::start(scratch.command("split --method frequency --model forged"));
-    daemon.send("1\nHausboot Bootsteg Steghaus\n");
+    let mut command = scratch.command("split");
+    command.env("FUGE_PANIC_AT", "zwei");
+    let mut daemon = Daemon::start(command);
+    daemon.send("eins\nzwei\ndrei\n");
     let (code, message) = daemon.end();
     assert!(code == Some(1) && message.contains("stdin, line 2: fuge panicked"), "{message}");
-    assert_eq!((daemon.answer().as_deref(), daemon.answer()), (Some("1"), None));
+    assert_eq!((daemon.answer().as_deref(), daemon.answer()), (Some("eins"), None));
 }
 
 #[test]

@@ -28,6 +28,13 @@ impl Labeller {
         Ok(Labeller { weights, nodes: Vec::new(), path: Vec::new() })
     }
 
+    /// What the features of `sequence` add up to for each label, in [`UNIT`](super::UNIT)s.
+    pub(crate) fn scores(&self, sequence: &Sequence) -> [i32; MOST_LABELS] {
+        let (weights, mut scores) = (self.weights.view(), [0; MOST_LABELS]);
+        sequence.features.iter().for_each(|&feature| weights.add(feature, &mut scores));
+        scores
+    }
+
     /// A label for each position. Of equally good ones, the lowest wins.
     pub(crate) fn label(&mut self, sequence: &Sequence) -> &[usize] {
         let Labeller { weights, nodes, path } = self;
@@ -46,11 +53,15 @@ impl Labeller {
         nodes.clear();
         nodes.push(Node { label: edge, score: 0, previous: 0 });
         let (mut column, mut scores) = (0..1, [0; MOST_LABELS]);
-        for (features, allowed) in sequence.positions() {
+        let mut given = sequence.scores.iter().peekable();
+        for (position, (features, allowed)) in sequence.positions().enumerate() {
             let allowed = within(allowed, edge);
             if !allowed.is_power_of_two() {
                 scores[..edge].fill(0);
                 features.iter().for_each(|&feature| weights.add(feature, &mut scores));
+            }
+            while let Some(&(_, label, score)) = given.next_if(|it| it.0 == position) {
+                scores[label] = scores[label].wrapping_add(score);
             }
             for label in members(allowed) {
                 let mut node = best_way(nodes, column.clone(), label);

@@ -5,15 +5,18 @@ use super::Labels;
 /// Reusing one saves allocation.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sequence {
-    features: Vec<u64>,
+    pub(super) features: Vec<u64>,
     /// Where each position's features end, and its labels.
     positions: Vec<(usize, Labels)>,
+    /// A position, a label and a score.
+    pub(super) scores: Vec<(usize, usize, i32)>,
 }
 
 impl Sequence {
     pub(crate) fn clear(&mut self) {
         self.features.clear();
         self.positions.clear();
+        self.scores.clear();
     }
 
     /// Gives the current position a feature: its name, then its values.
@@ -26,6 +29,13 @@ impl Sequence {
     pub(crate) fn add_atoms<const N: usize>(&mut self, name: &str, values: [u32; N]) {
         let name = absorb(SEED, name.as_bytes());
         self.features.push(values.iter().fold(name, |hash, &value| mix(hash, value.into())));
+    }
+
+    /// Stands in for features of the current position whose
+    /// [`scores`](super::Labeller::scores) a cache holds. Training needs the features themselves.
+    #[inline]
+    pub(crate) fn add_score(&mut self, label: usize, score: i32) {
+        self.scores.push((self.positions.len(), label, score));
     }
 
     /// Ends the current position. With one label allowed, its features make no difference.

@@ -10,7 +10,8 @@ use bytes::Bytes;
 use super::MOST_LABELS;
 
 /// Steps of a stored weight in one unit of log-odds.
-const SCALE: f32 = 16.0;
+pub(crate) const UNIT: i32 = 16;
+const SCALE: f32 = UNIT as f32;
 const ENTRIES_IN_BUCKET: usize = 4;
 const HEADER: usize = 2;
 

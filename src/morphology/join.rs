@@ -119,9 +119,12 @@ impl Joiner {
             }
             choices.push(Some(stems).filter(|stems| !stems.is_empty())?);
         }
-        let inflections = self.inflections(head);
+        if matches!(&choices[..], [only] if only.len() == 1) {
+            return choices.pop();
+        }
         let spellings = spellings(&choices);
-        for heads in [&[head.to_owned()], &inflections[..]] {
+        for any_form in [false, true] {
+            let heads = if any_form { self.inflections(head) } else { vec![head.to_owned()] };
             let count = |stems: &Vec<&str>| {
                 let front = stems.concat();
                 heads.iter().map(|head| self.count(&[&front, head.as_str()].concat())).sum()

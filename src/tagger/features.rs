@@ -2,7 +2,7 @@
 
 use super::classes::Classes;
 use super::shape::{Shape, is_cased};
-use crate::crf::{Labels, Sequence, atom, members};
+use crate::crf::{Labeller, Labels, Sequence, UNIT, atom, members};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Lexicon};
@@ -13,8 +13,9 @@ use crate::text::tokens::LONGEST_TOKEN;
 
 /// From a word, or from the [`group`] of rarer ones, to the set of its tags.
 pub(crate) const DICTIONARY: &str = "tagger.dictionary";
-/// Some 100,000 words.
+/// Some 80,000 words.
 const CACHE_BYTES: usize = 8 << 20;
+const BEAM: i32 = 6 * UNIT;
 /// In the place of a case that says nothing.
 const NO_CASE: u32 = 4;
 
@@ -32,6 +33,8 @@ pub(crate) fn unknown_words() -> String {
 #[derive(Clone, Copy, Default)]
 struct Unit {
     allowed: Labels,
+    /// Those that are worth a search, with its case and where that says nothing.
+    likely: [Labels; 2],
     word: u32,
     classes: u32,
     broad: u32,
@@ -52,18 +55,33 @@ impl Unit {
         let small = self.outline << 8 | self.case << 1 | u32::from(self.opens);
         let Unit { word, classes, broad, head, beginning, .. } = *self;
         let cells = [word, classes, broad, head, one, two, three, four, beginning, small];
-        out.extend(self.allowed.to_le_bytes());
+        out.extend(
+            [self.likely[0], self.likely[1], self.allowed].map(u64::to_le_bytes).as_flattened(),
+        );
         out.extend(cells.iter().flat_map(|cell| cell.to_le_bytes()));
     }
 
     #[inline]
     fn unpack(bytes: &[u8]) -> Option<Unit> {
-        let (allowed, cells) = bytes.split_first_chunk()?;
+        let (sets, cells) = bytes.split_at_checked(3 * size_of::<Labels>())?;
+        let [cased, caseless, allowed] = sets.as_chunks().0.first_chunk()?.map(u64::from_le_bytes);
         let [word, classes, broad, head, one, two, three, four, beginning, small] =
             cells.as_chunks().0.first_chunk()?.map(u32::from_le_bytes);
-        let (allowed, endings) = (u64::from_le_bytes(*allowed), [one, two, three, four]);
+        let (likely, endings) = ([cased, caseless], [one, two, three, four]);
         let (outline, case, opens) = (small >> 8, small >> 1 & 7, small & 1 == 1);
-        Some(Unit { allowed, word, classes, broad, head, endings, beginning, outline, opens, case })
+        Some(Unit {
+            allowed,
+            likely,
+            word,
+            classes,
+            broad,
+            head,
+            endings,
+            beginning,
+            outline,
+            opens,
+            case,
+        })
     }
 }
 
@@ -72,6 +90,8 @@ impl Unit {
 pub(crate) struct Describer {
     lexicon: Lexicon,
     dictionary: Table,
+    /// Absent in training, which must see every allowed tag.
+    labeller: Option<Labeller>,
     /// For each surface the marks before and after it, or 0, and its packed [`Unit`].
     cache: Cache,
     units: Vec<Unit>,
@@ -82,11 +102,11 @@ pub(crate) struct Describer {
 }
 
 impl Describer {
-    pub(crate) fn new(model: &Model) -> Result<Describer> {
+    pub(crate) fn new(model: &Model, labeller: Option<Labeller>) -> Result<Describer> {
         let (lexicon, dictionary) = (Lexicon::of(model)?, model.map(DICTIONARY)?);
         let (units, cases, places, sequence) = Default::default();
         let cache = Cache::new(CACHE_BYTES);
-        Ok(Describer { lexicon, dictionary, cache, units, cases, places, sequence })
+        Ok(Describer { lexicon, dictionary, labeller, cache, units, cases, places, sequence })
     }
 
     /// Each token is a surface and the tags that it must have one of, if that is known.
@@ -103,17 +123,19 @@ impl Describer {
             self.places.push(self.units.len());
             self.cases
                 .push([Case::Lower, Case::Title, Case::Upper, Case::Mixed][unit.case as usize]);
-            unit.allowed = given.unwrap_or(unit.allowed);
+            unit.likely = given.map_or(unit.likely, |tags| [tags; 2]);
             self.units.push(unit);
             self.push_mark(after);
         }
         self.blank_cases();
         self.sequence.clear();
         for (at, unit) in self.units.iter().enumerate() {
-            if !unit.allowed.is_power_of_two() {
-                add_features(&self.units, at, &mut self.sequence);
+            let likely = unit.likely[usize::from(unit.case == NO_CASE)];
+            if !likely.is_power_of_two() {
+                add_own(unit, &mut self.sequence);
+                add_context(&self.units, at, &mut self.sequence);
             }
-            self.sequence.end_position(unit.allowed);
+            self.sequence.end_position(likely);
         }
     }
 
@@ -137,12 +159,17 @@ impl Describer {
 
     #[inline]
     fn look_up(&mut self, surface: &[u8]) -> (u8, Unit, u8) {
-        let Describer { lexicon, dictionary, cache, .. } = self;
+        let Describer { lexicon, dictionary, labeller, cache, .. } = self;
         let surface = &surface[..surface.len().min(LONGEST_TOKEN)];
         let value = cache.get(surface, |value| {
             let shape = Shape::of(surface, |word| dictionary.contains_key(word));
             value.extend([shape.before.unwrap_or(0), shape.after.unwrap_or(0)]);
-            unit(&shape, lexicon, dictionary).pack(value);
+            let mut unit = unit(&shape, lexicon, dictionary);
+            let prune = |case| {
+                labeller.as_ref().map_or(unit.allowed, |it| likely(Unit { case, ..unit }, it))
+            };
+            unit.likely = [unit.case, NO_CASE].map(prune);
+            unit.pack(value);
         });
         (value[0], Unit::unpack(&value[2..]).unwrap_or_default(), value[1])
     }
@@ -157,6 +184,7 @@ fn unit(shape: &Shape, lexicon: &Lexicon, dictionary: &Table) -> Unit {
     let ending = |letters: usize| word.char_indices().rev().nth(letters - 1).map_or(0, |it| it.0);
     Unit {
         allowed: allowed.unwrap_or(Labels::MAX),
+        likely: [0; 2],
         word: atom(word),
         classes: classes.atom(),
         broad: classes.broad(),
@@ -169,10 +197,16 @@ fn unit(shape: &Shape, lexicon: &Lexicon, dictionary: &Table) -> Unit {
     }
 }
 
-fn add_features(units: &[Unit], at: usize, sequence: &mut Sequence) {
-    let edge = Unit::default();
-    let near = |offset: isize| units.get(at.wrapping_add_signed(offset)).unwrap_or(&edge);
-    let (this, last, next) = (near(0), near(-1), near(1));
+/// The allowed tags that a word's own features do not put too far behind for context to save.
+fn likely(unit: Unit, labeller: &Labeller) -> Labels {
+    let mut own = Sequence::default();
+    add_own(&unit, &mut own);
+    let scores = labeller.scores(&own);
+    let least = members(unit.allowed).map(|it| scores[it]).max().unwrap_or(0).saturating_sub(BEAM);
+    members(unit.allowed).filter(|&it| scores[it] >= least).fold(0, |set, it| set | 1 << it)
+}
+
+fn add_own(this: &Unit, sequence: &mut Sequence) {
     sequence.add_atoms("word", [this.word]);
     sequence.add_atoms("word, case", [this.word, this.case]);
     sequence.add_atoms("classes, case", [this.classes, this.case]);
@@ -188,6 +222,12 @@ fn add_features(units: &[Unit], at: usize, sequence: &mut Sequence) {
             sequence.add_atoms("class", [class as u32, this.case]);
         }
     }
+}
+
+fn add_context(units: &[Unit], at: usize, sequence: &mut Sequence) {
+    let edge = Unit::default();
+    let near = |offset: isize| units.get(at.wrapping_add_signed(offset)).unwrap_or(&edge);
+    let (this, last, next) = (near(0), near(-1), near(1));
     sequence.add_atoms("last word", [last.word]);
     sequence.add_atoms("next word", [next.word]);
     sequence.add_atoms("last classes", [last.classes, last.case]);

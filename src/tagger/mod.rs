@@ -24,7 +24,11 @@ pub(crate) struct Tagger {
 impl Tagger {
     pub(crate) fn new(model: &Model) -> Result<Tagger> {
         let labeller = Labeller::of(model, WEIGHTS)?;
-        Ok(Tagger { describer: Describer::new(model)?, labeller, tags: Vec::new() })
+        Ok(Tagger {
+            describer: Describer::new(model, Some(labeller.clone()))?,
+            labeller,
+            tags: Vec::new(),
+        })
     }
 
     /// `None` for a model that was trained without tags.

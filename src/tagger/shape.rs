@@ -33,7 +33,16 @@ pub(crate) struct Shape {
 impl Shape {
     /// `keeps_stop` tells whether a folded word with its full stop is an abbreviation.
     pub(crate) fn of(surface: &[u8], keeps_stop: impl Fn(&str) -> bool) -> Shape {
-        let mut text = surface[..surface.len().min(LONGEST_TOKEN)].to_vec();
+        let surface = &surface[..surface.len().min(LONGEST_TOKEN)];
+        if !surface.is_empty() && chars(surface).all(char::is_alphabetic) {
+            return Shape {
+                before: None,
+                after: None,
+                word: fold(surface),
+                case: Case::of(surface),
+            };
+        }
+        let mut text = surface.to_vec();
         if text.find_byteset(b"&@").is_some() {
             text = ESCAPES.iter().fold(text, |text, (escape, mark)| text.replace(escape, mark));
         }

@@ -13,7 +13,7 @@ use crate::tagger::features::{DICTIONARY, Describer, group, unknown_words};
 use crate::tagger::shape::Shape;
 use crate::tagger::{Tag, WEIGHTS};
 
-const SCHEDULE: Schedule = Schedule { passes: 4, rate: 0.25, l1: 0.7 };
+const SCHEDULE: Schedule = Schedule { passes: 4, rate: 0.25, l1: 1.2 };
 /// A word that was seen this often has shown all its tags.
 const FREQUENT: u64 = 40;
 /// A group with this many words has shown all its tags.
@@ -46,7 +46,7 @@ impl Seen {
 
 pub(crate) fn train(sentences: &[Vec<TaggedWord>], model: &mut ModelBuilder) -> Result<()> {
     model.set_map(DICTIONARY, dictionary(sentences, &Lexicon::of(&model.model()?)?));
-    let mut describer = Describer::new(&model.model()?)?;
+    let mut describer = Describer::new(&model.model()?, None)?;
     let mut trainer = Trainer::new(Tag::COUNT);
     let mut add = |words: &[TaggedWord]| {
         describer.describe(words.iter().map(|(surface, _)| (surface.as_bytes(), None)));

@@ -18,6 +18,8 @@ mod sharding;
 mod signals;
 mod splitting;
 mod support;
+mod tagging;
 mod training;
+mod unmarked;
 mod vocabulary;
 mod wrapper;

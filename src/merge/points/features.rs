@@ -87,26 +87,55 @@ pub(super) fn add_published(
 /// Words before a joint that are searched for the start of its phrase.
 const LONGEST_PHRASE: usize = 5;
 
-/// Our own set. It needs no tagger, which would take longer than all the rest.
-pub(super) fn add_full(
-    words: &mut Words,
-    given: &[Word<'_>],
-    (at, is_cased): (usize, bool),
+/// What capitals say about a possible modifier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Casing {
+    /// The sentence has none.
+    Absent,
+    /// It opens the sentence, so they tell only of the words after it.
+    Opening,
+    Telling,
+}
+
+impl Casing {
+    pub(super) fn at(words: &Words, at: usize, is_cased: bool) -> Casing {
+        match words.case(at) {
+            _ if !is_cased => Casing::Absent,
+            Case::Lower | Case::Title if words.opens_sentence(at) => Casing::Opening,
+            _ => Casing::Telling,
+        }
+    }
+
+    fn of(self, side: &Side) -> u32 {
+        if self == Casing::Absent { 4 } else { side.case as u32 }
+    }
+
+    fn of_pair(self, modifier: &Side, head: &Side) -> u32 {
+        (if self == Casing::Opening { 5 } else { self.of(modifier) }) * 8 + self.of(head)
+    }
+}
+
+/// Our own set, as far as the two words alone decide it, so that a cache can hold its score. The
+/// set needs no tagger, which would take longer than all the rest.
+pub(super) fn add_pair(
+    words: &Words,
+    at: usize,
+    pair: Pair,
+    casing: Casing,
     sequence: &mut Sequence,
 ) {
-    let pair = words.pair(at);
-    let (before, after) = (words.get(at.wrapping_sub(1)), words.get(at + 2));
-    let (last, next) = (&before.last, after.first());
     let (modifier, head) = (&words.get(at).last, words.get(at + 1).first());
-    let case = |side: &Side| if is_cased { side.case as u32 } else { 4 };
-    let is_opening =
-        is_cased && matches!(modifier.case, Case::Lower | Case::Title) && words.opens_sentence(at);
-    let cases = (if is_opening { 5 } else { case(modifier) }) * 8 + case(head);
+    let (cases, mode) = (casing.of_pair(modifier, head), u32::from(casing != Casing::Absent));
     let (used, heading) = (modifier.usage, head.usage);
     let ratios = [used.modifier.ratio(used.simplex, 2), heading.head.ratio(heading.simplex, 2)];
     let merged = pair.merged.fine_bin().max(pair.begins_word.into());
-    let (is_known, mode) = (u32::from(merged > 0), u32::from(is_cased));
+    let is_known = u32::from(merged > 0);
 
+    // Frequent words make some compound by chance: a slip of the space bar.
+    let chance = used.simplex.fine_bin() + heading.simplex.fine_bin();
+    sequence.add_atoms("surprise", [is_known * (64 + merged).saturating_sub(chance)]);
+    sequence.add_atoms("merged, cases", [cases, pair.merged.bin()]);
+    sequence.add_atoms("merged, classes", [is_known, modifier.lemmas, head.broad]);
     sequence.add_atoms("cases", [cases, is_known]);
     sequence.add_atoms("merged", [mode, merged, pair.bigram_bin]);
     sequence.add_atoms("bigram", [cases, pair.bigram_bin]);
@@ -123,8 +152,23 @@ pub(super) fn add_full(
     sequence.add_atoms("head productivity", [heading.modifiers.fine_bin(), heading.simplex.bin()]);
     sequence.add_atoms("modifier lemmas", [cases, modifier.lemmas]);
     sequence.add_atoms("modifier classes", [mode, modifier.classes]);
-    sequence.add_atoms("head classes", [case(head), head.classes]);
+    sequence.add_atoms("head classes", [casing.of(head), head.classes]);
     sequence.add_atoms("classes", [cases, modifier.broad, head.broad]);
+}
+
+/// The rest of our own set.
+pub(super) fn add_context(
+    words: &Words,
+    given: &[Word<'_>],
+    at: usize,
+    casing: Casing,
+    sequence: &mut Sequence,
+) {
+    let (before, after) = (words.get(at.wrapping_sub(1)), words.get(at + 2));
+    let (last, next) = (&before.last, after.first());
+    let (modifier, head) = (&words.get(at).last, words.get(at + 1).first());
+    let (cases, mode) = (casing.of_pair(modifier, head), u32::from(casing != Casing::Absent));
+    let case = |side: &Side| casing.of(side);
     sequence
         .add_atoms("outlines", [words.get(at).outline, words.get(at + 1).outline, before.outline]);
     sequence.add_atoms("last word", [last.word]);
@@ -137,7 +181,7 @@ pub(super) fn add_full(
         sequence.add_atoms("head and next", [head.broad, next.broad, case(next)]);
     }
 
-    // `das Wasser Glas` says nothing, but `der Wasser Hahn` can only be one word.
+    // `das Wasser Glas` may be two words, but `der Wasser Hahn` can only be one.
     let (expected, distance) = expectation(words, at);
     let agrees = |side: &Side| match expected.is_empty() || side.cells.is_empty() {
         true => u32::from(expected.is_empty()),
@@ -145,6 +189,10 @@ pub(super) fn add_full(
     };
     let third = if words.may_join(at + 1) { agrees(next) } else { 4 };
     sequence.add_atoms("agreement", [agrees(modifier), agrees(head), distance.min(1), cases]);
+    if words.get(at).is_measure {
+        // `ein Glas Wasser` agrees with its first noun, `die Glas Tür` does not.
+        sequence.add_atoms("measure", [u32::from(agrees(modifier) == 3 || before.is_number)]);
+    }
     sequence.add_atoms("agreement of three", [agrees(modifier), agrees(head), third, mode]);
 
     // Lemmatised text comes with its tags.
@@ -152,7 +200,7 @@ pub(super) fn add_full(
         |at: usize| given.get(at).and_then(|word| word.tag).map_or(0, |it| it.label() as u32 + 1);
     if tag(at) + tag(at + 1) > 0 {
         let detail = |at: usize| given[at].detail;
-        sequence.add_atoms("tags", [tag(at), tag(at + 1), is_known]);
+        sequence.add_atoms("tags", [tag(at), tag(at + 1)]);
         sequence.add_atoms("details", [detail(at), detail(at + 1)]);
         sequence.add_atoms("modifier detail", [detail(at)]);
         sequence.add_atoms("tags before", [tag(at.wrapping_sub(1)), tag(at), tag(at + 1)]);

@@ -8,11 +8,12 @@ mod words;
 
 use clap::ValueEnum;
 
+use self::features::Casing;
 pub(crate) use self::features::FeatureSet;
 pub(crate) use self::source::Source;
 use self::words::Words;
 use super::options::MergeMethod;
-use crate::crf::{Labeller, Labels, Sequence};
+use crate::crf::{Labeller, Labels, Sequence, UNIT};
 use crate::error::{Error, Result};
 use crate::markup::marked::Conjunctions;
 use crate::markup::plain;
@@ -24,6 +25,9 @@ use crate::tagger::{Tag, Tagger};
 /// The labels of a word: whether it joins the next.
 pub(crate) const APART: Labels = 0b01;
 pub(crate) const JOINED: Labels = 0b10;
+
+/// The score of a pair that no context could make a compound of.
+const HOPELESS: i32 = -5 * UNIT;
 
 /// A word of split text.
 #[derive(Clone, Copy, Debug, Default)]
@@ -76,6 +80,9 @@ pub(crate) struct Describer {
     uses_source: bool,
     words: Words,
     is_cased: bool,
+    /// Absent for the method `list`, and in training, which needs features in place of scores.
+    labeller: Option<Labeller>,
+    scratch: Sequence,
     tagger: Option<Tagger>,
     tags: Vec<Option<Tag>>,
     /// The word at each position of the sequence. A stretch with no possible joint is one position.
@@ -87,13 +94,24 @@ impl Describer {
     pub(crate) fn new(model: &Model, sections: Sections) -> Result<Describer> {
         let (set, uses_source) = sections.read_settings(model)?;
         let (words, tagger) = (Words::new(model, sections.bigrams)?, Tagger::if_present(model)?);
-        let (is_cased, tags, places, sequence) = Default::default();
-        Ok(Describer { set, uses_source, words, is_cased, tagger, tags, places, sequence })
+        let (is_cased, labeller, scratch, tags, places, sequence) = Default::default();
+        Ok(Describer {
+            set,
+            uses_source,
+            words,
+            is_cased,
+            labeller,
+            scratch,
+            tagger,
+            tags,
+            places,
+            sequence,
+        })
     }
 
     fn read(&mut self, words: &[Word<'_>]) {
         self.words.read(words.iter().map(|word| word.surface));
-        self.is_cased = is_cased((0..words.len()).map(|at| self.words.get(at).last.case));
+        self.is_cased = is_cased((0..words.len()).map(|at| self.words.case(at)));
     }
 
     fn tag(&mut self, words: &[Word<'_>]) {
@@ -111,7 +129,9 @@ impl Describer {
     pub(crate) fn bigrams(&mut self, words: &[Word<'_>]) -> impl Iterator<Item = (usize, u32)> {
         self.read(words);
         let known = &self.words;
-        (0..words.len()).filter(|&at| known.may_join(at)).map(|at| (at, known.bigram(at)))
+        (0..words.len())
+            .filter(|&at| known.may_join(at) || known.may_rejoin(at))
+            .map(|at| (at, known.bigram(at)))
     }
 
     pub(crate) fn describe(&mut self, words: &[Word<'_>], source: Option<&Source>) {
@@ -121,6 +141,13 @@ impl Describer {
         let mut tags = Vec::new();
         for at in 0..words.len().saturating_sub(1) {
             if !self.words.may_join(at) || words[at + 1].after_tag {
+                continue;
+            }
+            let casing = Casing::at(&self.words, at, self.is_cased);
+            let score = self.pair_score(at, casing);
+            // A source or a markup's tags weigh so much that no pair is hopeless without them.
+            let is_all = !self.uses_source && words[at].tag.is_none();
+            if is_all && score.is_some_and(|score| score < HOPELESS) {
                 continue;
             }
             if let Some(&last) = self.places.last().filter(|&&last| last + 1 < at) {
@@ -133,7 +160,15 @@ impl Describer {
             }
             let Describer { words: known, sequence, .. } = self;
             match self.set {
-                FeatureSet::Full => features::add_full(known, words, (at, self.is_cased), sequence),
+                FeatureSet::Full => {
+                    if let Some(score) = score {
+                        sequence.add_score(1, score);
+                    } else {
+                        let pair = known.pair(at);
+                        features::add_pair(known, at, pair, casing, sequence);
+                    }
+                    features::add_context(known, words, at, casing, sequence);
+                }
                 set => features::add_published(set, known, (words, &tags), at, sequence),
             }
             if let Some(source) = source.filter(|_| self.uses_source) {
@@ -142,6 +177,16 @@ impl Describer {
             self.places.push(at);
             sequence.end_position(APART | JOINED);
         }
+    }
+
+    #[inline]
+    fn pair_score(&mut self, at: usize, casing: Casing) -> Option<i32> {
+        let labeller = self.labeller.as_ref().filter(|_| self.set == FeatureSet::Full)?;
+        Some(self.words.score(at, casing, |words, pair| {
+            self.scratch.clear();
+            features::add_pair(words, at, pair, casing, &mut self.scratch);
+            labeller.scores(&self.scratch)[1]
+        }))
     }
 
     /// The baseline: the counts have the compound, and the tags fit its parts.
@@ -166,36 +211,36 @@ impl Describer {
 #[derive(Clone)]
 pub(crate) struct Points {
     describer: Describer,
-    /// `None` for the method `list`.
-    labeller: Option<Labeller>,
     conjunctions: Conjunctions,
     joints: Vec<bool>,
 }
 
 impl Points {
     pub(crate) fn new(model: &Model, sections: Sections, method: MergeMethod) -> Result<Points> {
-        let describer = Describer::new(model, sections)?;
+        let mut describer = Describer::new(model, sections)?;
         let labeller = (method == MergeMethod::Crf).then(|| Labeller::of(model, sections.weights));
+        describer.labeller = labeller.transpose()?;
         let conjunctions = Conjunctions::of(model.rules());
-        Ok(Points { describer, labeller: labeller.transpose()?, conjunctions, joints: Vec::new() })
+        Ok(Points { describer, conjunctions, joints: Vec::new() })
     }
 
     pub(crate) fn uses_source(&self) -> bool {
-        self.labeller.is_some() && self.describer.uses_source
+        self.describer.labeller.is_some() && self.describer.uses_source
     }
 
     /// Decides for each word whether it joins the next.
     pub(crate) fn decide(&mut self, words: &[Word<'_>], source: Option<&Source>) {
-        let Points { describer, labeller, conjunctions, joints } = self;
+        let Points { describer, conjunctions, joints } = self;
         joints.clear();
         joints.resize(words.len(), false);
-        if let Some(labeller) = labeller {
-            describer.describe(words, source);
+        match describer.labeller {
+            Some(_) => describer.describe(words, source),
+            None => describer.list(words, joints),
+        }
+        if let Some(labeller) = &mut describer.labeller {
             for (&at, label) in describer.places.iter().zip(labeller.label(&describer.sequence)) {
                 joints[at] = 1 << label == JOINED;
             }
-        } else {
-            describer.list(words, joints);
         }
         for (at, pair) in words.windows(2).enumerate() {
             joints[at] = !pair[1].after_tag

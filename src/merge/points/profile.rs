@@ -1,5 +1,7 @@
 //! What the model knows of one token, as a modifier, as a head and as their neighbour.
 
+use foldhash::HashSet;
+
 use crate::crf::atom;
 use crate::error::Result;
 use crate::model::Model;
@@ -49,9 +51,13 @@ pub(super) enum Governs {
 pub(super) struct Profile {
     pub(super) can_modify: bool,
     pub(super) can_head: bool,
-    /// A particle that a verb after it can only belong to.
     pub(super) is_particle: bool,
-    pub(super) is_only_verb: bool,
+    /// Whether it can stand before a verb without being its particle, as an adverb can.
+    pub(super) is_free: bool,
+    pub(super) is_verb: bool,
+    /// A noun that counts or measures the next: `ein Glas Wasser`.
+    pub(super) is_measure: bool,
+    pub(super) is_number: bool,
     pub(super) ends_sentence: bool,
     /// A quotation mark, a bracket or a dash.
     pub(super) is_quote: bool,
@@ -77,7 +83,10 @@ impl Profile {
             can_modify: false,
             can_head: false,
             is_particle: false,
-            is_only_verb: false,
+            is_free: false,
+            is_verb: false,
+            is_measure: false,
+            is_number: false,
             ends_sentence: true,
             is_quote: false,
             outline: 0,
@@ -94,12 +103,14 @@ pub(super) struct Profiler {
     pub(super) lexicon: Lexicon,
     pub(super) counts: Counts,
     usage: UsageTable,
+    measures: HashSet<String>,
 }
 
 impl Profiler {
     pub(super) fn new(model: &Model) -> Result<Profiler> {
         let usage = UsageTable::of(model)?;
-        Ok(Profiler { lexicon: Lexicon::of(model)?, counts: Counts::of(model)?, usage })
+        let measures = model.rules().list("merge.measures").map(fold).collect();
+        Ok(Profiler { lexicon: Lexicon::of(model)?, counts: Counts::of(model)?, usage, measures })
     }
 
     pub(super) fn profile(&self, surface: &[u8]) -> Profile {
@@ -128,7 +139,10 @@ impl Profiler {
                 && is_word(first_side)
                 && first_reading.can_head(first_side.usage),
             is_particle: ends_in_letter && first.is_none() && reading.is_particle(),
-            is_only_verb: first.is_none() && shape.before.is_none() && reading.is_only_verb(),
+            is_free: reading.is_free(),
+            is_verb: first.is_none() && shape.before.is_none() && reading.is_verb(),
+            is_measure: self.measures.contains(&*last.folded),
+            is_number: reading.classes & set(&[Class::Numeral]) != 0 || word.ends_with('0'),
             ends_sentence: matches!(shape.word.as_str(), "." | "!" | "?" | ":")
                 || shape.after.is_some_and(|mark| b".!?:".contains(&mark)),
             is_quote: matches!(shape.word.as_str(), "\"" | "(" | "-"),
@@ -229,17 +243,17 @@ impl Summary {
         !self.is_listed || is_open || !usage.head.is_dwarfed(usage.simplex, RAREST_PART + 1)
     }
 
-    /// A preposition cannot govern a verb, but `zu` and `um` can, and an adverb may just be one.
+    /// `zu` before a verb is nearly always the infinitive's.
     fn is_particle(&self) -> bool {
-        let free = set(&[Class::Adverb, Class::Adjective, Class::Conjunction, Class::Article]);
-        self.is_listed
-            && self.is_separable
-            && !self.is_infinitival
-            && self.classes & set(&[Class::Preposition]) != 0
-            && self.classes & free == 0
+        self.is_listed && self.is_separable && !self.is_infinitival
     }
 
-    fn is_only_verb(&self) -> bool {
+    /// A preposition cannot govern a verb, so before one it is a particle.
+    fn is_free(&self) -> bool {
+        self.classes & !set(&[Class::Preposition, Class::Particle, Class::Article]) != 0
+    }
+
+    fn is_verb(&self) -> bool {
         self.is_listed && self.classes & set(&[Class::Verb]) != 0 && self.classes & FUNCTION == 0
     }
 

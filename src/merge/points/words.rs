@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 
+use super::features::Casing;
 use super::profile::{Governs, Profile, Profiler, Side};
 use crate::crf::atom;
 use crate::error::Result;
@@ -18,6 +19,8 @@ use crate::text::tokens::LONGEST_TOKEN;
 const MOST_WORDS: usize = 150_000;
 const MOST_PAIRS: usize = 400_000;
 const MOST_QUOTES: usize = 4;
+/// Bytes at the end of a head that its other forms may lack.
+const LONGEST_ENDING: usize = 2;
 const KEY_BYTES: usize = 8 << 20;
 
 /// What the counts say about two neighbours.
@@ -28,6 +31,37 @@ pub(super) struct Pair {
     /// Whether a counted word begins with them.
     pub(super) begins_word: bool,
     pub(super) bigram_bin: u32,
+    score: i32,
+    scored_with: Option<Casing>,
+}
+
+/// A word's place among the entries, and what is asked of every word. Most words need no more,
+/// which saves a trip to memory.
+#[derive(Clone, Copy, Default)]
+struct Handle {
+    place: u32,
+    flags: u8,
+}
+
+const CAN_MODIFY: u8 = 1;
+const CAN_HEAD: u8 = 1 << 1;
+const IS_PARTICLE: u8 = 1 << 2;
+const IS_VERB: u8 = 1 << 3;
+const ENDS_SENTENCE: u8 = 1 << 4;
+const IS_QUOTE: u8 = 1 << 5;
+const CASE_SHIFT: u8 = 6;
+
+fn flags(profile: &Profile) -> u8 {
+    let flags = [
+        (profile.can_modify, CAN_MODIFY),
+        (profile.can_head, CAN_HEAD),
+        (profile.is_particle, IS_PARTICLE),
+        (profile.is_verb && profile.last.case == Case::Lower, IS_VERB),
+        (profile.ends_sentence, ENDS_SENTENCE),
+        (profile.is_quote, IS_QUOTE),
+    ];
+    let case = (profile.last.case as u8) << CASE_SHIFT;
+    flags.iter().fold(case, |all, &(is_set, flag)| if is_set { all | flag } else { all })
 }
 
 #[derive(Clone)]
@@ -50,11 +84,11 @@ pub(super) struct Words {
     stems: Stems,
     linking: Vec<String>,
     bigrams: Bigrams,
-    /// From a surface to its place in `entries`, of which the first is the edge of a sentence.
+    /// From a surface to its [`Handle`]. The first entry is the edge of a sentence.
     places: Cache,
     entries: Vec<Entry>,
     pairs: HashMap<(u32, u32), Pair>,
-    sentence: Vec<u32>,
+    sentence: Vec<Handle>,
 }
 
 impl Words {
@@ -83,29 +117,51 @@ impl Words {
         sentence.clear();
         sentence.extend(surfaces.map(|surface| {
             let place = places.get(&surface[..surface.len().min(LONGEST_TOKEN + 1)], |place| {
+                let profile = profiler.profile(surface);
                 place.extend((entries.len() as u32).to_le_bytes());
-                entries.push(Entry::new(profiler.profile(surface)));
+                place.push(flags(&profile));
+                entries.push(Entry::new(profile));
             });
-            place.first_chunk().map_or(0, |place| u32::from_le_bytes(*place))
+            match *place {
+                [a, b, c, d, flags] => Handle { place: u32::from_le_bytes([a, b, c, d]), flags },
+                _ => Handle::default(),
+            }
         }));
     }
 
     /// Whether only quotes and the like stand between the word and the end of a sentence.
     pub(super) fn opens_sentence(&self, at: usize) -> bool {
-        let mut before = (at.saturating_sub(MOST_QUOTES)..at).rev().map(|at| self.get(at));
-        before.find(|it| !it.is_quote).is_none_or(|it| it.ends_sentence)
+        let mut before = (at.saturating_sub(MOST_QUOTES)..at).rev();
+        before.find(|&at| !self.has(at, IS_QUOTE)).is_none_or(|at| self.has(at, ENDS_SENTENCE))
+    }
+
+    #[inline]
+    fn has(&self, at: usize, flag: u8) -> bool {
+        self.sentence.get(at).is_some_and(|word| word.flags & flag != 0)
+    }
+
+    #[inline]
+    pub(super) fn case(&self, at: usize) -> Case {
+        let case = self.sentence[at].flags >> CASE_SHIFT;
+        [Case::Lower, Case::Title, Case::Upper, Case::Mixed][usize::from(case)]
     }
 
     /// A word of the sentence, or its edge for any other position.
     #[inline]
     pub(super) fn get(&self, at: usize) -> &Profile {
-        &self.entries[self.sentence.get(at).map_or(0, |&place| place as usize)].profile
+        &self.entries[self.sentence.get(at).map_or(0, |word| word.place as usize)].profile
     }
 
     /// Whether the word at `at` and the next are worth a decision.
     #[inline]
     pub(super) fn may_join(&self, at: usize) -> bool {
-        self.get(at).can_modify && self.get(at + 1).can_head
+        self.has(at, CAN_MODIFY) && self.has(at + 1, CAN_HEAD)
+    }
+
+    /// Whether they are a particle and a verb.
+    #[inline]
+    pub(super) fn may_rejoin(&self, at: usize) -> bool {
+        self.has(at, IS_PARTICLE) && self.has(at + 1, IS_VERB)
     }
 
     /// The hash of the word at `at` and the next, as [`Bigrams`] knows them.
@@ -117,7 +173,7 @@ impl Words {
     /// The word at `at` and the next, which must exist.
     #[inline]
     pub(super) fn pair(&mut self, at: usize) -> Pair {
-        let key = (self.sentence[at], self.sentence[at + 1]);
+        let key = (self.sentence[at].place, self.sentence[at + 1].place);
         self.pairs.get(&key).copied().unwrap_or_else(|| {
             let pair = self.count_pair(at);
             self.pairs.insert(key, pair);
@@ -125,15 +181,33 @@ impl Words {
         })
     }
 
+    /// What `score` makes of that pair. It is asked again only if the casing differs.
+    #[inline]
+    pub(super) fn score(
+        &mut self,
+        at: usize,
+        casing: Casing,
+        score: impl FnOnce(&Words, Pair) -> i32,
+    ) -> i32 {
+        let mut pair = self.pair(at);
+        if pair.scored_with != Some(casing) {
+            (pair.score, pair.scored_with) = (score(self, pair), Some(casing));
+            self.pairs.insert((self.sentence[at].place, self.sentence[at + 1].place), pair);
+        }
+        pair.score
+    }
+
     fn count_pair(&self, at: usize) -> Pair {
-        let [modifier, head] = [at, at + 1].map(|at| &self.entries[self.sentence[at] as usize]);
+        let [modifier, head] =
+            [at, at + 1].map(|at| &self.entries[self.sentence[at].place as usize]);
         let stems = modifier.stems.get_or_init(|| self.stems_of(&modifier.profile.last));
         let (counts, head_side) = (self.profiler.counts.table().walk(), head.profile.first());
         let (mut merged, mut begins_word) = (0, false);
         for walk in stems.split(' ').filter_map(|stem| counts.follow(stem.as_bytes())) {
             // Most pairs end here, before the head's other forms are needed.
-            let beginning = head_side.folded.as_bytes().first().and_then(|&byte| walk.step(byte));
-            if beginning.is_none() {
+            let head_letters = head_side.folded.as_bytes();
+            let unchanging = &head_letters[..head_letters.len().saturating_sub(LONGEST_ENDING)];
+            if walk.follow(unchanging).is_none() {
                 continue;
             }
             let forms =
@@ -145,7 +219,7 @@ impl Words {
             }
         }
         let bigram_bin = self.bigrams.bin(self.bigram(at));
-        Pair { merged: Level::of(merged), begins_word, bigram_bin }
+        Pair { merged: Level::of(merged), begins_word, bigram_bin, ..Pair::default() }
     }
 
     /// Cheaper than the morphology's, which only chosen joints need.
@@ -160,18 +234,31 @@ impl Words {
         distinct(stems)
     }
 
-    /// Whether a particle at `at` and the verb after it are one word in the lexicon.
-    pub(super) fn is_particle_verb(&self, at: usize, is_cased: bool) -> bool {
-        let (particle, verb) = (self.get(at), self.get(at + 1));
-        if !(particle.is_particle && verb.is_only_verb && verb.last.case == Case::Lower) {
+    /// Whether a particle at `at` and the verb after it are one word (Cap, section 12.2).
+    #[inline]
+    pub(super) fn is_particle_verb(&mut self, at: usize, is_cased: bool) -> bool {
+        if !self.may_rejoin(at) {
             return false;
         }
+        let pair = self.pair(at);
+        let (particle, verb, next) = (self.get(at), self.get(at + 1), self.get(at + 2));
+        let ends_clause = verb.is_closed || next.outline == 0 || next.is_verb;
+        let is_common = !pair.merged.is_dwarfed(verb.last.usage.simplex, 1);
         // Without capitals, `auf fragen` may well be a preposition and a noun.
-        let others = 1 << Class::Noun as u32 | 1 << Class::Name as u32;
-        let is_sure = (is_cased || verb.last.broad & others == 0)
-            && !(matches!(verb.governs, Governs::Attribute(_)) && self.get(at + 2).can_head);
-        let word = [&*particle.last.folded, &verb.last.folded].concat();
-        is_sure && self.profiler.lexicon.readings(&word).any(|it| it.class == Class::Verb)
+        let nouns = 1 << Class::Noun as u32 | 1 << Class::Name as u32;
+        let may_be_noun = !is_cased && verb.last.broad & nouns != 0;
+        let may_be_attribute = matches!(verb.governs, Governs::Attribute(_)) && !ends_clause;
+        let is_sure = match particle.is_free {
+            true => {
+                ends_clause
+                    && !may_be_noun
+                    && pair.bigram_bin == 0
+                    && !pair.merged.is_dwarfed(verb.last.usage.simplex, 2)
+            }
+            false => !may_be_attribute && (!may_be_noun || (ends_clause && is_common)),
+        };
+        let word = || [&*particle.last.folded, &verb.last.folded].concat();
+        is_sure && self.profiler.lexicon.readings(&word()).any(|it| it.class == Class::Verb)
     }
 }
 

@@ -31,6 +31,7 @@ impl Labeller {
     /// What the features of `sequence` add up to for each label, in [`UNIT`](super::UNIT)s.
     pub(crate) fn scores(&self, sequence: &Sequence) -> [i32; MOST_LABELS] {
         let (weights, mut scores) = (self.weights.view(), [0; MOST_LABELS]);
+        weights.fetch(&sequence.features);
         sequence.features.iter().for_each(|&feature| weights.add(feature, &mut scores));
         scores
     }
@@ -50,6 +51,7 @@ impl Labeller {
             }
             best
         };
+        weights.fetch(&sequence.features);
         nodes.clear();
         nodes.push(Node { label: edge, score: 0, previous: 0 });
         let (mut column, mut scores) = (0..1, [0; MOST_LABELS]);

@@ -95,6 +95,15 @@ impl View<'_> {
         i32::from_le_bytes(self.transitions[from * (self.labels + 1) + to]).into()
     }
 
+    /// Brings the entries of all these features near the processor. In this tight loop their
+    /// loads overlap, whereas each `add` would wait for its own.
+    #[inline]
+    pub(super) fn fetch(&self, hashes: &[u64]) {
+        let start = |&hash: &u64| number(self.starts[bucket(hash, self.starts.len() - 1)]);
+        let first = hashes.iter().filter_map(|hash| self.entries.get(start(hash)));
+        std::hint::black_box(first.fold(0, |all, entry| all ^ entry[0]));
+    }
+
     /// Adds the weights of a feature to the score of each label.
     #[inline]
     pub(super) fn add(&self, hash: u64, scores: &mut [i32; MOST_LABELS]) {

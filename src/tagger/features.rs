@@ -15,7 +15,7 @@ use crate::text::tokens::LONGEST_TOKEN;
 pub(crate) const DICTIONARY: &str = "tagger.dictionary";
 /// Some 80,000 words.
 const CACHE_BYTES: usize = 8 << 20;
-const BEAM: i32 = 6 * UNIT;
+const BEAM: i32 = 5 * UNIT;
 /// In the place of a case that says nothing.
 const NO_CASE: u32 = 4;
 

@@ -150,6 +150,8 @@ pub(super) fn add_pair(
     sequence.add_atoms("ratios", [ratios[0] / 2, ratios[1] / 2, is_known]);
     sequence.add_atoms("productivity", [used.heads.fine_bin(), used.simplex.bin()]);
     sequence.add_atoms("head productivity", [heading.modifiers.fine_bin(), heading.simplex.bin()]);
+    sequence.add_atoms("head ratio, cases", [cases, ratios[1] / 2, is_known]);
+    sequence.add_atoms("head productivity, cases", [cases, heading.modifiers.bin(), is_known]);
     sequence.add_atoms("modifier lemmas", [cases, modifier.lemmas]);
     sequence.add_atoms("modifier classes", [mode, modifier.classes]);
     sequence.add_atoms("head classes", [casing.of(head), head.classes]);
@@ -158,12 +160,13 @@ pub(super) fn add_pair(
 
 /// The rest of our own set.
 pub(super) fn add_context(
-    words: &Words,
+    words: &mut Words,
     given: &[Word<'_>],
     at: usize,
     casing: Casing,
     sequence: &mut Sequence,
 ) {
+    let measured = words.get(at).is_measure.then(|| words.pair(at).merged.is_zero());
     let (before, after) = (words.get(at.wrapping_sub(1)), words.get(at + 2));
     let (last, next) = (&before.last, after.first());
     let (modifier, head) = (&words.get(at).last, words.get(at + 1).first());
@@ -189,9 +192,12 @@ pub(super) fn add_context(
     };
     let third = if words.may_join(at + 1) { agrees(next) } else { 4 };
     sequence.add_atoms("agreement", [agrees(modifier), agrees(head), distance.min(1), cases]);
-    if words.get(at).is_measure {
+    if let Some(is_new) = measured {
         // `ein Glas Wasser` agrees with its first noun, `die Glas Tür` does not.
-        sequence.add_atoms("measure", [u32::from(agrees(modifier) == 3 || before.is_number)]);
+        sequence.add_atoms(
+            "measure",
+            [(agrees(modifier) == 3 || before.is_number).into(), is_new.into()],
+        );
     }
     sequence.add_atoms("agreement of three", [agrees(modifier), agrees(head), third, mode]);
 

@@ -33,13 +33,17 @@ pub(super) struct Builtin {
     bound_adjectives: BTreeSet<String>,
     bound_modifiers: BTreeSet<String>,
     short: BTreeSet<String>,
+    /// What may follow a modifier in a language that the model has no lexicon of.
+    plain_linking: Option<BTreeSet<String>>,
 }
 
 impl Builtin {
     pub(super) fn new(model: &Model) -> Result<Builtin> {
         let set = |name| model.rules().list(name).map(str::to_owned).collect();
+        let words = Words::new(model)?;
         Ok(Builtin {
-            words: Words::new(model)?,
+            plain_linking: words.lexicon.is_empty().then(|| set("frequency.linking")),
+            words,
             linking: Linking::new(model),
             seen: Stems::of(model)?,
             counts: Counts::of(model)?,
@@ -213,6 +217,10 @@ impl Morphology for Builtin {
     }
 
     fn generate(&self, modifier: &str, head: &str) -> Vec<String> {
+        if let Some(linking) = &self.plain_linking {
+            let linked = linking.iter().map(|letters| [modifier, letters].concat());
+            return std::iter::once(modifier.to_owned()).chain(linked).collect();
+        }
         let (modifiers, heads) = (self.words.entries(modifier), self.words.entries(head));
         let rejoins = self.is_particle(modifier) && heads.iter().any(|it| it.class == Class::Verb);
         let can_modify = |entry: &Entry| {

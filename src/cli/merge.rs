@@ -68,6 +68,10 @@ pub(super) struct WordArgs {
     #[arg(long)]
     keep_factors: bool,
 
+    /// Join no modifier to a function word (`Video@@ wird`): better for translations, but not lossless
+    #[arg(long)]
+    cautious: bool,
+
     /// What precedes each factor of a word [default: |]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     factor_delimiter: Option<String>,
@@ -80,6 +84,7 @@ impl WordArgs {
         options.keep_lemmas = self.no_inflection;
         options.analyser = self.analyser.clone();
         options.marker = self.marker.clone();
+        options.cautious = self.cautious;
         options.keep_factors = self.keep_factors;
         options.layout.factor_delimiter = self.factor_delimiter.clone();
         options

@@ -5,6 +5,7 @@
 //! that itself ends in the marker gets an escape after it: `Haus@@` is written `Haus@@_`, and
 //! `Haus@@_` is written `Haus@@__`. Markers anywhere else, as in tags and factors, mean nothing.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use unicode_normalization::char::is_combining_mark;
@@ -22,6 +23,8 @@ pub(crate) struct Marked {
     /// Differs from the marker's last byte, so that a run of escapes has one reading.
     escape: u8,
     conjunctions: Conjunctions,
+    /// Words that no modifier joins. Empty unless reading need not undo writing.
+    never_heads: BTreeSet<Vec<u8>>,
 }
 
 /// The words before which a modifier stays apart and takes a hyphen.
@@ -75,7 +78,14 @@ impl Marked {
             marker: marker.as_bytes().to_vec(),
             escape: if marker.ends_with('_') { b'~' } else { b'_' },
             conjunctions: Conjunctions::of(rules),
+            never_heads: BTreeSet::new(),
         })
+    }
+
+    /// Also reads `Video@@ wird` as two words. Writing does not know of this, so that a method
+    /// which cuts `folgen@@ den` still shows what it does.
+    pub(crate) fn cautious(self, rules: &Rules) -> Marked {
+        Marked { never_heads: rules.list("merge.never-heads").map(Vec::from).collect(), ..self }
     }
 
     pub(crate) fn marker(&self) -> &[u8] {
@@ -161,6 +171,7 @@ impl Marked {
         }
         match (modifier, next.text) {
             (_, []) => Joint::Open,
+            (_, text) if !next.is_modifier && self.never_heads.contains(text) => Joint::Open,
             // Nearly all joints, which saves decoding them.
             ([.., b'a'..=b'z'], [b'a'..=b'z', ..]) => Joint::Closed,
             (_, text) => joint_by_case(modifier, text),

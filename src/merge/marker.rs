@@ -22,6 +22,7 @@ impl MarkerMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<MarkerMerger> {
         let marker = options.marker.as_deref().unwrap_or(DEFAULT_MARKER);
         let marked = Marked::new(marker, model.rules())?;
+        let marked = if options.cautious { marked.cautious(model.rules()) } else { marked };
         let finder = Box::new(Finder::new(marker).into_owned());
         Ok(MarkerMerger { marked, finder, word: Vec::new() })
     }

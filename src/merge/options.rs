@@ -25,6 +25,7 @@ pub enum MergeMethod {
 pub struct MergeOptions {
     pub(crate) markup: Markup,
     pub(crate) marker: Option<String>,
+    pub(crate) cautious: bool,
     pub(crate) keep_factors: bool,
     pub(crate) layout: Layout,
     pub(crate) method: Option<MergeMethod>,
@@ -71,6 +72,8 @@ impl MergeOptions {
             "--marker must not hold the factor delimiter, which would cut it in two"
         } else if self.keep_factors && self.markup != Markup::Factored {
             "--keep-factors needs --markup factored; the other markups keep them anyway"
+        } else if self.cautious && self.markup != Markup::Marked {
+            "--cautious needs --markup marked; the other markups judge each joint anyway"
         } else if !extras.is_empty() && self.layout.format == Format::Text {
             "--extras describes decoder output; add --format 1best or nbest"
         } else if extras.len() > 1 && extras.contains(&Extra::None) {

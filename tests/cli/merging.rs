@@ -43,6 +43,17 @@ fn ill_formed_compounds_are_repaired() {
 }
 
 #[test]
+fn only_cautious_merging_keeps_function_words_apart() {
+    let line = "das Video@@ wird im Fern@@ seh@@ studio der Bahn@@ über@@ gänge";
+    assert_merges("merge", &[(line, "das Videowird im Fernsehstudio der Bahnübergänge")]);
+    assert_merges(
+        "merge --cautious",
+        &[(line, "das Video wird im Fernsehstudio der Bahnübergänge")],
+    );
+    assert!(Scratch::new().error(2, "merge --cautious --markup plain", "").contains("marked"));
+}
+
+#[test]
 fn traces_follow_the_merged_word() {
     let cases = [("ein Haus@@ |0-1| Boot am |2-3| ", "ein Hausboot |0-1| am |2-3| ")];
     assert_merges("merge", &cases);

@@ -19,7 +19,7 @@ pub(super) struct Args {
 
 #[derive(clap::Subcommand)]
 enum Measure {
-    Splits(splits::Args),
+    Splits(Box<splits::Args>),
     Merges(merges::Args),
     Tags(tags::Args),
     Vocabulary(vocabulary::Args),
@@ -27,7 +27,7 @@ enum Measure {
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     match args.measure {
-        Measure::Splits(args) => splits::run(args),
+        Measure::Splits(args) => splits::run(*args),
         Measure::Merges(args) => merges::run(args),
         Measure::Tags(args) => tags::run(args),
         Measure::Vocabulary(args) => vocabulary::run(args),

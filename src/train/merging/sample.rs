@@ -17,9 +17,11 @@ pub(crate) struct Sentence {
     /// Counted from 1, through all files.
     pub(crate) number: u64,
     pub(crate) german: Vec<u8>,
-    /// The English line, and its links to the split German.
-    pub(crate) source: Option<(Vec<u8>, Vec<(usize, usize)>)>,
+    pub(crate) source: Option<Aligned>,
 }
+
+/// An English line, and its links to the split German.
+type Aligned = (Vec<u8>, Vec<(usize, usize)>);
 
 /// `english` and `alignment` are both empty, or both in step with `german`.
 pub(crate) fn read(
@@ -60,7 +62,7 @@ pub(crate) fn read(
     Ok(sample)
 }
 
-fn next_source(english: &mut Lines, links: &mut Lines) -> Result<(Vec<u8>, Vec<(usize, usize)>)> {
+fn next_source(english: &mut Lines, links: &mut Lines) -> Result<Aligned> {
     let next = |lines: &mut Lines| -> Result<Vec<u8>, Error> {
         let line = lines.next_line()?.map(<[u8]>::to_vec);
         line.ok_or_else(|| {

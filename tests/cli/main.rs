@@ -13,6 +13,7 @@ mod merging;
 mod parallel;
 mod perl_splitter;
 mod publishing;
+mod releases;
 mod round_trip;
 mod sharding;
 mod signals;

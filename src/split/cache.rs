@@ -11,7 +11,8 @@ use parking_lot::Mutex;
 use crate::text::cache::Cache;
 use crate::text::tokens::LONGEST_TOKEN;
 
-const SLOTS: usize = 1 << 15;
+const BUCKETS: usize = 1 << 16;
+const OWN_BYTES: usize = 2 << 20;
 const SHARDS: usize = 64;
 /// Nearly a million words, which cover almost all tokens of a large corpus.
 const SHARED_BYTES: usize = 24 << 20;
@@ -19,20 +20,25 @@ const SHARED_BYTES: usize = 24 << 20;
 /// A token's bytes, padded with zeros, then its class and its length.
 type Key = [u64; 3];
 const LONGEST_KEY: usize = size_of::<Key>() - 2;
-const LONGEST_VALUE: usize = 39;
 
-/// One cache line, so that a hit touches no other.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
+#[derive(Clone, Copy, Default)]
 struct Slot {
     key: Key,
-    length: u8,
-    value: [u8; LONGEST_VALUE],
+    /// Where the value lies in `TokenCache::values`. Most are empty.
+    start: u32,
+    end: u32,
 }
 
+/// One cache line, with the newer of two tokens first. No token is empty, so none has the key of
+/// an empty slot.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Bucket([Slot; 2]);
+
 pub(super) struct TokenCache {
-    /// Each token has one place. Empty until the first use, since most markups use one cache only.
-    slots: Vec<Slot>,
+    /// Empty until the first use, since most markups use one cache only.
+    buckets: Vec<Bucket>,
+    values: Vec<u8>,
     shared: Arc<[Mutex<Cache>]>,
     hasher: RandomState,
     key: Vec<u8>,
@@ -46,7 +52,14 @@ impl TokenCache {
     }
 
     fn sharing(shared: Arc<[Mutex<Cache>]>, hasher: RandomState) -> TokenCache {
-        TokenCache { slots: Vec::new(), shared, hasher, key: Vec::new(), value: Vec::new() }
+        TokenCache {
+            buckets: Vec::new(),
+            values: Vec::new(),
+            shared,
+            hasher,
+            key: Vec::new(),
+            value: Vec::new(),
+        }
     }
 
     /// The value of the token at `span` of `line`, which `make` appends to its argument if it is
@@ -63,13 +76,14 @@ impl TokenCache {
             return self.fetch(&line[span], class, None, make);
         }
         let key = key(&line[span.start..], span.len(), class);
-        let place = self.hasher.hash_one((key[0], key[1] ^ key[2])) as usize % SLOTS;
-        let differs = |slot: &Slot| (0..3).fold(0, |bits, at| bits | slot.key[at] ^ key[at]) != 0;
-        if self.slots.get(place).is_none_or(differs) {
-            return self.fetch(&line[span], class, Some((place, key)), make);
+        let place = self.hasher.hash_one((key[0], key[1] ^ key[2])) as usize % BUCKETS;
+        let holds = |slot: &Slot| (0..3).fold(0, |bits, at| bits | slot.key[at] ^ key[at]) == 0;
+        let slot =
+            self.buckets.get(place).map(|Bucket(slots)| &slots[usize::from(!holds(&slots[0]))]);
+        match slot.filter(|slot| holds(slot)) {
+            Some(&Slot { start, end, .. }) => &self.values[start as usize..end as usize],
+            None => self.fetch(&line[span], class, Some((place, key)), make),
         }
-        let slot = &self.slots[place];
-        &slot.value[..usize::from(slot.length)]
     }
 
     #[inline(never)]
@@ -80,7 +94,7 @@ impl TokenCache {
         slot: Option<(usize, Key)>,
         make: impl FnOnce(&mut Vec<u8>),
     ) -> &[u8] {
-        let TokenCache { slots, shared, hasher, key, value } = self;
+        let TokenCache { buckets, values, shared, hasher, key, value } = self;
         value.clear();
         if token.len() > LONGEST_TOKEN {
             make(value);
@@ -91,12 +105,16 @@ impl TokenCache {
         key.extend_from_slice(token);
         let shard = &shared[hasher.hash_one(token) as usize % SHARDS];
         value.extend_from_slice(shard.lock().get(key, make));
-        if let Some((place, key)) = slot.filter(|_| value.len() <= LONGEST_VALUE) {
-            // No token is empty, so none has the key of zeros.
-            slots.resize(SLOTS, Slot { key: [0; 3], length: 0, value: [0; LONGEST_VALUE] });
-            let slot = &mut slots[place];
-            (slot.key, slot.length) = (key, value.len() as u8);
-            slot.value[..value.len()].copy_from_slice(value);
+        if let Some((place, key)) = slot {
+            if buckets.is_empty() || values.len() >= OWN_BYTES {
+                values.clear();
+                buckets.clear();
+                buckets.resize(BUCKETS, Bucket::default());
+            }
+            let start = values.len() as u32;
+            values.extend_from_slice(value);
+            let Bucket(slots) = &mut buckets[place];
+            *slots = [Slot { key, start, end: values.len() as u32 }, slots[0]];
         }
         value
     }
@@ -141,6 +159,16 @@ mod tests {
                     value
                 );
             }
+        }
+    }
+
+    #[test]
+    fn values_stay_right_and_bounded_when_it_overflows() {
+        let mut cache = TokenCache::new();
+        for number in (0..3000u32).chain(0..3000) {
+            let (token, value) = (number.to_le_bytes(), number.to_le_bytes().repeat(500));
+            assert_eq!(cache.get(&token, 0..4, 0, |out| out.extend(&value)), value);
+            assert!(cache.values.len() <= OWN_BYTES + value.len());
         }
     }
 

@@ -145,7 +145,8 @@ fn add_lexicon(
     let totals = lemma_counts(lexicon, counts);
     let linking = Linking::new(model);
     let additions: Vec<&str> = model.rules().list("combined.linking").collect();
-    let verb_stems: Vec<&str> = model.rules().list("combined.verb-stems").collect();
+    let fixed: Map<&str, &str> =
+        model.rules().list("combined.stems").filter_map(|it| it.split_once('=')).collect();
     lexicon.for_each(|form, readings| {
         for reading in readings.filter(|_| is_plain(form)) {
             let lemma = reading.lemma(form).to_string();
@@ -167,7 +168,7 @@ fn add_lexicon(
             if reading.is_lemma() && (reading.class as u32) < Class::Article as u32 {
                 vocabulary.push(form.to_owned());
                 for (stem, rank) in stems(form, &reading, &linking, &additions, lexicon) {
-                    if reading.class != Class::Verb && verb_stems.contains(&stem.as_str()) {
+                    if fixed.get(stem.as_str()).is_some_and(|&lemma| lemma != form) {
                         continue;
                     }
                     let row = rows.entry_ref(stem.as_str()).or_default();

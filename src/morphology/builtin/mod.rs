@@ -159,7 +159,8 @@ impl Builtin {
         self.words.lexicon.readings(noun).all(|it| it.class != Class::Adjective)
             && own.difference(&others).map(count).sum::<f64>() < bare * LEAST_INFLECTED
             && others.iter().map(count).sum::<f64>() > bare
-            && !self.has_shown_all(lemma)
+            && (!self.has_shown_all(lemma)
+                || self.seen.lemma(noun).is_some_and(|it| it.word == lemma))
     }
 
     /// The longest fitting noun that `word` ends with, and what precedes it.

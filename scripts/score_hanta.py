@@ -5,7 +5,7 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
-from HanTa import HanoverTagger  # type: ignore[import-untyped]
+from HanTa import HanoverTagger
 
 
 def sentences(treebank: Path) -> Iterator[list[tuple[str, str]]]:

@@ -75,8 +75,9 @@ impl TokenCache {
         if span.len() > LONGEST_KEY {
             return self.fetch(&line[span], class, None, make);
         }
-        let key = key(&line[span.start..], span.len(), class);
-        let place = self.hasher.hash_one((key[0], key[1] ^ key[2])) as usize % BUCKETS;
+        let mut key = key(&line[span.start..], span.len());
+        let place = self.place(key);
+        key[2] |= u64::from(class) << 48;
         let holds = |slot: &Slot| (0..3).fold(0, |bits, at| bits | slot.key[at] ^ key[at]) == 0;
         let slot =
             self.buckets.get(place).map(|Bucket(slots)| &slots[usize::from(!holds(&slots[0]))]);
@@ -84,6 +85,22 @@ impl TokenCache {
             Some(&Slot { start, end, .. }) => &self.values[start as usize..end as usize],
             None => self.fetch(&line[span], class, Some((place, key)), make),
         }
+    }
+
+    /// Reads the buckets of tokens that are about to be looked up. Most of a look-up is the wait
+    /// for memory, and here the waits overlap.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, line: &[u8], spans: impl Iterator<Item = Range<usize>>) {
+        let places =
+            spans.map(|span| self.place(key(&line[span.start..], span.len().min(LONGEST_KEY))));
+        let read =
+            places.filter_map(|place| self.buckets.get(place)).map(|Bucket(slots)| slots[0].end);
+        std::hint::black_box(read.fold(0, |bits, end| bits | end));
+    }
+
+    #[inline(always)]
+    fn place(&self, key: Key) -> usize {
+        self.hasher.hash_one((key[0], key[1] ^ key[2])) as usize % BUCKETS
     }
 
     #[inline(never)]
@@ -127,10 +144,10 @@ impl Clone for TokenCache {
     }
 }
 
-/// The key of the first `length` bytes of `text`. Reading past them and masking needs no branch
+/// The key of the first `length` bytes of `text`, in class 0. Reading past them and masking needs no branch
 /// on the length.
 #[inline(always)]
-fn key(text: &[u8], length: usize, class: u8) -> Key {
+fn key(text: &[u8], length: usize) -> Key {
     const MASKS: [[u8; 24]; 2] = [[0xFF; 24], [0; 24]];
     let mut padded = [0; 24];
     let bytes = text.first_chunk().unwrap_or_else(|| {
@@ -140,7 +157,7 @@ fn key(text: &[u8], length: usize, class: u8) -> Key {
     let mask = &MASKS.as_flattened()[24 - length..][..24];
     let word = |bytes: &[u8], at: usize| u64::from_le_bytes(bytes.as_chunks().0[at]);
     let mut key: Key = std::array::from_fn(|at| word(bytes, at) & word(mask, at));
-    key[2] |= u64::from(class) << 48 | (length as u64) << 56;
+    key[2] |= (length as u64) << 56;
     key
 }
 

@@ -17,7 +17,7 @@ use crate::markup::{Markup, plain, plf};
 use crate::model::Model;
 use crate::stream::{Bom, LineFilter, Tally};
 use crate::text::spans::{self, Direction};
-use crate::text::tokens::{LONGEST_TOKEN, for_each_token, surface, tokens};
+use crate::text::tokens::{LONGEST_TOKEN, for_each_batch, surface, tokens};
 
 /// Splits of a token that a lattice chooses from.
 const LATTICE_OPTIONS: usize = 5;
@@ -169,18 +169,21 @@ impl Splitter {
         let (start, mut copied) = (out.len(), 0);
         // The number of parts of each token, kept only where XML refers to tokens by number.
         let mut sizes = spans::has_span(line).then(Vec::new);
-        let count = for_each_token(line, lengths, |place, span| {
-            let (text, class) = (&line[span.clone()], splitter.seek(place));
-            let value =
-                written.get(line, span.clone(), class, |value| write(splitter, text, value));
-            if let [cuts, changed @ ..] = value {
-                out.extend_from_slice(&line[copied..span.start]);
-                out.extend_from_slice(changed);
-                copied = span.end;
-                tally.changes += u64::from(*cuts > 0);
-                if let Some(sizes) = &mut sizes {
-                    sizes.resize(place, 1);
-                    sizes.push(usize::from(*cuts) + 1);
+        let count = for_each_batch(line, lengths, |batch| {
+            written.prefetch(line, batch.iter().map(|&(_, start, end)| start..end));
+            for (place, span) in batch.iter().map(|&(place, start, end)| (place, start..end)) {
+                let (text, class) = (&line[span.clone()], splitter.seek(place));
+                let value =
+                    written.get(line, span.clone(), class, |value| write(splitter, text, value));
+                if let [cuts, changed @ ..] = value {
+                    out.extend_from_slice(&line[copied..span.start]);
+                    out.extend_from_slice(changed);
+                    copied = span.end;
+                    tally.changes += u64::from(*cuts > 0);
+                    if let Some(sizes) = &mut sizes {
+                        sizes.resize(place, 1);
+                        sizes.push(usize::from(*cuts) + 1);
+                    }
                 }
             }
         });

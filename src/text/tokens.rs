@@ -37,18 +37,18 @@ pub(crate) fn pieces(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     std::iter::from_fn(move || spans.next())
 }
 
-/// Visits the tokens that are no tags and have one of `lengths`, each with its number among all
-/// that are no tags. Returns how many of those there are.
+/// Visits, in batches, the tokens that are no tags and have one of `lengths`: each as its number
+/// among all that are no tags, its start and its end. Returns how many of those there are.
 #[inline(always)]
-pub(crate) fn for_each_token(
+pub(crate) fn for_each_batch(
     line: &[u8],
     lengths: RangeInclusive<usize>,
-    mut visit: impl FnMut(usize, Range<usize>),
+    mut visit: impl FnMut(&[(usize, usize, usize)]),
 ) -> usize {
     let (shortest, longest) = lengths.into_inner();
     let (mut count, mut start) = (0, 0);
-    // Half of all tokens are short, so they are weeded out in batches, without a branch.
-    let mut batch = [(0, 0, 0); 16];
+    // Half of all tokens are short, so they are weeded out without a branch.
+    let mut batch = [(0, 0, 0); 32];
     for tag in tags(line).chain(std::iter::once(line.len()..line.len())) {
         let (mut spans, mut more) = (Spans::new(&line[..tag.start], start), true);
         while more {
@@ -62,9 +62,7 @@ pub(crate) fn for_each_token(
                 kept += usize::from((end - start >= shortest) & (end - start <= longest));
                 count += 1;
             }
-            for &(number, start, end) in &batch[..kept] {
-                visit(number, start..end);
-            }
+            visit(&batch[..kept]);
         }
         start = tag.end;
     }

@@ -1,6 +1,8 @@
 //! What was worked out for tokens, in two levels: a small one for each worker, and a large one
 //! that all workers share, so that a word is searched once however many threads there are.
 
+mod buckets;
+
 use std::hash::BuildHasher;
 use std::ops::Range;
 use std::sync::Arc;
@@ -8,36 +10,21 @@ use std::sync::Arc;
 use foldhash::fast::RandomState;
 use parking_lot::Mutex;
 
+use self::buckets::{Buckets, Key};
 use crate::text::cache::Cache;
 use crate::text::tokens::LONGEST_TOKEN;
 
-const BUCKETS: usize = 1 << 16;
 const OWN_BYTES: usize = 2 << 20;
 const SHARDS: usize = 64;
 /// Nearly a million words, which cover almost all tokens of a large corpus.
 const SHARED_BYTES: usize = 24 << 20;
 
-/// A token's bytes, padded with zeros, then its class and its length.
-type Key = [u64; 3];
+/// A key is a token's bytes, padded with zeros, then its class and its length.
 const LONGEST_KEY: usize = size_of::<Key>() - 2;
 
-#[derive(Clone, Copy, Default)]
-struct Slot {
-    key: Key,
-    /// Where the value lies in `TokenCache::values`. Most are empty.
-    start: u32,
-    end: u32,
-}
-
-/// One cache line, with the newer of two tokens first. No token is empty, so none has the key of
-/// an empty slot.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Bucket([Slot; 2]);
-
 pub(super) struct TokenCache {
-    /// Empty until the first use, since most markups use one cache only.
-    buckets: Vec<Bucket>,
+    /// Where values lie in `values`. Made at the first use, since most markups use one cache only.
+    buckets: Option<Buckets>,
     values: Vec<u8>,
     shared: Arc<[Mutex<Cache>]>,
     hasher: RandomState,
@@ -53,7 +40,7 @@ impl TokenCache {
 
     fn sharing(shared: Arc<[Mutex<Cache>]>, hasher: RandomState) -> TokenCache {
         TokenCache {
-            buckets: Vec::new(),
+            buckets: None,
             values: Vec::new(),
             shared,
             hasher,
@@ -78,11 +65,8 @@ impl TokenCache {
         let mut key = key(&line[span.start..], span.len());
         let place = self.place(key);
         key[2] |= u64::from(class) << 48;
-        let holds = |slot: &Slot| (0..3).fold(0, |bits, at| bits | slot.key[at] ^ key[at]) == 0;
-        let slot =
-            self.buckets.get(place).map(|Bucket(slots)| &slots[usize::from(!holds(&slots[0]))]);
-        match slot.filter(|slot| holds(slot)) {
-            Some(&Slot { start, end, .. }) => &self.values[start as usize..end as usize],
+        match self.buckets.as_ref().and_then(|buckets| buckets.get(place, key)) {
+            Some(range) => &self.values[range],
             None => self.fetch(&line[span], class, Some((place, key)), make),
         }
     }
@@ -93,14 +77,14 @@ impl TokenCache {
     pub(super) fn prefetch(&self, line: &[u8], spans: impl Iterator<Item = Range<usize>>) {
         let places =
             spans.map(|span| self.place(key(&line[span.start..], span.len().min(LONGEST_KEY))));
-        let read =
-            places.filter_map(|place| self.buckets.get(place)).map(|Bucket(slots)| slots[0].end);
-        std::hint::black_box(read.fold(0, |bits, end| bits | end));
+        if let Some(buckets) = &self.buckets {
+            std::hint::black_box(places.fold(0, |bits, place| bits | buckets.touch(place)));
+        }
     }
 
     #[inline(always)]
     fn place(&self, key: Key) -> usize {
-        self.hasher.hash_one((key[0], key[1] ^ key[2])) as usize % BUCKETS
+        self.hasher.hash_one((key[0], key[1] ^ key[2])) as usize % buckets::COUNT
     }
 
     #[inline(never)]
@@ -123,15 +107,14 @@ impl TokenCache {
         let shard = &shared[hasher.hash_one(token) as usize % SHARDS];
         value.extend_from_slice(shard.lock().get(key, make));
         if let Some((place, key)) = slot {
-            if buckets.is_empty() || values.len() >= OWN_BYTES {
+            if buckets.is_none() || values.len() >= OWN_BYTES {
                 values.clear();
-                buckets.clear();
-                buckets.resize(BUCKETS, Bucket::default());
+                *buckets = Buckets::new();
             }
-            let start = values.len() as u32;
-            values.extend_from_slice(value);
-            let Bucket(slots) = &mut buckets[place];
-            *slots = [Slot { key, start, end: values.len() as u32 }, slots[0]];
+            if let Some(buckets) = buckets {
+                buckets.insert(place, key, values.len()..values.len() + value.len());
+                values.extend_from_slice(value);
+            }
         }
         value
     }

@@ -131,6 +131,12 @@ fn the_same_two_calls_reach_fuges_own_methods_and_markups() {
     );
     assert_eq!(scratch.text("moses splitter -model m", "ein Satz\n"), "ein Satz\n");
 
+    for (markup, split) in [("plain", "Garten Zaun"), ("marked", "Garten@@ zaun")] {
+        let prefix = format!("moses splitter --markup {markup} -model {markup}");
+        scratch.text(&format!("{prefix} -train -corpus c"), "");
+        assert_eq!(scratch.text(&prefix, "Gartenzaun"), split);
+    }
+
     let error = scratch.error(2, "moses splitter --method eagre -train -model n -corpus c", "");
     assert!(error.contains("'eager'") && !scratch.path("n").exists(), "{error}");
     assert!(scratch.error(2, &format!("{prefix} -model m -syntax"), "").contains("work only with"));

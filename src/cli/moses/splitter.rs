@@ -168,12 +168,15 @@ fn run_own(call: &Call, flags: &[Flag], cli: &Command) -> Result<ExitCode> {
              leave out --method and fuge's other flags",
         ));
     }
+    let is_aligned = flags.iter().any(|(name, _)| name == "alignment");
     let parse = |command: &str| {
         let known: Vec<_> = cli.find_subcommand(command).into_iter().flat_map(long_flags).collect();
         let mut line: Vec<OsString> = vec!["fuge".into(), command.into()];
         for (name, value) in flags {
             let (name, value) = match name.as_str() {
                 "model" if command == "train" => ("output", value.clone()),
+                // Training needs the markup only to read an alignment.
+                "markup" if command == "train" && !is_aligned => continue,
                 "filler" => ("linking", Some(commas(settings))),
                 name => (name, value.clone()),
             };

@@ -1,6 +1,6 @@
 //! The `--model` option.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::error::Result;
 use crate::model::Model;
@@ -14,6 +14,11 @@ pub(super) struct ModelArg {
 
 impl ModelArg {
     pub(super) fn open(&self) -> Result<Model> {
-        self.model.as_ref().map_or_else(|| Ok(Model::embedded()), Model::open)
+        open(self.model.as_deref())
     }
+}
+
+/// The model at `path`, or else the embedded one.
+pub(super) fn open(path: Option<&Path>) -> Result<Model> {
+    path.map_or_else(|| Ok(Model::embedded()), Model::open)
 }

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
+use crate::model::ModelBuilder;
 use crate::model::rules::Rules;
-use crate::model::{Model, ModelBuilder};
 use crate::stream::Lines;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -41,7 +41,7 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn start(&self) -> Result<ModelBuilder> {
-        let base = self.model.as_ref().map_or_else(|| Ok(Model::embedded()), Model::open)?;
+        let base = crate::cli::model::open(self.model.as_deref())?;
         let (mut model, mut changes) = (ModelBuilder::copy_of(&base), Rules::default());
         let mut rules = base.rules().clone();
         if self.language == Language::None {

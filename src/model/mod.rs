@@ -107,6 +107,13 @@ impl std::fmt::Debug for Model {
     }
 }
 
+/// Stands in for a table that a model need not have.
+fn empty_table() -> Table {
+    static EMPTY: LazyLock<Table> =
+        LazyLock::new(|| Table::new(Table::build::<&str>([])).expect("it was just built"));
+    EMPTY.clone()
+}
+
 #[allow(unsafe_code)]
 fn map(path: &Path) -> std::io::Result<Bytes> {
     let mut file = File::open(path)?;

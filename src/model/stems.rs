@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::lexicon::Class;
-use super::{Model, ModelBuilder};
+use super::{Model, ModelBuilder, empty_table};
 use crate::error::Result;
 use crate::model::table::Table;
 
@@ -33,9 +33,7 @@ impl Stems {
     /// The model's stems, which are none if it has no lexicon.
     pub(crate) fn of(model: &Model) -> Result<Stems> {
         if !model.has(BY_STEM) {
-            let mut empty = ModelBuilder::default();
-            Stems::write(&[], &mut empty);
-            return Stems::of(&empty.model()?);
+            return Ok(Stems { by_stem: empty_table(), by_lemma: empty_table() });
         }
         Ok(Stems { by_stem: model.map(BY_STEM)?, by_lemma: model.map(BY_LEMMA)? })
     }

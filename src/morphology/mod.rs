@@ -12,10 +12,9 @@ mod sfst;
 use std::path::Path;
 use std::sync::Arc;
 
-use self::builtin::Builtin;
-pub(crate) use self::builtin::Linking;
+pub(crate) use self::builtin::{Builtin, Linking};
 pub(crate) use self::join::Joiner;
-use self::sfst::Sfst;
+pub(crate) use self::sfst::Sfst;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, VerbForm};
@@ -102,10 +101,10 @@ pub(crate) trait Morphology: Send + Sync {
 
 /// The transducer in the file `analyser`, or else the model's own morphology.
 pub(crate) fn open(model: &Model, analyser: Option<&Path>) -> Result<Arc<dyn Morphology>> {
-    let builtin = Builtin::new(model)?;
+    let builtin = Arc::new(Builtin::new(model)?);
     Ok(match analyser {
         Some(path) => Arc::new(Sfst::open(path, builtin)?),
-        None => Arc::new(builtin),
+        None => builtin,
     })
 }
 

@@ -18,7 +18,7 @@ pub(crate) use self::features::{
 use self::reading::RECORD;
 pub(crate) use self::reading::Reading;
 pub(crate) use self::word::Word;
-use super::{Model, ModelBuilder};
+use super::{Model, empty_table};
 use crate::error::Result;
 use crate::model::table::Table;
 
@@ -42,9 +42,8 @@ impl Lexicon {
     /// The model's lexicon, which is empty if it has none.
     pub(crate) fn of(model: &Model) -> Result<Lexicon> {
         if !model.has(FORMS) {
-            let mut empty = ModelBuilder::default();
-            LexiconBuilder::default().write(&mut empty);
-            return Lexicon::of(&empty.model()?);
+            let (sets, records, endings) = Default::default();
+            return Ok(Lexicon { forms: empty_table(), sets, records, endings });
         }
         Ok(Lexicon {
             forms: model.map(FORMS)?,

@@ -1,4 +1,5 @@
 use super::*;
+use crate::model::ModelBuilder;
 
 const ENTRIES: &[[&str; 4]] = &[
     ["Fuß", "Fuß", "noun", "masc nom.sg acc.sg dat.sg"],

@@ -24,7 +24,7 @@ const TELLING_LETTERS: usize = 4;
 /// The inflected forms of a noun in use reach this share of its bare form.
 const LEAST_INFLECTED: f64 = 0.05;
 
-pub(super) struct Builtin {
+pub(crate) struct Builtin {
     words: Words,
     linking: Linking,
     seen: Stems,
@@ -38,7 +38,7 @@ pub(super) struct Builtin {
 }
 
 impl Builtin {
-    pub(super) fn new(model: &Model) -> Result<Builtin> {
+    pub(crate) fn new(model: &Model) -> Result<Builtin> {
         let set = |name| model.rules().list(name).map(str::to_owned).collect();
         let words = Words::new(model)?;
         Ok(Builtin {

@@ -6,6 +6,7 @@ mod transducer;
 
 use std::collections::BTreeSet;
 use std::path::Path;
+use std::sync::Arc;
 
 use self::convention::Convention;
 use self::paths::Slot;
@@ -18,21 +19,21 @@ use crate::error::{Error, Result};
 const MOST_LOST: usize = 2;
 const MOST_GAINED: usize = 3;
 
-pub(super) struct Sfst {
+pub(crate) struct Sfst {
     transducer: Transducer,
     convention: Convention,
     /// Supplies what a transducer leaves unsaid: which of a modifier's forms is the most
     /// frequent, and the lemma of a modifier that it writes as a bare stem.
-    builtin: Builtin,
+    builtin: Arc<Builtin>,
 }
 
 impl Sfst {
-    pub(super) fn open(path: &Path, builtin: Builtin) -> Result<Sfst> {
+    pub(super) fn open(path: &Path, builtin: Arc<Builtin>) -> Result<Sfst> {
         let bytes = std::fs::read(path).map_err(|error| Error::io(path.display(), error))?;
         Sfst::new(&bytes, builtin).map_err(|error| error.in_file(path.display()))
     }
 
-    fn new(bytes: &[u8], builtin: Builtin) -> Result<Sfst> {
+    pub(crate) fn new(bytes: &[u8], builtin: Arc<Builtin>) -> Result<Sfst> {
         let transducer = Transducer::read(bytes)?;
         Ok(Sfst { convention: Convention::of(&transducer)?, transducer, builtin })
     }

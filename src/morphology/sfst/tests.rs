@@ -6,8 +6,8 @@ use crate::morphology::Category;
 use crate::morphology::fixtures::{analyser, model, outlines};
 use crate::text::fold::fold;
 
-fn builtin() -> Builtin {
-    Builtin::new(&model("")).unwrap()
+fn builtin() -> Arc<Builtin> {
+    Arc::new(Builtin::new(&model("")).unwrap())
 }
 
 fn open(name: &str) -> Sfst {
@@ -149,14 +149,14 @@ fn a_file_cut_short_is_refused() {
 
 #[test]
 fn a_changed_byte_is_refused_or_harmless() {
-    let model = model("");
+    let builtin = builtin();
     for name in ["dwdsmor-root.a", "smor.ca"] {
         let bytes = std::fs::read(analyser(name)).unwrap();
         let mut refused = 0;
         for at in (0..bytes.len()).step_by(3) {
             let mut bytes = bytes.clone();
             bytes[at] ^= 1 << (at % 8);
-            match Sfst::new(&bytes, Builtin::new(&model).unwrap()) {
+            match Sfst::new(&bytes, builtin.clone()) {
                 Err(_) => refused += 1,
                 Ok(sfst) => {
                     for word in ["unglückszimmer", "abkühlte", "bücherregal"] {

@@ -89,13 +89,13 @@ impl Companions {
         Ok(())
     }
 
-    /// Checks that no line is left over. A list with keys may well cover only some sentences.
+    /// Checks that no text is left over. A list with keys may well cover only some sentences.
     pub(super) fn finish(&mut self) -> Result<()> {
         for file in &mut self.files {
             if self.key.is_none() && self.seen > 0 {
                 file.line(self.seen)?;
             }
-            if file.lines.next_line()?.is_some() {
+            if file.lines.has_more_text()? {
                 let error = file.lines.error(
                     "the input has ended before this line; both must hold the same sentences",
                 );

@@ -1,9 +1,10 @@
-//! Gzip and UTF-16, recognised by their first bytes.
+//! Gzip and UTF-16, recognised by their first bytes, and the forms that are not read.
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{Decoder, UTF_8};
 use flate2::bufread::MultiGzDecoder;
+use memchr::memchr;
 
 pub(super) type Reader = Box<dyn Read + Send>;
 
@@ -14,6 +15,34 @@ const BUFFER: usize = 64 << 10;
 /// Whether a file that begins with `head` is read as it stands.
 pub(super) fn is_plain(head: &[u8]) -> bool {
     !GZIP.iter().chain(UTF_16).any(|magic| head.starts_with(magic))
+}
+
+/// Why a file that begins with `head` is no text, if it is packed in another way than gzip.
+pub(super) fn unread_archive(head: &[u8]) -> Option<&'static str> {
+    Some(match head {
+        [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => "it is compressed by xz; pipe it through xzcat",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => "it is compressed by zstd; pipe it through zstdcat",
+        [b'B', b'Z', b'h', _, rest @ ..] if rest.starts_with(b"1AY&SY") => {
+            "it is compressed by bzip2; pipe it through bzcat"
+        }
+        [b'P', b'K', 3, 4, ..] => {
+            "it is a zip archive or a spreadsheet; unpack it, or save it as text"
+        }
+        _ => return None,
+    })
+}
+
+/// Why text is likely to be misread. `head` is its first lines, or all of it if it has no LF.
+pub(super) fn unread_form(head: &[u8], has_lf: bool) -> Option<&'static str> {
+    let line = &head[..memchr(b'\n', head).unwrap_or(head.len())];
+    let zeros = line.iter().filter(|&&byte| byte == 0).count();
+    if zeros > 1 && zeros > line.len() / 3 {
+        Some("it looks like UTF-16 with no byte order mark, or UTF-32; convert it to UTF-8")
+    } else if !has_lf && line.trim_ascii().contains(&b'\r') {
+        Some("it has CR line ends, but only LF ends a line; convert it with tr '\\r' '\\n'")
+    } else {
+        None
+    }
 }
 
 pub(super) fn gunzip(reader: Reader) -> io::Result<Reader> {

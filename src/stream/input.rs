@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use memchr::{memchr, memrchr};
 
-use super::decode::{Reader, gunzip, to_utf8};
+use super::decode::{Reader, gunzip, to_utf8, unread_archive, unread_form};
 use super::shard::{self, Shard};
 use super::stop::{self, Stop, Stoppable};
 use crate::error::{Error, Result};
@@ -101,8 +101,10 @@ impl Position {
     pub(super) fn locate(&self, error: Error, ahead: u64) -> Error {
         let error = error.in_file(&self.part.name);
         match self.part.lines_before() {
-            Ok(before) => error.at_line(before + self.line + ahead),
-            Err(_) => error,
+            Ok(before) if before + self.line + ahead > 0 => {
+                error.at_line(before + self.line + ahead)
+            }
+            _ => error,
         }
     }
 }
@@ -119,6 +121,9 @@ pub(crate) struct Input {
     tail: Vec<u8>,
     shard: Option<Shard>,
     ignores_utf16: bool,
+    /// Whether a form that would be misread is an error. Running text only gets a warning, since
+    /// it must come back byte for byte.
+    pub(super) is_table: bool,
     size: Option<u64>,
     bytes_read: Arc<AtomicU64>,
     stop: Option<Arc<Stop>>,
@@ -192,11 +197,16 @@ impl Input {
         block.length = 0;
         while let Some(part) = self.parts.get(self.current).cloned() {
             block.part = part.clone();
+            let is_first = self.reader.is_none();
             let mut reader = match self.reader.take() {
                 Some(reader) => reader,
                 None => self.start(&part).map_err(|error| Error::io(&part.name, error))?,
             };
-            if self.read_lines(&mut reader, block)? {
+            let has_lf = self.read_lines(&mut reader, block)?;
+            if is_first && part.range.as_ref().is_none_or(|range| range.start == 0) {
+                self.check_form(block, has_lf).inspect_err(|_| block.length = 0)?;
+            }
+            if has_lf {
                 self.reader = Some(reader);
                 return Ok(true);
             }
@@ -211,6 +221,18 @@ impl Input {
             }
         }
         Ok(false)
+    }
+
+    /// Judges a file by its first block.
+    fn check_form(&self, block: &Block, has_lf: bool) -> Result<()> {
+        let located = |cause| Error::input(cause).in_file(&block.part.name);
+        match (unread_archive(block.bytes()), unread_form(block.bytes(), has_lf)) {
+            (Some(cause), _) => return Err(located(cause)),
+            (_, Some(cause)) if self.is_table => return Err(located(cause)),
+            (_, Some(cause)) => log::warn!("{}", located(cause)),
+            (None, None) => {}
+        }
+        Ok(())
     }
 
     fn start(&mut self, part: &Part) -> io::Result<Reader> {

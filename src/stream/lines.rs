@@ -41,8 +41,10 @@ impl Lines {
         Ok(self.advance()?.map(|line| &self.block.bytes()[line]))
     }
 
-    /// A line that is not UTF-8 is read as Windows-1252, with one warning.
+    /// A line that is not UTF-8 is read as Windows-1252, with one warning. A file with CR line
+    /// ends, or in UTF-16 with no byte order mark, is refused.
     pub(crate) fn next_text(&mut self) -> Result<Option<Cow<'_, str>>> {
+        self.input.is_table = true;
         let Some(line) = self.advance()? else { return Ok(None) };
         let line = trim(&self.block.bytes()[line]);
         Ok(Some(str::from_utf8(line).map(Cow::Borrowed).unwrap_or_else(|_| {
@@ -52,6 +54,16 @@ impl Lines {
             }
             WINDOWS_1252.decode_without_bom_handling(line).0
         })))
+    }
+
+    /// Passes over blank lines, which editors leave at the end, and tells whether another follows.
+    pub(super) fn has_more_text(&mut self) -> Result<bool> {
+        while let Some(line) = self.next_line()? {
+            if !line.trim_ascii().is_empty() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn advance(&mut self) -> Result<Option<Range<usize>>> {
@@ -75,7 +87,7 @@ impl Lines {
         self.position.line
     }
 
-    /// An error that names the file and the last line read.
+    /// An error that names the file and the last line read, if there was one.
     pub(crate) fn error(&self, cause: impl Display) -> Error {
         self.position.locate(Error::input(cause), 0)
     }

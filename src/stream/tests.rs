@@ -170,6 +170,12 @@ fn companions_follow_the_line_number_or_a_key() {
 }
 
 #[test]
+fn companions_may_end_in_blank_lines() {
+    assert_eq!(with("a\n", &["x\n\n \r\n"], None), ("[a+x]\n".into(), String::new()));
+    assert!(with("a\n", &["x\n\ny\n"], None).1.contains("f0, line 3: the input has ended"));
+}
+
+#[test]
 fn companions_out_of_step_are_an_error() {
     let (written, error) = with("a\nb\n", &["x\n"], None);
     assert_eq!(written, "[a+x]\n");

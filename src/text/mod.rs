@@ -2,6 +2,7 @@
 
 pub(crate) mod cache;
 pub(crate) mod case;
+pub(crate) mod cells;
 pub(crate) mod chars;
 pub(crate) mod fields;
 pub(crate) mod fold;

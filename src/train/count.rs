@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::progress;
 use crate::error::Result;
 use crate::stream::{Input, Lines};
+use crate::text::cells::unquoted;
 use crate::text::chars::Encoding;
 use crate::text::tokens::{LONGEST_TOKEN, surface, tokens};
 use crate::text::words::words;
@@ -115,11 +116,6 @@ fn entry(line: &str) -> Option<(&str, u64)> {
         (Some(count), None) => Some((unquoted(rest), count)),
         (None, None) => None,
     }
-}
-
-fn unquoted(field: &str) -> &str {
-    let field = field.trim_ascii();
-    field.strip_prefix('"').and_then(|field| field.strip_suffix('"')).unwrap_or(field)
 }
 
 /// Spreadsheets write `12.0` and `1.5E+03`. `1.000` is refused, since it may mean a thousand.

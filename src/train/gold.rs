@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::stream::Lines;
+use crate::text::cells::cells;
 use crate::text::fold::fold;
 
 pub(crate) fn read(path: &Path) -> Result<Vec<GoldWord>> {
@@ -32,7 +33,7 @@ pub(crate) struct GoldWord {
 
 impl GoldWord {
     fn parse(line: &str) -> Result<GoldWord> {
-        let mut columns = line.split('\t').map(str::trim);
+        let mut columns = cells(line);
         let (Some(word), Some(marked)) = (columns.next(), columns.next()) else {
             return Err(Error::input(
                 "expected the word, a tab, and the word with `|` at required and `?` at optional boundaries",

@@ -4,6 +4,7 @@ use crate::error::Result;
 use crate::model::ModelBuilder;
 use crate::model::lexicon::LexiconBuilder;
 use crate::stream::Lines;
+use crate::text::cells::cells;
 
 /// Replaces the model's lexicon by the entries of all `files`.
 pub(crate) fn train(
@@ -17,7 +18,7 @@ pub(crate) fn train(
             if line.trim().is_empty() || line.starts_with('#') {
                 continue;
             }
-            let columns: Vec<&str> = line.trim_end().split('\t').map(str::trim).collect();
+            let columns: Vec<&str> = cells(line.trim_end()).collect();
             let added = match columns[..] {
                 [form, lemma, class] => lexicon.add(form, lemma, class, ""),
                 [form, lemma, class, features] => lexicon.add(form, lemma, class, features),

@@ -19,11 +19,11 @@ pub(crate) fn read(path: &Path, rules: &Rules) -> Result<Vec<Vec<TaggedWord>>> {
     let mut lines = Lines::open(path)?;
     let (mut sentences, mut treebank) = (Vec::new(), Treebank::default());
     while let Some(line) = lines.next_text()? {
-        let columns: Vec<_> = line.split('\t').collect();
-        let outcome = if columns.len() == CONLL_COLUMNS && !columns[0].contains('|') {
+        let columns: Vec<_> = line.split('\t').map(str::trim).collect();
+        let outcome = if is_conll(&columns) {
             treebank.read(&columns, rules);
             Ok(())
-        } else if line.trim().is_empty() || line.starts_with("# ") {
+        } else if line.trim().is_empty() || is_comment(&line) {
             treebank.end_sentence();
             Ok(())
         } else {
@@ -31,11 +31,24 @@ pub(crate) fn read(path: &Path, rules: &Rules) -> Result<Vec<Vec<TaggedWord>>> {
         };
         outcome.map_err(|cause| lines.error(cause))?;
     }
-    sentences.extend(treebank.finish());
+    sentences.extend(treebank.finish().map_err(|error| error.in_file(path.display()))?);
     if sentences.is_empty() {
         return Err(Error::input("it has no tagged sentence").in_file(path.display()));
     }
     Ok(sentences)
+}
+
+/// A spreadsheet may add empty columns.
+fn is_conll(columns: &[&str]) -> bool {
+    let is_padding = |rest: &[&str]| rest.iter().all(|column| column.is_empty());
+    columns.get(CONLL_COLUMNS..).is_some_and(is_padding)
+        && !columns[0].is_empty()
+        && !columns[0].contains('|')
+}
+
+/// `#|XY` and `#Hashtag|NN` are words.
+fn is_comment(line: &str) -> bool {
+    line.split_whitespace().next().is_some_and(|it| it.starts_with('#') && !it.contains('|'))
 }
 
 fn factored(line: &[u8]) -> Result<Vec<TaggedWord>, String> {
@@ -55,17 +68,22 @@ fn factored(line: &[u8]) -> Result<Vec<TaggedWord>, String> {
 struct Treebank {
     sentences: Vec<Vec<(String, Option<Tag>, Labels)>>,
     is_open: bool,
+    /// The number of the last word read, not counting contractions.
+    last: usize,
     /// The last word of the contraction that was read last.
     covered: usize,
 }
 
 impl Treebank {
     fn read(&mut self, columns: &[&str], rules: &Rules) {
-        if !std::mem::replace(&mut self.is_open, true) {
-            self.sentences.push(Vec::new());
-            self.covered = 0;
-        }
         let (number, form) = (columns[0], columns[1].to_owned());
+        // `grep` and spreadsheets lose the blank lines between sentences.
+        let starts_again = self.last > 0 && (number == "1" || number.starts_with("1-"));
+        if !std::mem::replace(&mut self.is_open, true) || starts_again {
+            self.sentences.push(Vec::new());
+            (self.last, self.covered) = (0, 0);
+        }
+        self.last = number.parse().unwrap_or(self.last);
         let word = if let Some((_, last)) = number.split_once('-') {
             // Text has `zum`, where a treebank goes on to `zu` and `dem`.
             self.covered = last.parse().unwrap_or(0);
@@ -78,7 +96,9 @@ impl Treebank {
         } else {
             return;
         };
-        self.sentences.last_mut().into_iter().for_each(|sentence| sentence.push(word.clone()));
+        if let Some(sentence) = self.sentences.last_mut() {
+            sentence.push(word);
+        }
     }
 
     fn end_sentence(&mut self) {
@@ -86,12 +106,18 @@ impl Treebank {
     }
 
     /// Another tag set shares a few names with STTS, so the file as a whole decides.
-    fn finish(self) -> impl Iterator<Item = Vec<TaggedWord>> {
+    fn finish(self) -> Result<impl Iterator<Item = Vec<TaggedWord>>> {
         let words = || self.sentences.iter().flatten();
         let is_stts = words().filter(|word| word.1.is_some()).count() * 10 >= words().count() * 9;
+        if !is_stts && words().filter(|word| word.2 != 0).count() * 2 < words().count() {
+            return Err(Error::input(
+                "most words have neither a universal tag in column 4 nor an STTS tag in column 5; \
+                 give a tagged treebank",
+            ));
+        }
         let choose = move |(form, tag, universal): (String, Option<Tag>, Labels)| {
             (form, tag.filter(|_| is_stts).map_or(universal, Tag::only))
         };
-        self.sentences.into_iter().map(move |words| words.into_iter().map(choose).collect())
+        Ok(self.sentences.into_iter().map(move |words| words.into_iter().map(choose).collect()))
     }
 }

@@ -118,7 +118,9 @@ fn entry(line: &str) -> Option<Entry<'_>> {
                 Some(Entry { words: [first, second], probability: None })
             }
             [first, second, number] => {
-                let probability = number.parse().ok().filter(|p| (0.0..=1.0).contains(p))?;
+                // A German spreadsheet writes a decimal comma.
+                let probability = number.replace(',', ".").parse().ok();
+                let probability = probability.filter(|p| (0.0..=1.0).contains(p))?;
                 Some(Entry { words: [first, second], probability: Some(probability) })
             }
             _ => None,

@@ -11,6 +11,8 @@ mod tags;
 pub(crate) mod underspecified;
 mod unmarked;
 
+use std::sync::Once;
+
 use self::marker::MarkerMerger;
 pub use self::options::{MergeMethod, MergeOptions};
 use self::tags::TagMerger;
@@ -20,7 +22,7 @@ use crate::error::{Error, Result};
 use crate::markup::Markup;
 use crate::model::Model;
 use crate::stream::{LineFilter, Tally};
-use crate::text::fields::Format;
+use crate::text::fields::{Format, needed_format};
 use crate::text::hypothesis::{Hypothesis, Layout};
 use crate::text::rewrite::Rewrite;
 
@@ -151,6 +153,17 @@ impl std::fmt::Debug for Merger {
 
 impl LineFilter for Merger {
     fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        // One line tells, and looking at each would cost time.
+        static FORMAT_CHECK: Once = Once::new();
+        FORMAT_CHECK.call_once(|| {
+            if let Some(format) = needed_format(line).filter(|_| self.layout.format == Format::Text)
+            {
+                log::warn!(
+                    "this looks like a decoder's output; without --format {format}, its other \
+                     fields are taken for words and alignments are not renumbered"
+                );
+            }
+        });
         self.merge_line(line, out)
     }
 

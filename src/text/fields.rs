@@ -49,6 +49,18 @@ pub(crate) fn sentence_id(line: &[u8]) -> Option<u64> {
     number(line[fields(line).next()?].trim_ascii()).map(|id| id as u64)
 }
 
+/// The `--format` that a line of decoder output needs, if it would suffer as plain text.
+pub(crate) fn needed_format(line: &[u8]) -> Option<&'static str> {
+    let fields: Vec<_> = fields(line).collect();
+    match &fields[..] {
+        [_, _, _, _, ..] if sentence_id(line).is_some() => Some("nbest"),
+        [_, .., last] => {
+            alignment(&line[last.clone()]).is_ok_and(|links| !links.is_empty()).then_some("1best")
+        }
+        _ => None,
+    }
+}
+
 /// What lies between the `|||` of a line. Neighbouring separators may share one space.
 pub(crate) fn fields(line: &[u8]) -> impl Iterator<Item = Range<usize>> {
     static SEPARATOR: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new("|||"));

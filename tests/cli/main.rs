@@ -15,6 +15,7 @@ mod perl_splitter;
 mod publishing;
 mod releases;
 mod round_trip;
+mod saved_files;
 mod sharding;
 mod signals;
 mod splitting;

@@ -7,6 +7,7 @@ use crate::markup::underspecified::Tag;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Case, Cells, Class, Declension, Degree, Lexicon};
+use crate::model::rules::DEFINITE_ARTICLE;
 use crate::text::case::Case as Letters;
 use crate::text::chars::Encoding;
 
@@ -80,7 +81,7 @@ impl Grammar {
             .filter(|(_, it)| it.cells.meets(weak))
             .map(|(form, _)| count(&form.to_string()))
             .sum();
-        let articles: f64 = self.list("inflection.article").map(count).sum();
+        let articles: f64 = self.list(DEFINITE_ARTICLE).map(count).sum();
         let phrase = declined * count(&noun.folded) / (ARTICLES_PER_PHRASE * articles).max(1.0);
         phrase > compound.max(LEAST_PHRASE)
     }
@@ -118,9 +119,8 @@ impl Grammar {
 
     /// The preposition and the article in a contraction, and the article's cells.
     pub(super) fn take_apart(&self, word: &Word) -> Option<(Word, Word, Cells)> {
-        let reading =
-            self.lexicon.readings(&word.folded).find(|r| r.class == Class::Contraction)?;
-        let lemma = self.list("inflection.article").next()?;
+        let reading = self.lexicon.contraction(&word.folded)?;
+        let lemma = self.list(DEFINITE_ARTICLE).next()?;
         let mut preposition = word.clone();
         replace_end(
             &mut preposition,
@@ -141,9 +141,7 @@ impl Grammar {
     /// The contraction that standard German makes of `preposition` and a definite article in
     /// `cells`, before the folded lemma `next`.
     pub(super) fn contract(&self, preposition: &Word, cells: Cells, next: &str) -> Option<Word> {
-        let (form, reading) = (self.lexicon.forms(&preposition.folded)).find(|(_, reading)| {
-            reading.class == Class::Contraction && reading.cells.meets(cells)
-        })?;
+        let (form, reading) = self.lexicon.contract(&preposition.folded, cells)?;
         let mut idioms = self.list("inflection.idioms").filter_map(|idiom| idiom.split_once(':'));
         let usual = self.list("inflection.contractions").any(|listed| form.is(listed))
             || idioms.any(|(listed, noun)| form.is(listed) && noun == next);

@@ -10,6 +10,7 @@ use super::parts::{Parts, Sentence, TokenTag};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Cells, Class, Lexicon};
+use crate::model::rules::DEFINITE_ARTICLE;
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
 use crate::text::fold::fold;
@@ -75,7 +76,7 @@ impl Factored {
         Ok(Factored {
             marked: Marked::new(marker.unwrap_or(DEFAULT_MARKER), model.rules())?,
             lexicon: Lexicon::of(model)?,
-            article: model.rules().list("inflection.article").take(1).collect(),
+            article: model.rules().list(DEFINITE_ARTICLE).take(1).collect(),
             split_contractions,
         })
     }
@@ -200,10 +201,8 @@ impl Factored {
     /// The preposition and the article, if [`Factored::contract`] gives the word back from them.
     fn take_apart(&self, word: &[u8]) -> Option<[Vec<u8>; 2]> {
         let (folded, case) = (fold(word), Case::of(word));
-        let reading = self.lexicon.readings(&folded).find(|it| it.class == Class::Contraction)?;
-        let mut articles = self.lexicon.forms(&self.article);
-        let (article, _) =
-            articles.find(|(_, it)| it.class == Class::Article && it.cells.meets(reading.cells))?;
+        let reading = self.lexicon.contraction(&folded)?;
+        let (article, _) = self.lexicon.form_in(&self.article, Class::Article, reading.cells)?;
         let mut words = [Vec::new(), Vec::new()];
         case.write(reading.lemma(&folded).letters(), Encoding::of(word), &mut words[0]);
         let case = if case == Case::Upper { case } else { Case::Lower };
@@ -216,9 +215,7 @@ impl Factored {
         let cells = (self.lexicon.readings(&article))
             .filter(|it| it.class == Class::Article && it.lemma(&article).is(&self.article))
             .fold(Cells::NONE, |cells, it| cells | it.cells);
-        let mut forms = self.lexicon.forms(&lemma);
-        let (form, _) =
-            forms.find(|(_, it)| it.class == Class::Contraction && it.cells.meets(cells))?;
+        let (form, _) = self.lexicon.contract(&lemma, cells)?;
         let mut contraction = Vec::new();
         Case::of(preposition).write(form.letters(), Encoding::of(preposition), &mut contraction);
         Some(contraction)

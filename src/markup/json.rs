@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::parts::{Part, Parts, Sentence};
 use super::plain;
-use crate::text::chars::{Encoding, chars};
+use crate::text::chars::{Encoding, base_letter, chars};
 use crate::text::fold::fold;
 
 /// A word's part as the library and the `json` markup give it.
@@ -53,13 +53,9 @@ fn lemma_and_link(token: &[u8], part: &Part<'_>) -> (String, String) {
         return (lemma, String::new());
     }
     // `Bücher` adds `er` to `Buch`: an umlaut does not end what the two share.
-    let bare = |letter: char| {
-        let mut base = None;
-        unicode_normalization::char::decompose_canonical(letter, |c| _ = base.get_or_insert(c));
-        base
-    };
+    let alike = |&(a, b): &(char, char)| base_letter(a) == base_letter(b);
     let written = fold(&token[part.span.clone()]);
-    let shared = written.chars().zip(part.lemma.chars()).take_while(|&(a, b)| bare(a) == bare(b));
+    let shared = written.chars().zip(part.lemma.chars()).take_while(alike);
     (lemma, written.chars().skip(shared.count()).collect())
 }
 

@@ -26,7 +26,6 @@ pub(crate) struct Part<'a> {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Parts<'a>(pub(crate) &'a [u8]);
 
-const CASES: [Case; 4] = [Case::Lower, Case::Title, Case::Upper, Case::Mixed];
 const NO_CLASS: u8 = u8::MAX;
 
 impl Part<'_> {
@@ -58,7 +57,7 @@ impl<'a> Iterator for Parts<'a> {
             continues: flags & 1 == 1,
             lemma: if lemma.is_empty() { "" } else { str::from_utf8(lemma).unwrap_or_default() },
             class: Class::ALL.get(usize::from(class)).copied(),
-            case: CASES[usize::from(flags >> 1)],
+            case: Case::ALL[usize::from(flags >> 1)],
         })
     }
 }

@@ -10,13 +10,14 @@ use bytes::Bytes;
 
 use super::{Model, ModelBuilder};
 use crate::error::{Error, Result};
-use crate::model::table::Table as FstTable;
+use crate::model::table::Table;
 
 /// The offsets in a longer word would not fit a byte.
 pub(crate) const LONGEST_WORD: usize = u8::MAX as usize;
 
+/// Whose decisions a table holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Table {
+pub(crate) enum DecisionTable {
     /// Koehn and Knight's, section 5.
     Parallel,
     /// The same with content words as the only parts, section 6.
@@ -25,13 +26,13 @@ pub(crate) enum Table {
     Cognate,
 }
 
-impl Table {
+impl DecisionTable {
     /// The sections of its index and its records.
     fn sections(self) -> (&'static str, &'static str) {
         match self {
-            Table::Parallel => ("parallel", "parallel.votes"),
-            Table::ParallelContentWords => ("parallel.content", "parallel.content.votes"),
-            Table::Cognate => ("cognate", "cognate.votes"),
+            DecisionTable::Parallel => ("parallel", "parallel.votes"),
+            DecisionTable::ParallelContentWords => ("parallel.content", "parallel.content.votes"),
+            DecisionTable::Cognate => ("cognate", "cognate.votes"),
         }
     }
 }
@@ -72,12 +73,12 @@ impl Decision<'_> {
 
 #[derive(Clone)]
 pub(crate) struct Decisions {
-    index: FstTable,
+    index: Table,
     records: Bytes,
 }
 
 impl Decisions {
-    pub(crate) fn of(model: &Model, table: Table) -> Result<Decisions> {
+    pub(crate) fn of(model: &Model, table: DecisionTable) -> Result<Decisions> {
         Decisions::if_present(model, table)?.ok_or_else(|| {
             Error::model(
                 "this method needs a model that has learnt from a parallel corpus: make one with \
@@ -86,7 +87,7 @@ impl Decisions {
         })
     }
 
-    pub(crate) fn if_present(model: &Model, table: Table) -> Result<Option<Decisions>> {
+    pub(crate) fn if_present(model: &Model, table: DecisionTable) -> Result<Option<Decisions>> {
         let (index, records) = table.sections();
         let read = || Ok(Decisions { index: model.map(index)?, records: model.section(records)? });
         model.has(index).then(read).transpose()
@@ -94,7 +95,7 @@ impl Decisions {
 
     /// `words` are folded, sorted and distinct, each with its decisions, the winner first.
     pub(crate) fn write<'a>(
-        table: Table,
+        table: DecisionTable,
         words: impl IntoIterator<Item = (&'a str, Vec<Decision<'a>>)>,
         model: &mut ModelBuilder,
     ) {
@@ -129,8 +130,8 @@ fn read<'a>(record: &mut &'a [u8]) -> Option<Decision<'a>> {
     let (&parts, rest) = rest.split_first()?;
     let (ends, rest) = rest.split_at_checked(2 * usize::from(parts))?;
     let (&length, rest) = rest.split_first_chunk()?;
-    let english;
-    (english, *record) = rest.split_at_checked(usize::from(u16::from_le_bytes(length)))?;
+    let (english, rest) = rest.split_at_checked(usize::from(u16::from_le_bytes(length)))?;
+    *record = rest;
     Some(Decision { votes: u32::from_le_bytes(votes), ends: ends.as_chunks().0, english })
 }
 
@@ -146,8 +147,8 @@ mod tests {
 
     fn table() -> Decisions {
         let mut model = ModelBuilder::default();
-        Decisions::write(Table::Parallel, [(WORD, DECISIONS.to_vec())], &mut model);
-        Decisions::of(&model.model().unwrap(), Table::Parallel).unwrap()
+        Decisions::write(DecisionTable::Parallel, [(WORD, DECISIONS.to_vec())], &mut model);
+        Decisions::of(&model.model().unwrap(), DecisionTable::Parallel).unwrap()
     }
 
     #[test]

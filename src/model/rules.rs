@@ -8,7 +8,9 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 
-pub(crate) const SECTION: &str = "rules";
+pub(super) const SECTION: &str = "rules";
+/// The list that holds the lemma of the article inside a contraction.
+pub(crate) const DEFINITE_ARTICLE: &str = "inflection.article";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rules(BTreeMap<String, String>);

@@ -107,10 +107,3 @@ pub(crate) fn open(model: &Model, analyser: Option<&Path>) -> Result<Arc<dyn Mor
         None => builtin,
     })
 }
-
-/// `a` for `ä`.
-fn base_letter(letter: char) -> char {
-    let mut base = None;
-    unicode_normalization::char::decompose_canonical(letter, |piece| base = base.or(Some(piece)));
-    base.unwrap_or(letter)
-}

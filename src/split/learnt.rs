@@ -6,14 +6,14 @@ use super::method::Preset;
 use super::options::SplitOptions;
 use crate::error::Result;
 use crate::model::Model;
-use crate::model::decisions::{Decisions, Table};
+use crate::model::decisions::{DecisionTable, Decisions};
 
 /// The table of `parallel`. The content-word limit has its own, since a split that it rules out
 /// passes its votes on to the next option.
-pub(super) fn parallel_table(options: &SplitOptions) -> Table {
+pub(super) fn parallel_table(options: &SplitOptions) -> DecisionTable {
     match options.parameters.grammar.content_words {
-        Some(true) => Table::ParallelContentWords,
-        _ => Table::Parallel,
+        Some(true) => DecisionTable::ParallelContentWords,
+        _ => DecisionTable::Parallel,
     }
 }
 
@@ -28,8 +28,9 @@ pub(crate) struct Learnt {
 }
 
 impl Learnt {
-    pub(crate) fn new(model: &Model, table: Table) -> Result<Learnt> {
-        let back_off = (table != Table::Cognate).then(|| CorpusWords::new(model)).transpose()?;
+    pub(crate) fn new(model: &Model, table: DecisionTable) -> Result<Learnt> {
+        let back_off =
+            (table != DecisionTable::Cognate).then(|| CorpusWords::new(model)).transpose()?;
         Ok(Learnt { decisions: Decisions::of(model, table)?, back_off })
     }
 
@@ -69,9 +70,9 @@ impl Learnt {
 pub(super) struct Support(Vec<(&'static str, Decisions)>);
 
 impl Support {
-    pub(super) fn new(model: &Model, parallel: Table) -> Result<Support> {
+    pub(super) fn new(model: &Model, parallel: DecisionTable) -> Result<Support> {
         let mut tables = Vec::new();
-        for (method, table) in [("parallel", parallel), ("cognate", Table::Cognate)] {
+        for (method, table) in [("parallel", parallel), ("cognate", DecisionTable::Cognate)] {
             tables.extend(Decisions::if_present(model, table)?.map(|table| (method, table)));
         }
         Ok(Support(tables))

@@ -9,7 +9,6 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Lexicon, Reading};
-use crate::text::case::Case;
 
 const VERB_DIVISOR: usize = 10;
 /// The most bytes in a modifier.
@@ -100,6 +99,6 @@ impl Lemmas {
 /// The paper checks short words against a dictionary, which here rules out abbreviations.
 fn is_part(reading: &Reading<'_>) -> bool {
     matches!(reading.class, Class::Noun | Class::Adjective | Class::Verb)
-        && matches!(reading.letters, Case::Lower | Case::Title)
+        && !reading.is_abbreviation()
         && !reading.converted
 }

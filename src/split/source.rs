@@ -10,7 +10,7 @@ use super::method::{Preset, SplitMethod};
 use super::options::SplitOptions;
 use crate::error::{Error, Result};
 use crate::model::Model;
-use crate::model::decisions::Table;
+use crate::model::decisions::DecisionTable;
 use crate::model::parts::PartTable;
 use crate::morphology::Category;
 
@@ -49,7 +49,9 @@ impl Source {
             SplitMethod::Parallel => {
                 Source::Learnt(Box::new(Learnt::new(model, parallel_table(options))?))
             }
-            SplitMethod::Cognate => Source::Learnt(Box::new(Learnt::new(model, Table::Cognate)?)),
+            SplitMethod::Cognate => {
+                Source::Learnt(Box::new(Learnt::new(model, DecisionTable::Cognate)?))
+            }
             _ => Source::Corpus(CorpusWords::new(model)?),
         })
     }

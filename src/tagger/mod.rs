@@ -1,11 +1,14 @@
 //! STTS tags for cased or lower-cased text, tokenised or not.
 
 pub(crate) mod classes;
-pub(crate) mod features;
+mod describer;
+pub(crate) mod dictionary;
+mod features;
 pub(crate) mod shape;
 mod tag;
+mod unit;
 
-use self::features::Describer;
+pub(crate) use self::describer::Describer;
 pub(crate) use self::tag::Tag;
 use crate::crf::Labeller;
 use crate::error::Result;

@@ -16,6 +16,9 @@ pub(crate) enum Case {
 }
 
 impl Case {
+    /// In the order of their numbers, which models and caches hold.
+    pub(crate) const ALL: [Case; 4] = [Case::Lower, Case::Title, Case::Upper, Case::Mixed];
+
     pub(crate) fn of(word: &[u8]) -> Case {
         // ß is written in capitals too, so it says nothing.
         let mut cased = chars(word).filter(|&c| c != 'ß' && (c.is_uppercase() || c.is_lowercase()));

@@ -3,6 +3,8 @@
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use unicode_normalization::char::decompose_canonical;
+
 static WINDOWS_1252: LazyLock<Vec<char>> = LazyLock::new(|| {
     let bytes: Vec<u8> = (0..=255).collect();
     encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0.chars().collect()
@@ -73,4 +75,16 @@ impl Encoding {
 /// The characters of a token.
 pub(crate) fn chars(token: &[u8]) -> impl Iterator<Item = char> {
     Encoding::of(token).chars(token).map(|(_, letter)| letter)
+}
+
+/// `a` for `ä`.
+pub(crate) fn base_letter(letter: char) -> char {
+    let mut base = None;
+    decompose_canonical(letter, |piece| base = base.or(Some(piece)));
+    base.unwrap_or(letter)
+}
+
+/// The last `letters` characters of `word`, one or more; all of it if it is shorter.
+pub(crate) fn ending(word: &str, letters: usize) -> &str {
+    &word[word.char_indices().rev().nth(letters - 1).map_or(0, |(at, _)| at)..]
 }

@@ -9,9 +9,9 @@ use crate::error::Result;
 use crate::model::ModelBuilder;
 use crate::model::lexicon::Lexicon;
 use crate::tagger::classes::Classes;
-use crate::tagger::features::{DICTIONARY, Describer, group, unknown_words};
+use crate::tagger::dictionary::{DICTIONARY, group, unknown_words};
 use crate::tagger::shape::Shape;
-use crate::tagger::{Tag, WEIGHTS};
+use crate::tagger::{Describer, Tag, WEIGHTS};
 
 const SCHEDULE: Schedule = Schedule { passes: 4, rate: 0.25, l1: 1.2 };
 /// A word that was seen this often has shown all its tags.

@@ -81,6 +81,30 @@ impl Lexicon {
             .map(move |reading| (reading.edit.form(lemma), reading))
     }
 
+    /// The reading of a folded form as a contraction, such as `zum`.
+    pub(crate) fn contraction(&self, folded: &str) -> Option<Reading<'_>> {
+        self.readings(folded).find(|reading| reading.class == Class::Contraction)
+    }
+
+    /// The contraction of a folded preposition with a definite article in one of `cells`.
+    pub(crate) fn contract<'a>(
+        &'a self,
+        preposition: &'a str,
+        cells: Cells,
+    ) -> Option<(Word<'a>, Reading<'a>)> {
+        self.form_in(preposition, Class::Contraction, cells)
+    }
+
+    /// The first form of a folded lemma that has this class and fills one of `cells`.
+    pub(crate) fn form_in<'a>(
+        &'a self,
+        lemma: &'a str,
+        class: Class,
+        cells: Cells,
+    ) -> Option<(Word<'a>, Reading<'a>)> {
+        self.forms(lemma).find(|(_, reading)| reading.class == class && reading.cells.meets(cells))
+    }
+
     /// Visits every folded form, in order.
     pub(crate) fn for_each<'a>(&'a self, mut visit: impl FnMut(&str, Readings<'a>)) {
         self.forms.for_each(|word, value| {

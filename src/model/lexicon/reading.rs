@@ -1,14 +1,14 @@
 //! One analysis of a form, and its record in the model.
 
-use super::features::{Cells, Class, Degree, Gender, Kind, VerbForm};
+use super::features::{Cells, Class, Degree, Gender, Kind, Number, VerbForm};
 use super::word::{Edit, Word};
 use crate::error::{Error, Result};
 use crate::text::case::Case as Letters;
+use crate::text::fold::fold;
 
 /// Bytes in a record.
 pub(super) const RECORD: usize = 24;
 const ABSENT: u8 = u8::MAX;
-const LETTERS: [Letters; 4] = [Letters::Lower, Letters::Title, Letters::Upper, Letters::Mixed];
 
 /// One analysis of a form. It holds the lemma as an edit, so words that inflect alike share it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,10 @@ impl<'a> Reading<'a> {
         self.edit.changes_nothing()
     }
 
+    pub(crate) fn is_abbreviation(&self) -> bool {
+        matches!(self.letters, Letters::Upper | Letters::Mixed)
+    }
+
     /// Reads the last two columns of a lexicon file.
     pub(super) fn parse(
         class: &str,
@@ -69,7 +73,7 @@ impl<'a> Reading<'a> {
         };
         features.split_ascii_whitespace().try_for_each(|feature| reading.set(feature))?;
         if let Some(gender) = reading.gender {
-            let plural = Cells::number(super::Number::Plural);
+            let plural = Cells::number(Number::Plural);
             reading.cells = reading.cells & (Cells::singular(gender) | plural);
         }
         Ok(reading)
@@ -87,8 +91,7 @@ impl<'a> Reading<'a> {
         } else if let Some(kind) = Kind::named(feature) {
             self.kind = Some(kind);
         } else if let Some(particle) = feature.strip_prefix("particle=") {
-            self.particle =
-                u8::try_from(crate::text::fold::fold(particle).len()).unwrap_or(u8::MAX);
+            self.particle = u8::try_from(fold(particle).len()).unwrap_or(u8::MAX);
         } else if feature == "converted" {
             self.converted = true;
         } else if feature == "rare" {
@@ -142,7 +145,7 @@ impl<'a> Reading<'a> {
             degree: Degree::ALL.get(byte(11)).copied(),
             verb: VerbForm::ALL.get(byte(12)).copied(),
             particle: record[13],
-            letters: *LETTERS.get(byte(14))?,
+            letters: *Letters::ALL.get(byte(14))?,
             converted: record[15] != 0,
             rare: record[16] != 0,
             edit: Edit {

@@ -71,7 +71,9 @@ fn particle_verbs(builtin: &Builtin, word: &str) -> Vec<Entry> {
 fn compounds(builtin: &Builtin, word: &str, whole: &[Entry]) -> Vec<Analysis> {
     let mut analyses = Vec::new();
     let mut beginnings: Vec<Vec<Vec<Part>>> = vec![Vec::new(); word.len()];
-    beginnings.iter_mut().take(1).for_each(|start| start.push(Vec::new()));
+    if let Some(start) = beginnings.first_mut() {
+        start.push(Vec::new());
+    }
     for start in 0..word.len() {
         let mut before = std::mem::take(&mut beginnings[start]);
         if before.is_empty() {

@@ -4,8 +4,8 @@
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Gender, Kind, Lexicon, Reading, VerbForm};
-use crate::morphology::{Category, base_letter};
-use crate::text::case::Case;
+use crate::morphology::Category;
+use crate::text::chars::base_letter;
 
 /// The most affixes on one base, as in `un-ver-kauf-bar-keit`.
 const MOST_AFFIXES: usize = 4;
@@ -37,7 +37,7 @@ impl Entry {
             verb: reading.verb,
             particle: usize::from(reading.particle),
             listed: !reading.converted,
-            is_abbreviation: matches!(reading.letters, Case::Upper | Case::Mixed),
+            is_abbreviation: reading.is_abbreviation(),
         }
     }
 

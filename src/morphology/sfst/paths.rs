@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 
 use super::transducer::{Arc, Transducer};
-use crate::morphology::base_letter;
+use crate::text::chars::base_letter;
 
 /// An ambiguous transducer has exponentially many paths; these bound the work for one word.
 const MOST_PATHS: usize = 5_000;

@@ -67,28 +67,19 @@ impl Options {
     /// Decides every occurrence of every word that has options. The most frequent decision wins,
     /// and a tie is broken as in a single sentence.
     pub(super) fn vote(&self, bitext: &Bitext, translations: &Translations) -> Result<Votes> {
-        let mut votes = Votes::new(&bitext.german);
-        let decide = |pairs: &[Pair]| {
-            let mut found = Vec::new();
-            for pair in pairs {
-                let mut english: Vec<_> = bitext.english.unhyphenated(&pair.english).collect();
-                english.sort_unstable();
-                english.dedup();
-                let words = bitext.german.unhyphenated(&pair.german);
-                found.extend(words.filter(|&word| !self.of(word).is_empty()).map(|word| {
-                    let (ends, english) = supported(self.of(word), &english, translations)
-                        .unwrap_or_else(|| {
-                            (vec![[bitext.german.text(word).len() as u8; 2]], Vec::new())
-                        });
-                    Vote { word, ends, english }
-                }));
+        let cast = |pair: &Pair, found: &mut Vec<Vote>| {
+            let mut sentence: Vec<_> = bitext.english.unhyphenated(&pair.english).collect();
+            sentence.sort_unstable();
+            sentence.dedup();
+            let words = bitext.german.unhyphenated(&pair.german);
+            for word in words.filter(|&word| !self.of(word).is_empty()) {
+                let whole = || (vec![[bitext.german.text(word).len() as u8; 2]], Vec::new());
+                let (ends, english) =
+                    supported(self.of(word), &sentence, translations).unwrap_or_else(whole);
+                found.push(Vote { word, ends, english });
             }
-            found
         };
-        let bar = bitext.progress("comparing options with the English", 1);
-        bitext.scan(&bar, decide, |found| {
-            found.into_iter().flatten().for_each(|vote| votes.add(vote))
-        })?;
+        let mut votes = Votes::gather(bitext, "comparing options with the English", cast)?;
         votes.decide(|word, tallies| {
             tallies.sort_by_key(|tally| {
                 let rank =

@@ -22,7 +22,7 @@ use self::guidance::Options;
 use self::translations::Translations;
 use crate::error::Result;
 use crate::model::counts::Counts;
-use crate::model::decisions::Table;
+use crate::model::decisions::DecisionTable;
 use crate::model::lexicon::Lexicon;
 use crate::model::{Model, ModelBuilder};
 use crate::split::{ContentWords, SplitMethod, SplitOptions, TokenSplitter};
@@ -69,7 +69,7 @@ pub(crate) fn train(
     };
     let votes = cognates.vote(&mut bitext, &lexicon)?;
     log::info!("cognate: {} words split", votes.splits());
-    votes.write(Table::Cognate, &bitext.german, &bitext.english, builder);
+    votes.write(DecisionTable::Cognate, &bitext, builder);
     match settings.cognate_phrases {
         Some(path) => publish(Some(path), |out| cognate::write_phrases(&votes, &bitext, out)),
         None => Ok(()),
@@ -94,13 +94,13 @@ fn guide(
     translations.join_english(lexicon);
     let votes = options.vote(bitext, &translations)?;
     log::info!("parallel: {} words split", votes.splits());
-    votes.write(Table::Parallel, &bitext.german, &bitext.english, builder);
+    votes.write(DecisionTable::Parallel, bitext, builder);
 
     if !Lexicon::of(model)?.is_empty() {
         let content_words = ContentWords::new(model)?;
         options.limit(|part| content_words.contains(bitext.german.text(part)));
         let votes = options.vote(bitext, &translations)?;
-        votes.write(Table::ParallelContentWords, &bitext.german, &bitext.english, builder);
+        votes.write(DecisionTable::ParallelContentWords, bitext, builder);
     }
     Ok(())
 }

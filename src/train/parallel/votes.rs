@@ -2,9 +2,11 @@
 
 use std::cmp::Reverse;
 
+use super::bitext::{Bitext, Pair};
 use super::vocabulary::{Id, Vocabulary};
+use crate::error::Result;
 use crate::model::ModelBuilder;
-use crate::model::decisions::{Decision, Decisions, PartEnds, Table};
+use crate::model::decisions::{Decision, DecisionTable, Decisions, PartEnds};
 
 /// The English phrases that a decision remembers, so that memory stays with the vocabulary.
 const MOST_PHRASES: usize = 16;
@@ -50,11 +52,25 @@ pub(super) fn same_cuts(a: &[PartEnds], b: &[PartEnds]) -> bool {
 pub(super) struct Votes(Vec<Vec<Tally>>);
 
 impl Votes {
-    pub(super) fn new(german: &Vocabulary) -> Votes {
-        Votes(german.ids().map(|_| Vec::new()).collect())
+    /// Counts the votes that `cast` appends for each pair of the corpus.
+    pub(super) fn gather(
+        bitext: &Bitext,
+        task: &'static str,
+        cast: impl Fn(&Pair, &mut Vec<Vote>) + Sync,
+    ) -> Result<Votes> {
+        let mut votes = Votes(bitext.german.ids().map(|_| Vec::new()).collect());
+        let cast_all = |pairs: &[Pair]| {
+            let mut found = Vec::new();
+            pairs.iter().for_each(|pair| cast(pair, &mut found));
+            found
+        };
+        let count =
+            |found: Vec<Vec<Vote>>| found.into_iter().flatten().for_each(|it| votes.add(it));
+        bitext.scan(&bitext.progress(task, 1), cast_all, count)?;
+        Ok(votes)
     }
 
-    pub(super) fn add(&mut self, Vote { word, ends, english }: Vote) {
+    fn add(&mut self, Vote { word, ends, english }: Vote) {
         let tallies = &mut self.0[word as usize];
         let known = tallies.iter().position(|tally| same_cuts(&tally.ends, &ends));
         let index = known.unwrap_or_else(|| {
@@ -85,13 +101,8 @@ impl Votes {
         self.0.iter().filter(|tallies| tallies.first().is_some_and(Tally::is_split)).count()
     }
 
-    pub(super) fn write(
-        &self,
-        table: Table,
-        german: &Vocabulary,
-        english: &Vocabulary,
-        model: &mut ModelBuilder,
-    ) {
+    pub(super) fn write(&self, table: DecisionTable, bitext: &Bitext, model: &mut ModelBuilder) {
+        let Bitext { german, english, .. } = bitext;
         // The splitter cuts at hyphens before it looks a word up.
         let mut words = self.words(german);
         words.retain(|&word| german.pieces(word).len() == 1);

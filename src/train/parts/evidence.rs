@@ -1,6 +1,6 @@
 //! How each string behaves across the whole vocabulary, as a modifier and as a head.
 
-use super::inventory::{Inventory, UNPREDICTED};
+use super::inventory::{HEAD, Inventory, MODIFIER, UNPREDICTED};
 use crate::model::lexicon::{Class, Lexicon};
 use crate::split::combined::evidence::agree;
 
@@ -44,7 +44,7 @@ pub(super) fn gather(inventory: &Inventory, lexicon: &Lexicon) -> Evidence {
                     known && row.text.len() > 3 && !row.is_prefix && !row.is_suffix
                 })
             };
-            for role in 0..2 {
+            for role in [MODIFIER, HEAD] {
                 let Some(number) = numbers[role] else { continue };
                 let tally = &mut evidence[number][role];
                 // A rest of two or three letters is mostly an inflection.
@@ -80,15 +80,15 @@ pub(super) fn update(
         for (first, last) in
             (0..parts.len()).flat_map(|first| (first..parts.len()).map(move |last| (first, last)))
         {
-            let role = usize::from(last == cuts.len());
-            let partner = if role == 0 { Some(last + 1) } else { first.checked_sub(1) };
+            let role = if last == cuts.len() { HEAD } else { MODIFIER };
+            let partner = if role == MODIFIER { Some(last + 1) } else { first.checked_sub(1) };
             let number = inventory.number(&word[bounds[first]..bounds[last + 1]]);
             let (Some(number), Some(partner)) = (number, partner.map(|at| parts[at])) else {
                 continue;
             };
             let lemma = |row: usize| inventory.rows[row].lemma(1 - role);
             pairs.push((number, role, inventory.number(partner).map_or(partner, lemma)));
-            evidence[number][role].chosen += u32::from(first == 0 || role == 1);
+            evidence[number][role].chosen += u32::from(first == 0 || role == HEAD);
         }
     }
     pairs.sort_unstable();

@@ -6,12 +6,17 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Degree, Kind, Lexicon, Reading};
+use crate::model::parts::Role;
 use crate::morphology::Linking;
-use crate::text::case::Case;
 use crate::text::fold::fold;
 
 type Map<K, V> = hashbrown::HashMap<K, V, foldhash::fast::RandomState>;
 
+/// The places of the roles in arrays that hold something for each.
+pub(super) const MODIFIER: usize = Role::Modifier as usize;
+pub(super) const HEAD: usize = Role::Head as usize;
+/// What inflection may add to a suffix that the lexicon has no forms of.
+const SUFFIX_ENDINGS: [&str; 8] = ["", "e", "em", "en", "er", "es", "n", "s"];
 /// An unlisted word that is rarer than this is left to the features of unknown parts.
 const LEAST_COUNT: u64 = 12;
 /// The rank of a linking element that no rule predicts for its lemma.
@@ -67,7 +72,7 @@ impl Row {
 
     /// The count of its likeliest lemma, or its own if that is higher.
     pub(super) fn frequency(&self) -> u64 {
-        let origin = self.origins[1].as_ref().or(self.origins[0].as_ref());
+        let origin = self.origins[HEAD].as_ref().or(self.origins[MODIFIER].as_ref());
         origin.map_or(0, |origin| origin.count).max(self.count)
     }
 }
@@ -102,9 +107,7 @@ impl Inventory {
         let (doubtful, name_endings) = (list("combined.doubtful"), list("combined.name-endings"));
         let mut bound = HashSet::new();
         for suffix in &suffixes {
-            bound.extend(
-                ["", "e", "em", "en", "er", "es", "n", "s"].map(|ending| suffix.clone() + ending),
-            );
+            bound.extend(SUFFIX_ENDINGS.map(|ending| suffix.clone() + ending));
         }
         for affix in prefixes.iter().chain(&bound) {
             rows.entry_ref(affix.as_str()).or_default();
@@ -112,12 +115,12 @@ impl Inventory {
         let mut rows: Vec<Row> = rows.into_iter().map(|(text, row)| Row { text, ..row }).collect();
         rows.sort_unstable_by(|a, b| a.text.cmp(&b.text));
         for row in &mut rows {
-            let lemma = row.lemma(1).to_owned();
+            let lemma = row.lemma(HEAD).to_owned();
             row.count = counts.get(&row.text);
             row.is_prefix = prefixes.contains(&row.text);
             row.is_suffix = suffixes.contains(&lemma)
                 || suffixes.contains(&row.text)
-                || (row.origins[1].is_none() && bound.contains(&row.text));
+                || (row.origins[HEAD].is_none() && bound.contains(&row.text));
             row.is_doubtful = doubtful.contains(&lemma);
             row.is_name_ending = name_endings.contains(&lemma) || name_endings.contains(&row.text);
         }
@@ -157,13 +160,13 @@ fn add_lexicon(
                 kind: reading.kind,
                 derived: reading.converted
                     || reading.degree.is_some_and(|it| it != Degree::Positive),
-                is_abbreviation: matches!(reading.letters, Case::Upper | Case::Mixed),
+                is_abbreviation: reading.is_abbreviation(),
                 rank: 0,
             };
             let row = rows.entry_ref(form).or_default();
             row.classes |= u32::from(!reading.converted) << reading.class as u32;
             if matches!(reading.class, Class::Noun | Class::Adjective | Class::Name) {
-                keep_likelier(&mut row.origins[1], &origin, form);
+                keep_likelier(&mut row.origins[HEAD], &origin, form);
             }
             if reading.is_lemma() && (reading.class as u32) < Class::Article as u32 {
                 vocabulary.push(form.to_owned());
@@ -172,7 +175,11 @@ fn add_lexicon(
                         continue;
                     }
                     let row = rows.entry_ref(stem.as_str()).or_default();
-                    keep_likelier(&mut row.origins[0], &Origin { rank, ..origin.clone() }, &stem);
+                    keep_likelier(
+                        &mut row.origins[MODIFIER],
+                        &Origin { rank, ..origin.clone() },
+                        &stem,
+                    );
                 }
             }
         }

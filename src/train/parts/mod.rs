@@ -15,7 +15,7 @@ use std::ops::Range;
 
 use self::evidence::Evidence;
 use self::fit::{Edge, Example};
-use self::inventory::{Inventory, UNPREDICTED};
+use self::inventory::{HEAD, Inventory, MODIFIER, UNPREDICTED};
 use super::gold::GoldWord;
 use super::progress;
 use crate::error::{Error, Result};
@@ -96,7 +96,7 @@ impl Trainer<'_> {
                     || (row.count >= FREQUENT && !row.is_listed() && row.text.len() > 3)
             }
         };
-        let is_suffix = row.is_suffix && (role == Role::Head || row.origins[0].is_none());
+        let is_suffix = row.is_suffix && (role == Role::Head || row.origins[MODIFIER].is_none());
         let is_function_word =
             row.is_function_word() && (row.text.len() <= 3 || row.origins[role as usize].is_none());
         attested && !is_function_word && !row.is_prefix && !is_suffix
@@ -141,7 +141,7 @@ impl Trainer<'_> {
         let shapes = Shapes::of(&model.model()?)?;
         let mut by_lemma = HashMap::<(&str, usize), u32>::new();
         for (row, tallies) in rows.iter().zip(&self.evidence) {
-            for role in (0..2).filter(|&role| tallies[role].partners > 0) {
+            for role in [MODIFIER, HEAD].into_iter().filter(|&role| tallies[role].partners > 0) {
                 let most = by_lemma.entry((row.lemma(role), role)).or_default();
                 *most = tallies[role].partners.max(*most);
             }
@@ -205,7 +205,8 @@ impl Trainer<'_> {
             };
             sides.filter(move |&(role, _)| seen(role)).map(|(_, side)| (row.text.as_str(), side))
         });
-        let simple = rows().filter(|&(number, row)| row.count >= 50 && !self.compounds[number][1]);
+        let simple =
+            rows().filter(|&(number, row)| row.count >= 50 && !self.compounds[number][HEAD]);
         shapes::write(parts, simple.map(|(_, row)| row.text.as_str()), model);
     }
 
@@ -234,7 +235,7 @@ impl Trainer<'_> {
                 return false;
             };
             let last = row.text.get(last_cut..).and_then(|last| inventory.number(last));
-            let partners = |number: usize| self.evidence[number][0].partners;
+            let partners = |number: usize| self.evidence[number][MODIFIER].partners;
             let first = row.text.get(..last_cut).and_then(|first| inventory.number(first));
             last.is_some_and(|last| self.is_attested(last, role))
                 && (role == Role::Head
@@ -264,8 +265,8 @@ impl Trainer<'_> {
             .enumerate()
             .filter(|&(number, _)| self.offers(number, Role::Modifier));
         let stems = modifiers.filter_map(|(number, row)| {
-            let origin = row.origins[0].as_ref()?;
-            let compounds = u64::from(self.evidence[number][0].partners);
+            let origin = row.origins[MODIFIER].as_ref()?;
+            let compounds = u64::from(self.evidence[number][MODIFIER].partners);
             Some((
                 row.text.as_str(),
                 Stem { word: origin.lemma.clone(), class: origin.class, compounds },

@@ -9,7 +9,7 @@ mod similarity;
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
-use self::divide::{Bigrams, Divider, English, Part, SHORTEST_COMPOUND, Sentence};
+use self::divide::{Bigrams, Divider, English, Part, SHORTEST_COMPOUND, SHORTEST_PART, Sentence};
 pub(super) use self::rules::CognateRules;
 use self::similarity::LONGEST;
 use super::bitext::{Bitext, Pair};
@@ -102,31 +102,22 @@ impl Cognates<'_> {
         });
         let (rules, threshold) = (self.rules, self.threshold);
         let divider = Divider { rules, threshold, most_translated, bigrams: bigrams.as_ref() };
-        let decide = |pairs: &[Pair]| {
-            let mut found = Vec::new();
-            for pair in pairs {
-                let sentence = speller.sentence(&pair.english);
-                let hyphenated =
-                    pair.german.iter().filter(|&&word| bitext.german.pieces(word).len() > 1);
-                for word in bitext.german.unhyphenated(&pair.german).chain(hyphenated.copied()) {
-                    let (text, letters) =
-                        (bitext.german.text(word), &speller.german[word as usize]);
-                    if (SHORTEST_COMPOUND..=LONGEST).contains(&letters.len())
-                        && text.len() <= LONGEST_WORD
-                    {
-                        let parts = divider.divide(letters, &sentence);
-                        let english = parts.iter().map(|&(_, english)| english).collect();
-                        found.push(Vote { word, ends: self.ends(text, &parts), english });
-                    }
+        let cast = |pair: &Pair, found: &mut Vec<Vote>| {
+            let sentence = speller.sentence(&pair.english);
+            let hyphenated =
+                pair.german.iter().filter(|&&word| bitext.german.pieces(word).len() > 1);
+            for word in bitext.german.unhyphenated(&pair.german).chain(hyphenated.copied()) {
+                let (text, letters) = (bitext.german.text(word), &speller.german[word as usize]);
+                if (SHORTEST_COMPOUND..=LONGEST).contains(&letters.len())
+                    && text.len() <= LONGEST_WORD
+                {
+                    let parts = divider.divide(letters, &sentence);
+                    let english = parts.iter().map(|&(_, english)| english).collect();
+                    found.push(Vote { word, ends: self.ends(text, &parts), english });
                 }
             }
-            found
         };
-        let mut votes = Votes::new(&bitext.german);
-        let bar = bitext.progress("looking for cognates", 1);
-        bitext.scan(&bar, decide, |found| {
-            found.into_iter().flatten().for_each(|vote| votes.add(vote))
-        })?;
+        let mut votes = Votes::gather(bitext, "looking for cognates", cast)?;
         votes.decide(|_, tallies| rank(tallies));
         Ok(votes)
     }
@@ -134,7 +125,7 @@ impl Cognates<'_> {
     /// A modifier without its linking letters, if that is the more frequent word.
     fn stem<'w>(&self, modifier: &'w str) -> &'w str {
         let stems = self.linking.iter().filter_map(|link| modifier.strip_suffix(link));
-        let stems = stems.filter(|stem| stem.chars().count() >= divide::SHORTEST_PART);
+        let stems = stems.filter(|stem| stem.chars().count() >= SHORTEST_PART);
         stems.chain([modifier]).max_by_key(|stem| self.counts.get(stem)).unwrap_or(modifier)
     }
 

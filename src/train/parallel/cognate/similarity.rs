@@ -187,6 +187,8 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(crate::seeded())]
+
         #[test]
         fn the_bound_is_never_below_the_score(german in "[akcdtäe]{0,64}", english in "[akcdte]{0,20}") {
             let (rules, german, english) = (CognateRules::german(), letters(&german), letters(&english));

@@ -1,0 +1,45 @@
+//! Writing a model.
+
+use bytes::Bytes;
+
+use super::Model;
+use super::file::{self, Sections};
+use super::rules::{self, Rules};
+use super::table::Table;
+use crate::error::Result;
+
+/// A model in the making: training replaces its sections one stage at a time.
+#[derive(Clone, Default)]
+pub(crate) struct ModelBuilder(Sections);
+
+impl ModelBuilder {
+    pub(crate) fn copy_of(model: &Model) -> ModelBuilder {
+        ModelBuilder(model.0.sections.clone())
+    }
+
+    pub(crate) fn set(&mut self, section: &str, bytes: impl Into<Bytes>) {
+        self.0.insert(section.to_owned(), bytes.into());
+    }
+
+    /// `entries` must be sorted by key, and distinct.
+    pub(crate) fn set_map<K: AsRef<[u8]>>(
+        &mut self,
+        section: &str,
+        entries: impl IntoIterator<Item = (K, u64)>,
+    ) {
+        self.set(section, Table::build(entries));
+    }
+
+    pub(crate) fn set_rules(&mut self, rules: &Rules) {
+        self.set(rules::SECTION, rules.to_string());
+    }
+
+    /// The model as it stands, for the next stage to use.
+    pub(crate) fn model(&self) -> Result<Model> {
+        Model::new("the new model", self.0.clone())
+    }
+
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        file::write(&self.0)
+    }
+}

@@ -4,12 +4,13 @@ use std::fmt;
 
 use foldhash::HashMap;
 
-#[derive(Debug, Default, PartialEq, Eq)]
+use super::shares::{Hits, percent};
+
+#[derive(Debug, Default)]
 pub(crate) struct MergeScore {
-    wanted: usize,
-    made: usize,
-    right: usize,
+    words: Hits,
     tokens: usize,
+    /// The tokens that came back in order.
     kept: usize,
 }
 
@@ -23,9 +24,9 @@ impl MergeScore {
         }
         for [original, split, merged] in counts.into_values() {
             let (lost, new) = (original.saturating_sub(split), merged.saturating_sub(split));
-            self.wanted += lost;
-            self.made += new;
-            self.right += lost.min(new);
+            self.words.wanted += lost;
+            self.words.made += new;
+            self.words.right += lost.min(new);
         }
         self.tokens += lines[0].len();
         self.kept += matching(&lines[0], &lines[2]);
@@ -59,15 +60,8 @@ fn matching(left: &[&str], right: &[&str]) -> usize {
 
 impl fmt::Display for MergeScore {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let percent = |part: usize, whole: usize| 100.0 * part as f64 / whole.max(1) as f64;
-        let MergeScore { wanted, made, right, tokens, kept } = *self;
-        write!(
-            f,
-            "to restore {wanted} P {:.1} R {:.1}",
-            percent(right, made),
-            percent(right, wanted)
-        )?;
-        write!(f, " F {:.1} tokens {:.1}", percent(2 * right, made + wanted), percent(kept, tokens))
+        let MergeScore { words, tokens, kept } = self;
+        write!(f, "to restore {} {words} tokens {:.1}", words.wanted, percent(*kept, *tokens))
     }
 }
 

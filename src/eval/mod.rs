@@ -1,8 +1,9 @@
 //! Everything that scores a model.
 
-pub(crate) mod merges;
-pub(crate) mod splits;
-pub(crate) mod vocabulary;
-
 #[cfg(test)]
 mod joins;
+pub(crate) mod merges;
+mod shares;
+pub(crate) mod splits;
+pub(crate) mod tags;
+pub(crate) mod vocabulary;

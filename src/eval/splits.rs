@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::shares::{Hits, percent};
 use crate::markup::parts::Parts;
 use crate::text::fold::fold;
 use crate::train::gold::GoldWord;
@@ -30,9 +31,9 @@ impl Category {
 
 #[derive(Debug, Default)]
 pub(crate) struct SplitScore {
-    words: [u32; 5],
-    modifiers: u32,
-    right_lemmas: u32,
+    words: [usize; 5],
+    modifiers: usize,
+    right_lemmas: usize,
 }
 
 impl SplitScore {
@@ -53,7 +54,7 @@ impl SplitScore {
                 let written = fold(&gold.word[part.span]);
                 self.modifiers += 1;
                 self.right_lemmas +=
-                    u32::from(lemma == if part.lemma.is_empty() { &written } else { part.lemma });
+                    usize::from(lemma == if part.lemma.is_empty() { &written } else { part.lemma });
             }
         }
         category
@@ -62,19 +63,12 @@ impl SplitScore {
 
 impl fmt::Display for SplitScore {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let percent = |part: u32, all: u32| 100.0 * f64::from(part) / f64::from(all.max(1));
         let counts = Category::NAMES.iter().zip(self.words).map(|(name, n)| format!("{name} {n}"));
         writeln!(f, "{}", counts.collect::<Vec<_>>().join(", "))?;
         let [right, whole, wrong_split, wrong_not, faulty] = self.words;
         let (made, wanted) = (right + faulty + wrong_split, right + faulty + wrong_not);
-        write!(
-            f,
-            "P {:.1} R {:.1} F {:.1} accuracy {:.1}",
-            percent(right, made),
-            percent(right, wanted),
-            percent(2 * right, made + wanted),
-            percent(right + whole, self.words.iter().sum()),
-        )?;
+        let accuracy = percent(right + whole, self.words.iter().sum());
+        write!(f, "{} accuracy {accuracy:.1}", Hits { right, made, wanted })?;
         if self.modifiers > 0 {
             write!(f, " lemmas {:.1}", percent(self.right_lemmas, self.modifiers))?;
         }

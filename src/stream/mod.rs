@@ -7,11 +7,13 @@
 mod companions;
 mod decode;
 mod filter;
+mod in_step;
 mod input;
 mod lines;
 mod output;
 mod pipeline;
 mod shard;
+mod spool;
 mod stop;
 #[cfg(test)]
 mod tests;
@@ -19,10 +21,12 @@ mod worker;
 
 pub(crate) use companions::{Companions, Key};
 pub(crate) use filter::{Bom, Factory, LineFilter, Tally, factory};
+pub(crate) use in_step::InStep;
 pub(crate) use input::Input;
 pub(crate) use lines::Lines;
-pub(crate) use output::{Output, publish};
+pub(crate) use output::{Output, is_stdout, publish};
 pub(crate) use pipeline::{Pipeline, default_threads};
 pub(crate) use shard::Shard;
+pub(crate) use spool::{copy_pipes, is_pipe};
 
 const BOM: &[u8] = b"\xEF\xBB\xBF";

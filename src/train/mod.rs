@@ -3,7 +3,6 @@
 pub(crate) mod count;
 pub(crate) mod frequencies;
 pub(crate) mod gold;
-pub(crate) mod inflection;
 pub(crate) mod lexicon;
 pub(crate) mod merging;
 pub(crate) mod parallel;

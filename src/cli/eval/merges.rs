@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use crate::cli::model::ModelArg;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::eval::merges::MergeScore;
 use crate::markup::Markup;
 use crate::merge::{MergeMethod, MergeOptions, Merger};
 use crate::split::{SplitMethod, SplitOptions, Splitter};
-use crate::stream::{Lines, publish};
+use crate::stream::{InStep, Input, Lines, publish};
 
 /// Split a text, merge it again, and score the words that come back
 #[derive(clap::Args)]
@@ -54,28 +54,19 @@ pub(super) fn run(args: Args) -> Result<()> {
     let options = SplitOptions::default().method(args.split_method).markup(args.markup);
     let mut splitter = Splitter::new(&model, &options)?;
     let mut text = Lines::open(&args.text)?;
-    let others = args.source.iter().chain(&args.alignment).map(Lines::open);
+    let open = |path| Input::open(&[path], None).map(InStep::new);
+    let others = args.source.iter().chain(&args.alignment).map(open);
     let mut others = others.collect::<Result<Vec<_>>>()?;
-    let out_of_step =
-        |lines: &Lines| lines.error("it must have one line for each line of the text");
-
     let mut score = MergeScore::default();
     while let Some(line) = text.next_text()? {
         let line = if args.lower { line.to_lowercase() } else { line.into_owned() };
-        let next = |lines: &mut Lines| {
-            lines.next_line()?.map(<[u8]>::to_vec).ok_or_else(|| out_of_step(lines))
-        };
-        let companions = others.iter_mut().map(next).collect::<Result<Vec<_>, Error>>()?;
+        let companions = others.iter_mut().map(InStep::next_line).collect::<Result<Vec<_>>>()?;
         let companions: Vec<_> = companions.iter().map(Vec::as_slice).collect();
         let (mut split, mut merged) = (Vec::new(), Vec::new());
         splitter.split_line(line.as_bytes(), &mut split);
         merger.merge(&split, &companions, &mut merged).map_err(|error| text.error(error))?;
         score.add(&line, &String::from_utf8_lossy(&split), &String::from_utf8_lossy(&merged));
     }
-    for lines in &mut others {
-        if lines.next_line()?.is_some() {
-            return Err(out_of_step(lines));
-        }
-    }
+    others.into_iter().try_for_each(InStep::finish)?;
     publish(None, |out| writeln!(out, "{score}"))
 }

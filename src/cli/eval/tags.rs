@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::cli::model::ModelArg;
 use crate::error::Result;
+use crate::eval::tags::TagScore;
 use crate::stream::publish;
 use crate::tagger::Tagger;
 use crate::train::tagged;
@@ -27,15 +28,12 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<()> {
     let model = args.model.open()?;
     let mut tagger = Tagger::new(&model)?;
-    let (mut tokens, mut right) = (0, 0);
+    let mut score = TagScore::default();
     for mut words in tagged::read(&args.gold, model.rules())? {
         if args.lower {
             words.iter_mut().for_each(|(word, _)| *word = word.to_lowercase());
         }
-        let tags = tagger.tag(words.iter().map(|(word, _)| (word.as_bytes(), None)));
-        tokens += words.len();
-        right += tags.iter().zip(&words).filter(|(tag, (_, gold))| tag.only() & gold != 0).count();
+        score.add(&words, &mut tagger);
     }
-    let accuracy = 100.0 * right as f64 / tokens.max(1) as f64;
-    publish(None, |out| writeln!(out, "tokens {tokens} right {right} accuracy {accuracy:.2}"))
+    publish(None, |out| writeln!(out, "{score}"))
 }

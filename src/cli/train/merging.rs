@@ -4,17 +4,12 @@ use std::path::PathBuf;
 
 use crate::error::{Error, Result};
 use crate::markup::Markup;
-use crate::merge::points::{FeatureSet, Sections};
-use crate::merge::underspecified;
+use crate::merge::points::FeatureSet;
 use crate::model::ModelBuilder;
-use crate::split::{SplitMethod, SplitOptions};
+use crate::split::SplitMethod;
 use crate::stream::Input;
-use crate::train::inflection::Lemmatised;
 use crate::train::merging::sample::{self, Sentence};
-use crate::train::merging::{Learner, split_plain};
-
-/// Fewer joints teach less than the base model knows.
-const FEWEST_JOINTS: usize = 200;
+use crate::train::merging::{self, Settings};
 
 #[derive(clap::Args)]
 #[group(id = "merging stage")]
@@ -76,46 +71,13 @@ impl Args {
         is_counted: bool,
         model: &mut ModelBuilder,
     ) -> Result<()> {
-        if sample.is_empty() {
-            return Ok(());
-        }
-        let options = SplitOptions::default().method(self.split_method.unwrap_or_default());
-        let base = model.model()?;
-        let split = split_plain(sample, &base, &options)?;
-        let lemmatised = Lemmatised::new(sample, &base, &options)?;
-        if lemmatised.is_none() && self.markup == Some(Markup::Underspecified) {
-            return Err(Error::usage(
-                "--markup underspecified needs a lexicon and a tagger; use --language de",
-            ));
-        }
-        let joints = split.iter().flatten().filter(|word| word.joins).count();
-        let is_asked_for = self.merge_features.is_some()
-            || self.split_method.is_some()
-            || !self.alignment.is_empty();
-        if joints < FEWEST_JOINTS && !is_asked_for && base.has(Sections::PLAIN.weights) {
-            log::warn!(
-                "the corpus has {joints} places to merge, too few to learn from, so the base model's \
-                 merging is kept; --merge-features full learns from it all the same"
-            );
-        } else {
-            let learner = Learner::new(sample, is_counted, &options, model)?;
-            let mut learn = |markup, split, sections| {
-                let is_aligned =
-                    !self.alignment.is_empty() && self.markup.unwrap_or(Markup::Plain) == markup;
-                let features = (self.merge_features.unwrap_or_default(), is_aligned);
-                learner.train(split, sections, features, model).map_err(|error| {
-                    match &self.alignment[..] {
-                        [] => error,
-                        [file] => error.in_file(file.display()),
-                        _ => error.in_file("the alignment files"),
-                    }
-                })
-            };
-            learn(Markup::Plain, &split, Sections::PLAIN)?;
-            if let Some(lemmatised) = &lemmatised {
-                learn(Markup::Underspecified, &lemmatised.split, underspecified::SECTIONS)?;
-            }
-        }
-        lemmatised.map_or(Ok(()), |lemmatised| lemmatised.train_inflection(model))
+        let settings = Settings {
+            features: self.merge_features,
+            split_method: self.split_method,
+            alignment: &self.alignment,
+            aligned_markup: self.markup.unwrap_or(Markup::Plain),
+            is_counted,
+        };
+        merging::train(sample, &settings, model)
     }
 }

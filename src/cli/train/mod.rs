@@ -4,7 +4,6 @@ mod base;
 mod language;
 mod merging;
 mod parallel;
-mod spool;
 mod tagger;
 
 use std::path::PathBuf;
@@ -13,7 +12,7 @@ use std::process::ExitCode;
 use crate::error::{Error, Result};
 use crate::model::ModelBuilder;
 use crate::model::counts::Counts;
-use crate::stream::{Input, Output, publish};
+use crate::stream::{Input, Output, copy_pipes, publish};
 use crate::train::count::WordCounts;
 use crate::train::frequencies;
 
@@ -73,7 +72,8 @@ pub(super) fn run(mut args: Args) -> Result<ExitCode> {
     let mut model = args.base.start()?;
     args.guidance.check(&args.parallel)?;
     args.merging.check()?;
-    let _copies = [spool::copy_pipes(&mut args.corpus)?, spool::copy_pipes(&mut args.parallel)?];
+    // A corpus is read more than once: to count it, and to learn from its sentences.
+    let _copies = [copy_pipes(&mut args.corpus)?, copy_pipes(&mut args.parallel)?];
     let sample = args.merging.sample(&args.corpus, &args.parallel)?;
     count(&args, &mut model)?;
     args.language.train(&mut model)?;

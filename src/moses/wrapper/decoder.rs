@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read, Write};
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::Arc;
@@ -80,7 +81,6 @@ impl Decoder {
     /// Ends a decoder whose output can no longer be used. Returns its status if it had failed by
     /// itself, which explains broken output.
     pub(super) fn abandon(mut self) -> Option<ExitStatus> {
-        use std::os::unix::process::ExitStatusExt;
         let _ = self.child.kill();
         let caused_here = [Signal::KILL, Signal::PIPE].map(|signal| Some(signal.as_raw()));
         self.wait()

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::Write;
 use std::sync::Arc;
 
-use super::feature::{self, Chooser};
+use super::chooser::Chooser;
+use super::feature;
 use crate::error::{Error, Result};
 use crate::merge::Merger;
 use crate::stream::LineFilter;

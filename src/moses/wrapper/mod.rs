@@ -1,10 +1,12 @@
 //! Runs a Moses decoder and merges all that it writes: translations, n-best lists and samples.
 
 mod arguments;
+mod chooser;
 mod decoder;
 mod feature;
 mod filter;
 mod plan;
+mod scratch;
 pub(crate) mod script;
 
 use std::ffi::OsString;
@@ -16,12 +18,13 @@ use std::process::{Command, ExitStatus, Stdio};
 
 use self::arguments::Arguments;
 use self::decoder::Decoder;
-use self::plan::{Plan, Scratch, Stdout};
+use self::plan::{Plan, Stdout};
+use self::scratch::Scratch;
 use crate::error::{Error, Result};
 use crate::merge::MergeOptions;
 use crate::model::Model;
 use crate::stream::{
-    Companions, Factory, Input, Key, Output, Pipeline, default_threads, factory, publish,
+    Companions, Factory, Input, Key, Output, Pipeline, default_threads, factory, is_pipe, publish,
 };
 use crate::text::fields::sentence_id;
 
@@ -43,8 +46,7 @@ impl Wrapper {
         let mut scratch = Scratch::default();
         let (weight, in_config) = feature::take_weight(&mut call)?;
         // A pipe has been read to its end, so the decoder needs a copy of that too.
-        let is_pipe = |path: PathBuf| path.exists() && !path.is_file() && !path.is_dir();
-        if in_config || call.path("config").is_some_and(is_pipe) {
+        if in_config || call.path("config").is_some_and(|path| is_pipe(&path)) {
             let copy = scratch.path("moses.ini")?;
             publish(Some(&copy), |out| {
                 call.config.iter().try_for_each(|line| out.write_all(&[line, &b"\n"[..]].concat()))

@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use tempfile::TempDir;
-
 use super::Wrapper;
 use super::arguments::Arguments;
-use super::feature::Chooser;
+use super::chooser::Chooser;
 use super::filter::{BestFilter, ListFilter};
+use super::scratch::Scratch;
 use crate::error::{Error, Result};
 use crate::merge::Merger;
+use crate::stream::is_stdout;
 use crate::text::fields::{Extra, Format};
 
 const N_BEST: &str = "n-best-list";
@@ -141,7 +141,7 @@ fn lists(call: &mut Arguments, scratch: &mut Scratch) -> Result<(Vec<(PathBuf, P
     let (mut lists, mut on_stdout) = (Vec::new(), false);
     for name in [N_BEST, "lattice-samples"] {
         let Some(wanted) = call.list(name) else { continue };
-        if wanted == Path::new("-") || wanted == Path::new("/dev/stdout") {
+        if is_stdout(&wanted) {
             on_stdout = true;
         } else if is_replaceable(&wanted) {
             lists.push((wanted.clone(), wanted));
@@ -160,8 +160,7 @@ fn is_replaceable(path: &Path) -> bool {
     (path.is_file() || !path.exists())
         && !path.starts_with("/dev/fd")
         && path != Path::new("/dev/stderr")
-        && path != Path::new("/dev/stdout")
-        && path != Path::new("-")
+        && !is_stdout(path)
 }
 
 /// The file that holds the decoder's input, and its writing end if it is a copy of stdin.
@@ -227,24 +226,4 @@ fn switch_on(call: &mut Arguments, name: &str) -> bool {
 
 fn create(path: &Path) -> Result<File> {
     File::create(path).map_err(|error| Error::io(path.display(), error))
-}
-
-/// A temporary directory that is made when the first file is needed.
-#[derive(Default)]
-pub(super) struct Scratch(Option<TempDir>);
-
-impl Scratch {
-    pub(super) fn path(&mut self, name: &str) -> Result<PathBuf> {
-        let folder = match &mut self.0 {
-            Some(folder) => folder,
-            none => none.insert(TempDir::with_prefix("fuge-").map_err(|error| {
-                Error::io("cannot make a temporary directory; set TMPDIR", error)
-            })?),
-        };
-        Ok(folder.path().join(name))
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.0.is_none()
-    }
 }

@@ -1,186 +1,86 @@
-//! Learns where to merge, from a corpus and the model's own splits of it.
-//!
-//! A count that includes the sentence at hand gives its labels away: every compound in it has been
-//! seen merged, and no other pair has to. So each tenth of the corpus is described by a model that
-//! has counted the other nine.
+//! Learns to undo the model's own splits of a corpus: where to merge, and how to inflect.
 
+mod labelled;
+mod learner;
+mod lemmatised;
 pub(crate) mod sample;
 mod vocabulary;
 
-use foldhash::HashMap;
+use std::path::PathBuf;
 
+use self::labelled::{Labelled, split_plain};
+use self::learner::Learner;
+use self::lemmatised::Lemmatised;
 use self::sample::Sentence;
-use self::vocabulary::{LeftOut, Vocabulary};
-use super::progress;
-use crate::crf::{Schedule, Trainer};
-use crate::error::Result;
-use crate::markup::plain;
-use crate::merge::points::{APART, Describer, FeatureSet, JOINED, Sections, Source, Word};
-use crate::model::usage::Bigrams;
-use crate::model::{Model, ModelBuilder};
-use crate::split::{SplitOptions, Splitter};
-use crate::tagger::Tag;
-use crate::text::chars::{Encoding, chars};
-use crate::text::fold::fold;
-use crate::text::tokens::{surface, tokens};
-use crate::text::words::words;
+use crate::error::{Error, Result};
+use crate::markup::Markup;
+use crate::merge::points::{FeatureSet, Sections};
+use crate::merge::underspecified;
+use crate::model::ModelBuilder;
+use crate::split::{SplitMethod, SplitOptions};
 
-const FOLDS: usize = 10;
-const SCHEDULE: Schedule = Schedule { passes: 5, rate: 0.2, l1: 0.3 };
+/// Fewer joints teach less than the base model knows.
+const FEWEST_JOINTS: usize = 200;
 
-/// A word of split text, as [`Word`] has it, and whether it is to join the next.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Labelled {
-    pub(crate) surface: Vec<u8>,
-    pub(crate) tag: Option<Tag>,
-    pub(crate) detail: u32,
-    pub(crate) joins: bool,
-}
-
-/// The sentences as the markup `plain` splits them.
-pub(crate) fn split_plain(
-    sample: &[Sentence],
-    model: &Model,
-    options: &SplitOptions,
-) -> Result<Vec<Vec<Labelled>>> {
-    let (mut splitter, mut written) = (Splitter::new(model, options)?, Vec::new());
-    let split = |Sentence { german, .. }: &Sentence| {
-        let mut words = Vec::new();
-        for (token, parts) in splitter.sentence(german).tokens().filter(|(it, _)| !it.is_tag) {
-            written.clear();
-            plain::write(surface(&german[token.span.clone()]), parts, &mut written);
-            let word = |part: &[u8]| Labelled {
-                surface: part.to_vec(),
-                joins: true,
-                ..Labelled::default()
-            };
-            words.extend(written.split(|&byte| byte == b' ').map(word));
-            words.last_mut().into_iter().for_each(|head| head.joins = false);
-        }
-        words
-    };
-    Ok(sample.iter().map(split).collect())
-}
-
-pub(crate) struct Learner<'a> {
-    sample: &'a [Sentence],
-    vocabulary: Vocabulary,
+pub(crate) struct Settings<'a> {
+    /// If either of these is given, or an alignment, even a tiny corpus is learnt from.
+    pub(crate) features: Option<FeatureSet>,
+    pub(crate) split_method: Option<SplitMethod>,
+    /// The files that the sample's links came from, and the markup whose words they count.
+    pub(crate) alignment: &'a [PathBuf],
+    pub(crate) aligned_markup: Markup,
     /// Whether the model's counts include the sample.
-    is_counted: bool,
+    pub(crate) is_counted: bool,
 }
 
-impl<'a> Learner<'a> {
-    /// Writes the table that all markups share.
-    pub(crate) fn new(
-        sample: &'a [Sentence],
-        is_counted: bool,
-        options: &SplitOptions,
-        model: &mut ModelBuilder,
-    ) -> Result<Learner<'a>> {
-        let vocabulary = Vocabulary::split(&model.model()?, options)?;
-        vocabulary.write_usage(&LeftOut::default(), model);
-        Ok(Learner { sample, vocabulary, is_counted })
-    }
-
-    /// `split` has the words of each sentence of the sample. If the features look at the source,
-    /// they must be the words that its links count.
-    pub(crate) fn train(
-        &self,
-        split: &[Vec<Labelled>],
-        sections: Sections,
-        (set, uses_source): (FeatureSet, bool),
-        model: &mut ModelBuilder,
-    ) -> Result<()> {
-        let bar = progress::steps("learning where to merge", (FOLDS + SCHEDULE.passes) as u64);
-        sections.write_settings(set, uses_source, model);
-        let size = split.len().div_ceil(FOLDS).max(1);
-        let bigrams = count_bigrams(split, size, sections, model)?;
-        let write_bigrams = |left_out: Option<usize>, model: &mut ModelBuilder| {
-            let sum = |counts: &[u32; FOLDS]| {
-                counts.iter().sum::<u32>() - left_out.map_or(0, |it| counts[it])
-            };
-            let pairs = bigrams.iter().map(|(&hash, counts)| (hash, u64::from(sum(counts))));
-            Bigrams::write(pairs.filter(|&(_, count)| count > 0), sections.bigrams, model);
-        };
-        let (mut trainer, mut source) = (Trainer::new(2), Source::default());
-        for (fold, (split, sentences)) in
-            split.chunks(size).zip(self.sample.chunks(size)).enumerate()
-        {
-            let mut others = self.without(sentences, model);
-            write_bigrams(Some(fold), &mut others);
-            let mut describer = Describer::new(&others.model()?, sections)?;
-            for (words, sentence) in split.iter().zip(sentences) {
-                if let Some((english, links)) = sentence.source.as_ref().filter(|_| uses_source) {
-                    let read = source.read(english, links, words.len());
-                    read.map_err(|error| error.at_line(sentence.number))?;
-                }
-                // One set of weights serves lower-cased text too.
-                let lowered = Some(lower(words))
-                    .filter(|it| it.iter().zip(words).any(|(a, b)| a.surface != b.surface));
-                for words in std::iter::once(words).chain(&lowered) {
-                    describer.describe(&plain_words(words), Some(&source));
-                    let label = |&at: &usize| if words[at].joins { JOINED } else { APART };
-                    trainer.add(
-                        &describer.sequence,
-                        &describer.places.iter().map(label).collect::<Vec<_>>(),
-                    );
-                }
-            }
-            bar.inc(1);
-        }
-        write_bigrams(None, model);
-        model.set(sections.weights, trainer.train(SCHEDULE, || bar.inc(1)));
-        Ok(())
-    }
-
-    /// The model as it would be had it not counted `sentences`.
-    fn without(&self, sentences: &[Sentence], model: &ModelBuilder) -> ModelBuilder {
-        let mut model = model.clone();
-        if self.is_counted {
-            let mut left_out = LeftOut::default();
-            for Sentence { german, .. } in sentences {
-                for token in tokens(german).filter(|token| !token.is_tag) {
-                    let text = surface(&german[token.span]);
-                    for word in words(text, Encoding::of(text)) {
-                        *left_out.entry(fold(&text[word])).or_default() += 1;
-                    }
-                }
-            }
-            self.vocabulary.write_counts(&left_out, &mut model);
-            self.vocabulary.write_usage(&left_out, &mut model);
-        }
-        model
-    }
-}
-
-/// How often, in each fold, the pairs that might be merged stand apart.
-fn count_bigrams(
-    split: &[Vec<Labelled>],
-    fold_size: usize,
-    sections: Sections,
+pub(crate) fn train(
+    sample: &[Sentence],
+    settings: &Settings<'_>,
     model: &mut ModelBuilder,
-) -> Result<HashMap<u32, [u32; FOLDS]>> {
-    Bigrams::write(std::iter::empty(), sections.bigrams, model);
-    let mut describer = Describer::new(&model.model()?, sections)?;
-    let mut bigrams = HashMap::<u32, [u32; FOLDS]>::default();
-    for (index, words) in split.iter().enumerate() {
-        for (_, hash) in describer.bigrams(&plain_words(words)).filter(|&(at, _)| !words[at].joins)
-        {
-            bigrams.entry(hash).or_default()[index / fold_size] += 1;
+) -> Result<()> {
+    if sample.is_empty() {
+        return Ok(());
+    }
+    let options = SplitOptions::default().method(settings.split_method.unwrap_or_default());
+    let base = model.model()?;
+    let plain = split_plain(sample, &base, &options)?;
+    let lemmatised = Lemmatised::new(sample, &base, &options)?;
+    if lemmatised.is_none() && settings.aligned_markup == Markup::Underspecified {
+        return Err(Error::usage(
+            "--markup underspecified needs a lexicon and a tagger; use --language de",
+        ));
+    }
+    let joints = plain.iter().flatten().filter(|word| word.joins).count();
+    if joints < FEWEST_JOINTS && !settings.insists() && base.has(Sections::PLAIN.weights) {
+        log::warn!(
+            "the corpus has {joints} places to merge, too few to learn from, so the base model's \
+             merging is kept; --merge-features full learns from it all the same"
+        );
+    } else {
+        let learner = Learner::new(sample, settings.is_counted, &options, model)?;
+        let mut learn = |markup: Markup, split: &[Vec<Labelled>], sections: Sections| {
+            let is_aligned = !settings.alignment.is_empty() && settings.aligned_markup == markup;
+            let features = (settings.features.unwrap_or_default(), is_aligned);
+            learner.train(split, sections, features, model).map_err(|it| settings.in_alignment(it))
+        };
+        learn(Markup::Plain, &plain, Sections::PLAIN)?;
+        if let Some(lemmatised) = &lemmatised {
+            learn(Markup::Underspecified, &lemmatised.split, underspecified::SECTIONS)?;
         }
     }
-    Ok(bigrams)
+    lemmatised.map_or(Ok(()), |lemmatised| lemmatised.train_inflection(model))
 }
 
-fn plain_words(words: &[Labelled]) -> Vec<Word<'_>> {
-    let words = words.iter();
-    words
-        .map(|it| Word { surface: &it.surface, tag: it.tag, detail: it.detail, after_tag: false })
-        .collect()
-}
+impl Settings<'_> {
+    fn insists(&self) -> bool {
+        self.features.is_some() || self.split_method.is_some() || !self.alignment.is_empty()
+    }
 
-fn lower(words: &[Labelled]) -> Vec<Labelled> {
-    let lower =
-        |surface| chars(surface).flat_map(char::to_lowercase).collect::<String>().into_bytes();
-    words.iter().map(|word| Labelled { surface: lower(&word.surface), ..*word }).collect()
+    fn in_alignment(&self, error: Error) -> Error {
+        match self.alignment {
+            [] => error,
+            [file] => error.in_file(file.display()),
+            _ => error.in_file("the alignment files"),
+        }
+    }
 }

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::error::{Error, Result};
-use crate::stream::{Input, Lines};
+use crate::error::Result;
+use crate::stream::{InStep, Input, Lines};
 use crate::text::fields;
 use crate::text::tokens::pieces;
 use crate::train::progress;
@@ -29,8 +29,8 @@ pub(crate) fn read(
     english: &[PathBuf],
     alignment: &[PathBuf],
 ) -> Result<Vec<Sentence>> {
-    let open = |paths| Input::open(paths, None).map(Lines::new);
-    let mut lines = open(german)?;
+    let open = |paths| Input::open(paths, None).map(InStep::new);
+    let mut lines = Lines::new(Input::open(german, None)?);
     let mut others =
         if alignment.is_empty() { None } else { Some((open(english)?, open(alignment)?)) };
     let mut bar = progress::reading("sampling sentences", &lines);
@@ -52,23 +52,14 @@ pub(crate) fn read(
             tokens = sample.iter().map(size).sum();
         }
     }
-    for lines in others.iter_mut().flat_map(|(english, links)| [english, links]) {
-        if lines.next_line()?.is_some() {
-            return Err(lines.error(
-                "the corpus has ended before this line; both must hold the same sentences",
-            ));
-        }
+    if let Some((english, links)) = others {
+        english.finish()?;
+        links.finish()?;
     }
     Ok(sample)
 }
 
-fn next_source(english: &mut Lines, links: &mut Lines) -> Result<Aligned> {
-    let next = |lines: &mut Lines| -> Result<Vec<u8>, Error> {
-        let line = lines.next_line()?.map(<[u8]>::to_vec);
-        line.ok_or_else(|| {
-            lines.error("it ends before the corpus; both must hold the same sentences")
-        })
-    };
-    let (english, line) = (next(english)?, next(links)?);
+fn next_source(english: &mut InStep, links: &mut InStep) -> Result<Aligned> {
+    let (english, line) = (english.next_line()?, links.next_line()?);
     Ok((english, fields::alignment(&line).map_err(|error| links.error(error))?))
 }

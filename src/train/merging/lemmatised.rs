@@ -1,8 +1,7 @@
-//! Learns re-inflection from text, which the model's own splitter and tagger underspecify.
+//! Text that the model's own splitter and tagger underspecify, and the inflection that it teaches.
 
-use super::merging::Labelled;
-use super::merging::sample::Sentence;
-use super::progress;
+use super::labelled::Labelled;
+use super::sample::Sentence;
 use crate::crf::{Schedule, Trainer};
 use crate::error::Result;
 use crate::inflect::{Decision, Grammar, examples};
@@ -12,22 +11,23 @@ use crate::model::lexicon::Lexicon;
 use crate::model::{Model, ModelBuilder};
 use crate::split::{Lemmatiser, SplitOptions, Splitter};
 use crate::tagger;
+use crate::train::progress;
 
 const SCHEDULE: Schedule = Schedule { passes: 4, rate: 0.15, l1: 1.5 };
 /// Fewer articles, determiners and adjectives teach less than the base model knows.
 const FEWEST_WORDS: usize = 2000;
 
 /// A corpus in the markup `underspecified`.
-pub(crate) struct Lemmatised {
+pub(super) struct Lemmatised {
     /// The split sentences, from which merging is learnt.
-    pub(crate) split: Vec<Vec<Labelled>>,
+    pub(super) split: Vec<Vec<Labelled>>,
     trainers: [Trainer; Decision::ALL.len()],
     agreeing_words: usize,
 }
 
 impl Lemmatised {
     /// `None` if the model lacks the lexicon or the tagger that the markup needs.
-    pub(crate) fn new(
+    pub(super) fn new(
         sample: &[Sentence],
         model: &Model,
         options: &SplitOptions,
@@ -65,7 +65,7 @@ impl Lemmatised {
     }
 
     /// Replaces the model's weights for inflection, unless there is too little to learn from.
-    pub(crate) fn train_inflection(self, model: &mut ModelBuilder) -> Result<()> {
+    pub(super) fn train_inflection(self, model: &mut ModelBuilder) -> Result<()> {
         if self.agreeing_words < FEWEST_WORDS && model.model()?.has(Decision::Ending.section()) {
             log::warn!(
                 "the corpus has {} articles and adjectives, too few to learn from, so the base \

@@ -1,4 +1,4 @@
-//! A corpus is read twice, to count it and to learn from its sentences. A pipe cannot be.
+//! Copies of pipes, for text that has to be read twice.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -8,12 +8,13 @@ use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
 
-pub(super) fn is_pipe(path: &Path) -> bool {
-    path == Path::new("-") || path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir())
+/// Whether `path` names a pipe or a device, which can be read only once.
+pub(crate) fn is_pipe(path: &Path) -> bool {
+    path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir())
 }
 
 /// Replaces each pipe among `paths` by a copy, which lasts as long as the result.
-pub(super) fn copy_pipes(paths: &mut [PathBuf]) -> Result<Vec<NamedTempFile>> {
+pub(crate) fn copy_pipes(paths: &mut [PathBuf]) -> Result<Vec<NamedTempFile>> {
     let copy = |path: &mut PathBuf| {
         let mut pipe: Box<dyn Read> = match path.to_str() {
             Some("-") => Box::new(io::stdin()),
@@ -25,5 +26,5 @@ pub(super) fn copy_pipes(paths: &mut [PathBuf]) -> Result<Vec<NamedTempFile>> {
         file.path().clone_into(path);
         Ok(file)
     };
-    paths.iter_mut().filter(|path| is_pipe(path)).map(copy).collect()
+    paths.iter_mut().filter(|path| **path == Path::new("-") || is_pipe(path)).map(copy).collect()
 }

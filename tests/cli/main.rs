@@ -1,6 +1,7 @@
 //! Tests of the real binary, in one target so that it is linked once.
 
 mod analysers;
+mod architecture;
 mod counted_methods;
 mod counting;
 mod daemon;

@@ -7,7 +7,7 @@ use crate::daemon::Daemon;
 use crate::support::Scratch;
 
 fn small_model(scratch: &Scratch) -> Vec<u8> {
-    scratch.text("train --language none --counts - -o m", "haus 9\nboot 9\nsteg 300\n");
+    scratch.train_on_counts("haus 9\nboot 9\nsteg 300\n");
     scratch.read("m")
 }
 

@@ -1,12 +1,6 @@
 //! Merging by marker, on text as a decoder writes it.
 
-use crate::support::{Scratch, fuge};
-
-fn assert_merges(args: &str, cases: &[(&str, &str)]) {
-    let input: String = cases.iter().map(|(input, _)| format!("{input}\n")).collect();
-    let expected: String = cases.iter().map(|(_, output)| format!("{output}\n")).collect();
-    assert_eq!(fuge(args, input), expected);
-}
+use crate::support::{Scratch, assert_lines};
 
 #[test]
 fn parts_are_joined() {
@@ -21,9 +15,9 @@ fn parts_are_joined() {
         ("a @-@ b @@ c Haus@@_ d", "a @-@ b @@ c Haus@@ d"),
         ("<a k=\"x@@ y\">Haus@@ tür</a>", "<a k=\"x@@ y\">Haustür</a>"),
     ];
-    assert_merges("merge", &cases);
-    assert_merges("merge --marker #", &[("Haus# tür Haus@@ tür", "Haustür Haus@@ tür")]);
-    assert_merges("merge --factor-delimiter ::", &[("Haus@@::A Tür::B", "Haustür::B")]);
+    assert_lines("merge", &cases);
+    assert_lines("merge --marker #", &[("Haus# tür Haus@@ tür", "Haustür Haus@@ tür")]);
+    assert_lines("merge --factor-delimiter ::", &[("Haus@@::A Tür::B", "Haustür::B")]);
 }
 
 #[test]
@@ -39,14 +33,14 @@ fn ill_formed_compounds_are_repaired() {
         ("Haus@@ <b>tür@@</b>", "Haus <b>tür</b>"),
         ("Haus@@", "Haus"),
     ];
-    assert_merges("merge", &cases);
+    assert_lines("merge", &cases);
 }
 
 #[test]
 fn only_cautious_merging_keeps_function_words_apart() {
     let line = "das Video@@ wird im Fern@@ seh@@ studio der Bahn@@ über@@ gänge";
-    assert_merges("merge", &[(line, "das Videowird im Fernsehstudio der Bahnübergänge")]);
-    assert_merges(
+    assert_lines("merge", &[(line, "das Videowird im Fernsehstudio der Bahnübergänge")]);
+    assert_lines(
         "merge --cautious",
         &[(line, "das Video wird im Fernsehstudio der Bahnübergänge")],
     );
@@ -56,9 +50,9 @@ fn only_cautious_merging_keeps_function_words_apart() {
 #[test]
 fn traces_follow_the_merged_word() {
     let cases = [("ein Haus@@ |0-1| Boot am |2-3| ", "ein Hausboot |0-1| am |2-3| ")];
-    assert_merges("merge", &cases);
-    assert_merges("merge --format 1best", &cases);
-    assert_merges(
+    assert_lines("merge", &cases);
+    assert_lines("merge --format 1best", &cases);
+    assert_lines(
         "merge --format 1best",
         &[
             (
@@ -89,7 +83,7 @@ fn an_n_best_list_keeps_all_but_its_words_and_target_positions() {
             "3 ||| Eis  ||| 1 ||| 2 ||| 0-0 ||| Eis@@ bär",
         ),
     ];
-    assert_merges("merge --format nbest", &cases);
+    assert_lines("merge --format nbest", &cases);
 }
 
 #[test]
@@ -101,12 +95,12 @@ fn a_score_and_an_id_are_not_counted_as_words() {
         ("2 Haus@@ boote ||| 0-0 1-1 2-2 ", "2 Hausboote ||| 0-0 1-1 2-1 "),
         ("0 28 ||| ", "0 28 ||| "),
     ];
-    assert_merges("merge --format 1best", &cases);
-    assert_merges(
+    assert_lines("merge --format 1best", &cases);
+    assert_lines(
         "merge --format 1best --extras none",
         &[("2 Haus@@ boote . ||| 0-0 1-1 2-2", "2 Hausboote . ||| 0-0 1-1 2-1")],
     );
-    assert_merges(
+    assert_lines(
         "merge --format 1best --extras score,path",
         &[("-1 a@@ b ||| Haus@@ boot ", "-1 a@@ b ||| Hausboot ")],
     );

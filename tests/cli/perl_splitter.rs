@@ -4,9 +4,8 @@ use std::process::{Command, Stdio};
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
-use crate::support::{Scratch, feed};
+use crate::support::{Scratch, feed, seeded};
 
 /// A directory with the model `m`, from entries written as `word=count`, with commas between.
 fn with_model(entries: &str) -> Scratch {
@@ -164,9 +163,7 @@ fn flags() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
-    })]
+    #![proptest_config(seeded())]
 
     #[test]
     #[ignore = "needs MOSES_ROOT"]

@@ -6,9 +6,9 @@ use std::io::Write;
 use fuge::{MergeOptions, Merger, Model, SplitMethod, SplitOptions, Splitter};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::{Config, TestRunner};
 
-use crate::support::Scratch;
+use crate::support::{Scratch, seeded};
 
 const MARKERS: [&str; 7] = ["@@", "#", "_", "-", "=", "~_", "￭"];
 
@@ -31,8 +31,7 @@ fn line() -> impl Strategy<Value = Vec<u8>> {
 }
 
 fn runner(cases: u32) -> TestRunner {
-    let config = Config { cases, failure_persistence: None, ..Config::default() };
-    TestRunner::new(Config { rng_seed: RngSeed::Fixed(1), ..config })
+    TestRunner::new(Config { cases, ..seeded() })
 }
 
 fn merged(merger: &mut Merger, line: &[u8]) -> Vec<u8> {

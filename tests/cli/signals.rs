@@ -15,10 +15,6 @@ fn large_input(scratch: &Scratch) -> File {
     File::open(scratch.write("large", LINE.repeat(600_000)).path("large")).unwrap()
 }
 
-fn train(scratch: &Scratch, counts: &str) {
-    scratch.text("train --language none --counts - -o m", counts);
-}
-
 #[test]
 fn a_lone_line_on_an_open_pipe_is_answered() {
     let scratch = Scratch::new();
@@ -71,11 +67,11 @@ fn a_later_signal_gives_up_on_a_stalled_output() {
 #[test]
 fn sighup_reloads_the_model_unless_the_new_one_is_bad() {
     let scratch = Scratch::new();
-    train(&scratch, "stau 9\nbecken 9\n");
+    scratch.train_on_counts("stau 9\nbecken 9\n");
     let mut daemon = Daemon::start(scratch.command("split --method frequency --model m"));
     assert_eq!(daemon.ask("Staubecken"), "Stau@@ becken");
 
-    train(&scratch, "staub 9\necken 9\n");
+    scratch.train_on_counts("staub 9\necken 9\n");
     assert_eq!(daemon.ask("Staubecken"), "Stau@@ becken");
     daemon.signal(Signal::HUP);
     assert_eq!(daemon.message(), "fuge: reloaded the model");
@@ -91,7 +87,7 @@ fn sighup_reloads_the_model_unless_the_new_one_is_bad() {
 #[test]
 fn sigusr1_logs_the_totals() {
     let scratch = Scratch::new();
-    train(&scratch, "haus 9\nboot 9\n");
+    scratch.train_on_counts("haus 9\nboot 9\n");
     let mut daemon = Daemon::start(scratch.command("split --method frequency --model m"));
     daemon.ask("ein Hausboot");
     daemon.ask("noch ein Hausboot");

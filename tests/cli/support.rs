@@ -4,6 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Output, Stdio};
 
+use proptest::test_runner::{Config, RngSeed};
+
 pub const FUGE: &str = env!("CARGO_BIN_EXE_fuge");
 
 /// A directory that is the working directory of every run, and is removed afterwards.
@@ -54,6 +56,11 @@ impl Scratch {
         String::from_utf8(self.bytes(args, input)).unwrap()
     }
 
+    /// Writes the model `m`, which has these counts and nothing German.
+    pub fn train_on_counts(&self, counts: &str) {
+        self.bytes("train --language none --counts - -o m", counts);
+    }
+
     /// The stderr of a run that must exit with `code`.
     pub fn error(&self, code: i32, args: &str, input: impl AsRef<[u8]>) -> String {
         let output = self.run(args, input);
@@ -76,4 +83,17 @@ pub fn feed(mut command: Command, input: &[u8]) -> Output {
 /// The stdout of a run that must succeed and needs no files.
 pub fn fuge(args: &str, input: impl AsRef<[u8]>) -> String {
     Scratch::new().text(args, input)
+}
+
+/// Asserts that one run turns the first line of each case into the second.
+#[track_caller]
+pub fn assert_lines(args: &str, cases: &[(&str, &str)]) {
+    let input: String = cases.iter().map(|(input, _)| format!("{input}\n")).collect();
+    let expected: String = cases.iter().map(|(_, output)| format!("{output}\n")).collect();
+    assert_eq!(fuge(args, input), expected);
+}
+
+/// Property tests see the same cases in every run.
+pub fn seeded() -> Config {
+    Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }

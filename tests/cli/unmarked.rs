@@ -1,11 +1,9 @@
 //! Merging of the markup `plain`, and training it.
 
-use crate::support::{Scratch, fuge};
+use crate::support::{Scratch, assert_lines};
 
 fn merges(flags: &str, pairs: &[(&str, &str)]) {
-    let lines = |side: fn(&(&str, &str)) -> String| pairs.iter().map(side).collect::<String>();
-    let merged = fuge(&format!("merge --markup plain {flags}"), lines(|it| format!("{}\n", it.0)));
-    assert_eq!(merged, lines(|it| format!("{}\n", it.1)));
+    assert_lines(&format!("merge --markup plain {flags}"), pairs);
 }
 
 #[test]

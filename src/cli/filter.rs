@@ -11,15 +11,18 @@ use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGUSR1, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
 use super::model::ModelArg;
+use super::stdin::check_read_once;
 use crate::error::{Error, Result, catch_panic};
 use crate::model::Model;
-use crate::stream::{Companions, Factory, Input, Output, Pipeline, Shard, default_threads};
+use crate::stream::{
+    Companions, Factory, Input, Output, Pipeline, Shard, default_threads, is_stdout,
+};
 
 #[derive(clap::Args)]
 pub(super) struct FilterArgs {
     /// Text to read: plain, gzipped or UTF-16 [default: stdin]
     #[arg(value_name = "FILE")]
-    pub(super) files: Vec<PathBuf>,
+    files: Vec<PathBuf>,
 
     #[command(flatten)]
     pub(super) model: ModelArg,
@@ -44,6 +47,12 @@ pub(super) fn thread_count() -> RangedU64ValueParser<usize> {
 }
 
 impl FilterArgs {
+    /// Refuses stdin for one of `others`, an option's name and its files, if it has a reader.
+    pub(super) fn check_stdin(&self, others: &[(&str, &[PathBuf])]) -> Result<()> {
+        let text = if self.files.is_empty() { &[PathBuf::from("-")] } else { &self.files[..] };
+        check_read_once(&[&[("the text", text)], others].concat())
+    }
+
     /// Runs the filters that `load` makes from the model, at the start and after each SIGHUP.
     /// `changes` names what they count, such as "splits".
     pub(super) fn run(
@@ -53,7 +62,7 @@ impl FilterArgs {
         load: impl Fn(&Model) -> Result<Factory> + Sync,
     ) -> Result<ExitCode> {
         let input = Input::open(&self.files, self.shard)?;
-        if self.output.is_none() {
+        if self.output.as_deref().is_none_or(is_stdout) {
             input.check_is_not_stdout()?;
         }
         let job = Job { input, companions, output: self.output.as_deref(), threads: self.threads };

@@ -92,6 +92,8 @@ impl WordArgs {
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
+    let (source, alignment) = (args.source.as_slice(), args.alignment.as_slice());
+    args.filter.check_stdin(&[("--source", source), ("--alignment", alignment)])?;
     let mut options = args.words.options().format(args.format);
     options.layout.extras = args.extras;
     let is_list = args.format == Format::NBest;
@@ -101,7 +103,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
              with -print-alignment-info-in-n-best",
         ));
     }
-    let paths: Vec<_> = args.source.iter().chain(&args.alignment).collect();
+    let paths = [source, alignment].concat();
     let open = || Companions::open(&paths, is_list.then_some(sentence_id));
     let companions = args.source.is_some().then(open).transpose()?;
     args.filter.run("merges", companions, |model| {

@@ -14,7 +14,7 @@ pub(super) struct MethodArgs {
 
     /// A list of words, one a line, that stay whole, inside longer ones too
     #[arg(long, value_name = "FILE")]
-    protect: Vec<PathBuf>,
+    pub(super) protect: Vec<PathBuf>,
 
     /// A SMOR, Zmorge or DWDSmor transducer (SFST) for the hybrid methods
     #[arg(long, value_name = "FST")]

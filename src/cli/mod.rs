@@ -11,6 +11,7 @@ mod method;
 mod model;
 mod moses;
 mod split;
+mod stdin;
 mod train;
 
 use std::process::ExitCode;

@@ -40,6 +40,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
+    args.filter.check_stdin(&[("--protect", &args.method.protect)])?;
     let mut options = args.method.options()?.markup(args.markup);
     options.marker = args.marker;
     options.unsplit = args.unsplit;

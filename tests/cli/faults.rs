@@ -110,3 +110,18 @@ fn a_newer_format_is_named_as_such() {
     let message = scratch.write("new", model).error(1, "split --model new", "");
     assert!(message.contains("new: the model has the newer format version"), "{message}");
 }
+
+#[test]
+fn stdin_cannot_serve_two_inputs() {
+    for (args, names) in [
+        ("split --protect -", "the text and --protect"),
+        ("merge - --markup plain --source -", "the text and --source"),
+        ("train --corpus - --counts - -o m", "--corpus and --counts"),
+    ] {
+        let message = Scratch::new().error(2, args, "Haus 3\n");
+        assert!(message.contains(&format!("only one of {names} can be stdin")), "{message}");
+    }
+    let scratch = Scratch::new();
+    scratch.write("text", "Gartenzaun");
+    assert_eq!(scratch.text("split text --protect -", "Gartenzaun"), "Gartenzaun");
+}

@@ -103,7 +103,10 @@ fn descriptors_devices_and_fifos_are_written_in_place() {
 #[test]
 fn appending_to_the_input_is_refused() {
     let scratch = Scratch::new();
-    let text = File::options().append(true).open(scratch.write("a", "Haus").path("a")).unwrap();
-    let status = scratch.command("merge a").stdout(text).status().unwrap();
-    assert_eq!((status.code(), scratch.read("a")), (Some(2), b"Haus".into()));
+    scratch.write("a", "Haus");
+    for args in ["merge a", "merge a -o -"] {
+        let text = File::options().append(true).open(scratch.path("a")).unwrap();
+        let status = scratch.command(args).stdout(text).status().unwrap();
+        assert_eq!((status.code(), scratch.read("a")), (Some(2), b"Haus".into()), "{args}");
+    }
 }

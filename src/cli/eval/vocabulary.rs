@@ -1,8 +1,10 @@
 //! `fuge eval vocabulary`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::slice::from_ref;
 
-use crate::error::{Error, Result};
+use crate::cli::stdin::check_read_once;
+use crate::error::Result;
 use crate::eval::vocabulary::Vocabulary;
 use crate::stream::{Lines, publish};
 
@@ -21,9 +23,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<()> {
-    if args.train == Path::new("-") && args.test == args.train {
-        return Err(Error::usage("only one of TRAIN and TEST can be stdin"));
-    }
+    check_read_once(&[("TRAIN", from_ref(&args.train)), ("TEST", from_ref(&args.test))])?;
     let vocabulary = Vocabulary::measure(Lines::open(&args.train)?, Lines::open(&args.test)?)?;
     publish(None, |out| write!(out, "{vocabulary}"))
 }

@@ -9,6 +9,7 @@ mod tagger;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use super::stdin::check_read_once;
 use crate::error::{Error, Result};
 use crate::model::ModelBuilder;
 use crate::model::counts::Counts;
@@ -68,6 +69,11 @@ pub(super) fn run(mut args: Args) -> Result<ExitCode> {
     if args.output.extension().is_some_and(|ending| ending == "gz") {
         return Err(Error::usage("a model is mapped and cannot be compressed; leave out `.gz`"));
     }
+    check_read_once(&[
+        ("--corpus", &args.corpus),
+        ("--counts", &args.counts),
+        ("--parallel", &args.parallel),
+    ])?;
     Output::check(&args.output)?;
     let mut model = args.base.start()?;
     args.guidance.check(&args.parallel)?;

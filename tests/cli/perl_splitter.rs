@@ -141,6 +141,17 @@ fn the_same_two_calls_reach_fuges_own_methods_and_markups() {
     assert!(scratch.error(2, &format!("{prefix} -model m -syntax"), "").contains("work only with"));
 }
 
+#[test]
+fn a_flag_whose_value_is_optional_leaves_the_next_argument_alone() {
+    let scratch = Scratch::new();
+    scratch.write("counts", "folgen 90\nden 90\n").text("train --counts counts -o m", "");
+    let split = |flag: &str| {
+        scratch.text(&format!("moses splitter --method frequency {flag} -model m"), "folgenden")
+    };
+    assert_eq!(split("--content-words"), "folgenden");
+    assert_eq!(split("--content-words=false"), "folgen@@ den");
+}
+
 /// Few letters and few counts, so that covers abound and often tie.
 fn entries() -> impl Strategy<Value = String> {
     let count =

@@ -7,15 +7,25 @@ use bstr::ByteSlice;
 
 use crate::error::{Error, Result};
 
+/// Whether a flag has a value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Value {
+    None,
+    /// After `=`, or as the next argument.
+    Required,
+    /// Only after `=`.
+    Optional,
+}
+
 /// A flag's full name, and its value if it takes one.
 pub(super) type Flag = (String, Option<OsString>);
 
-/// Reads `args`, with flags given as their names and whether they take a value. Those in
+/// Reads `args`, with flags given as their names and what values they take. Those in
 /// `abbreviable` may be cut to any unique prefix; those in `exact` never make a prefix ambiguous.
 pub(super) fn parse(
     args: &[OsString],
-    abbreviable: &[(&str, bool)],
-    exact: &[(&str, bool)],
+    abbreviable: &[(&str, Value)],
+    exact: &[(&str, Value)],
 ) -> Result<Vec<Flag>> {
     let mut flags = Vec::new();
     let mut args = args.iter();
@@ -30,14 +40,14 @@ pub(super) fn parse(
             Some((given, value)) => (given, Some(OsStr::from_bytes(value))),
             None => (text, None),
         };
-        let (name, takes_value) = find(&given.to_str_lossy().to_lowercase(), abbreviable, exact)?;
-        let value = match (takes_value, attached) {
-            (false, None) => None,
-            (false, Some(_)) => return Err(Error::usage(format!("-{name} takes no value"))),
-            (true, Some(value)) => Some(value).filter(|value| !value.is_empty()),
-            (true, None) => args.next().map(OsString::as_os_str),
+        let (name, takes) = find(&given.to_str_lossy().to_lowercase(), abbreviable, exact)?;
+        let value = match (takes, attached) {
+            (Value::None, Some(_)) => return Err(Error::usage(format!("-{name} takes no value"))),
+            (Value::None | Value::Optional, _) => attached,
+            (Value::Required, Some(value)) => Some(value).filter(|value| !value.is_empty()),
+            (Value::Required, None) => args.next().map(OsString::as_os_str),
         };
-        if takes_value && value.is_none() {
+        if takes == Value::Required && value.is_none() {
             return Err(Error::usage(format!("-{name} needs a value")));
         }
         flags.push((name.to_owned(), value.map(OsStr::to_owned)));
@@ -47,9 +57,9 @@ pub(super) fn parse(
 
 fn find<'a>(
     given: &str,
-    abbreviable: &[(&'a str, bool)],
-    exact: &[(&'a str, bool)],
-) -> Result<(&'a str, bool)> {
+    abbreviable: &[(&'a str, Value)],
+    exact: &[(&'a str, Value)],
+) -> Result<(&'a str, Value)> {
     let hits: Vec<_> = abbreviable.iter().filter(|(name, _)| name.starts_with(given)).collect();
     match hits[..] {
         [&hit] => Ok(hit),

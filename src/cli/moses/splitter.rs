@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use clap::{Command, CommandFactory, Parser};
+use clap::{Arg, Command, CommandFactory, Parser};
 
-use super::getopt::{self, Flag};
+use super::getopt::{self, Flag, Value};
 use crate::cli::{Cli, filter};
 use crate::error::{Error, Result};
 use crate::model::Model;
@@ -50,20 +50,20 @@ pub(super) struct Args {
     args: Vec<OsString>,
 }
 
-const SCRIPT_FLAGS: &[(&str, bool)] = &[
-    ("binarize", false),
-    ("corpus", true),
-    ("factored", false),
-    ("filler", true),
-    ("help", false),
-    ("mark-split", false),
-    ("max-count", true),
-    ("min-count", true),
-    ("min-size", true),
-    ("model", true),
-    ("syntax", false),
-    ("train", false),
-    ("verbose", false),
+const SCRIPT_FLAGS: &[(&str, Value)] = &[
+    ("binarize", Value::None),
+    ("corpus", Value::Required),
+    ("factored", Value::None),
+    ("filler", Value::Required),
+    ("help", Value::None),
+    ("mark-split", Value::None),
+    ("max-count", Value::Required),
+    ("min-count", Value::Required),
+    ("min-size", Value::Required),
+    ("model", Value::Required),
+    ("syntax", Value::None),
+    ("train", Value::None),
+    ("verbose", Value::None),
 ];
 
 /// The flags, checked.
@@ -115,10 +115,13 @@ fn open(path: &Path) -> Result<Input> {
     Input::open(&[path], None).map(Input::without_utf16)
 }
 
-fn long_flags(command: &Command) -> impl Iterator<Item = (&str, bool)> {
-    command
-        .get_arguments()
-        .filter_map(|arg| Some((arg.get_long()?, arg.get_action().takes_values())))
+fn long_flags(command: &Command) -> impl Iterator<Item = (&str, Value)> {
+    let value = |arg: &Arg| match arg.get_num_args() {
+        Some(range) if range.min_values() > 0 => Value::Required,
+        Some(range) if range.takes_values() => Value::Optional,
+        _ => Value::None,
+    };
+    command.get_arguments().filter_map(move |arg| Some((arg.get_long()?, value(arg))))
 }
 
 impl Call {

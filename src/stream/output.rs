@@ -18,12 +18,7 @@ pub(crate) fn publish(
     path: Option<&Path>,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let mut output = Output::create(path)?;
-    let mut buffered = BufWriter::with_capacity(64 << 10, output.sink.writer());
-    let result = write(&mut buffered).and_then(|()| buffered.flush());
-    drop(buffered);
-    result.map_err(|error| Error::io(&output.name, error))?;
-    output.finish()
+    Output::create(path)?.fill(write)
 }
 
 /// Dropping it without [`Output::finish`] leaves the old file as it was.
@@ -57,22 +52,23 @@ impl<'a> Output<'a> {
             let stdout = stdout.map_err(|error| Error::io("stdout", error))?;
             return Ok(Output::from_writer("stdout", Blocking(stdout.into())));
         };
-        let name = path.display().to_string();
-        let (file, pending) = open(path).map_err(|error| Error::io(&name, error))?;
-        let sink = match path.extension() {
-            Some(extension) if extension == "gz" => {
-                Sink::Gzip(Box::new(GzEncoder::new(Blocking(file), Compression::default())))
-            }
-            _ => Sink::Plain(Box::new(Blocking(file))),
-        };
-        Ok(Output { name, sink, pending })
+        Output::to_file(path, path.extension().is_some_and(|extension| extension == "gz"))
     }
 
     /// Like `create` for a file, but never compressed, whatever its name.
     pub(crate) fn create_plain(path: &Path) -> Result<Output<'a>> {
+        Output::to_file(path, false)
+    }
+
+    fn to_file(path: &Path, compresses: bool) -> Result<Output<'a>> {
         let name = path.display().to_string();
         let (file, pending) = open(path).map_err(|error| Error::io(&name, error))?;
-        Ok(Output { name, sink: Sink::Plain(Box::new(Blocking(file))), pending })
+        let sink = if compresses {
+            Sink::Gzip(Box::new(GzEncoder::new(Blocking(file), Compression::default())))
+        } else {
+            Sink::Plain(Box::new(Blocking(file)))
+        };
+        Ok(Output { name, sink, pending })
     }
 
     pub(crate) fn from_writer(name: &str, writer: impl Write + 'a) -> Output<'a> {
@@ -88,12 +84,25 @@ impl<'a> Output<'a> {
         check().map_err(|error| Error::io(path.display(), error))
     }
 
+    /// Has `write` write all of it, and finishes it.
+    pub(crate) fn fill(
+        mut self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        let mut buffered = BufWriter::with_capacity(64 << 10, self.sink.writer());
+        let result = write(&mut buffered).and_then(|()| buffered.flush());
+        drop(buffered);
+        result.map_err(|error| Error::io(&self.name, error))?;
+        self.finish()
+    }
+
     /// Writes, and flushes if somebody may be waiting.
     pub(super) fn send(&mut self, bytes: &[u8]) -> Result<()> {
         let writer = self.sink.writer();
-        let result = writer.write_all(bytes);
-        let result =
-            result.and_then(|()| self.pending.as_ref().map_or_else(|| writer.flush(), |_| Ok(())));
+        let mut result = writer.write_all(bytes);
+        if self.pending.is_none() {
+            result = result.and_then(|()| writer.flush());
+        }
         result.map_err(|error| Error::io(&self.name, error))
     }
 

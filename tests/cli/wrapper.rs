@@ -99,9 +99,11 @@ fn a_malformed_list_fails_the_run_and_stays_as_it_was() {
 fn the_decoders_switches_describe_its_output() {
     let scratch =
         wrap("", "echo '0 2 Haus@@::A boote::B .::C ||| 0-0 1-1 2-2 '; echo stale > $alignments");
-    let args = ["-print-id", "-fd", "::", "-alignment-output-file", "points"];
-    assert_eq!(stdout(&scratch, &args), "0 2 Hausboote::B .::C \n");
-    assert_eq!(text(&scratch, "points"), "0-0 1-1 2-1 \n");
+    for name in ["points", "points.gz"] {
+        let args = ["-print-id", "-fd", "::", "-alignment-output-file", name];
+        assert_eq!(stdout(&scratch, &args), "0 2 Hausboote::B .::C \n");
+        assert_eq!(text(&scratch, name), "0-0 1-1 2-1 \n");
+    }
 }
 
 #[test]

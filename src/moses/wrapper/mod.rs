@@ -148,5 +148,6 @@ fn replace_alignments(renumbered: &Path, wanted: &Path) -> Result<()> {
         return Ok(());
     }
     let mut file = open()?;
-    publish(Some(wanted), |out| io::copy(&mut file, out).map(drop))
+    // Moses compresses neither this file nor its lists, whatever their names.
+    Output::create_plain(wanted)?.fill(|out| io::copy(&mut file, out).map(drop))
 }

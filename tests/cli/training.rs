@@ -53,3 +53,23 @@ fn combined_is_learnt_from_a_lexicon_counts_and_gold_splits() {
     let split = scratch.text("split --model model", "zaunwagenkeller hafenstein");
     assert_eq!(split, "zaun@@ wagen@@ keller hafenstein");
 }
+
+#[test]
+fn a_space_may_precede_the_colon_of_a_rule() {
+    let scratch = Scratch::new();
+    scratch.write("rules", "frequency.linking : en\n");
+    scratch.bytes("train --language none --counts - --rules rules -o m", "boek 9\nkast 9\n");
+    assert_eq!(scratch.text("split --model m --method frequency", "boekenkast"), "boeken@@ kast");
+}
+
+#[test]
+fn input_that_teaches_nothing_is_reported() {
+    let scratch = Scratch::new();
+    scratch.write("one-line", "das Haus ".repeat(10_000));
+    let warning = scratch.error(0, "train --corpus one-line -o m", "");
+    assert!(warning.contains("no sentence to learn merging from"), "{warning}");
+
+    scratch.write("lexicon", "Haus\tHaus\tnoun\n").write("gold", "huisdeur\thuis|deur\n");
+    let train = "train --language none --counts - --lexicon lexicon --splits gold -o m";
+    assert!(scratch.error(0, train, "Haus 9\n").contains("has learnt nothing"));
+}

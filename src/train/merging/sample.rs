@@ -56,6 +56,9 @@ pub(crate) fn read(
         english.finish()?;
         links.finish()?;
     }
+    if sample.is_empty() {
+        log::warn!("the corpus has no sentence to learn merging from; give one sentence a line");
+    }
     Ok(sample)
 }
 

@@ -197,7 +197,10 @@ fn lemma_counts(lexicon: &Lexicon, counts: &Counts) -> BTreeMap<(String, Class),
         lemmas.sort();
         lemmas.dedup();
         let share = count.div_ceil(lemmas.len().max(1) as u64);
-        lemmas.into_iter().for_each(|lemma| *totals.entry(lemma).or_default() += share);
+        for lemma in lemmas {
+            let total: &mut u64 = totals.entry(lemma).or_default();
+            *total = total.saturating_add(share);
+        }
     });
     totals
 }
@@ -238,5 +241,19 @@ fn keep_likelier(kept: &mut Option<Origin>, other: &Origin, text: &str) {
     };
     if kept.as_ref().is_none_or(|kept| likelihood(other) > likelihood(kept)) {
         *kept = Some(other.clone());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::morphology::fixtures::model;
+
+    #[test]
+    fn the_counts_of_a_lemmas_forms_add_up_without_overflow() {
+        let model = model(&format!("ort {} orte 9 zeit 4 zeiten 3", u64::MAX));
+        let totals = lemma_counts(&Lexicon::of(&model).unwrap(), &Counts::of(&model).unwrap());
+        let total = |lemma: &str| totals[&(lemma.to_owned(), Class::Noun)];
+        assert_eq!((total("ort"), total("zeit")), (u64::MAX, 7));
     }
 }

@@ -51,11 +51,17 @@ pub(crate) fn train(gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
     let mut trainer =
         Trainer { compounds: vec![[false; 2]; evidence.len()], inventory: &inventory, evidence };
     let mut weights = vec![0.0; WEIGHTS];
-    trainer.fit(gold, &mut weights, model)?;
+    let mut examples = trainer.fit(gold, &mut weights, model)?;
     for _ in 0..ROUNDS {
         bar.inc(1);
         trainer.observe(&model.model()?)?;
-        trainer.fit(gold, &mut weights, model)?;
+        examples = trainer.fit(gold, &mut weights, model)?;
+    }
+    if examples == 0 {
+        log::warn!(
+            "no gold word can be split into parts that the lexicon and the counts offer, so \
+             `combined` has learnt nothing; give a few thousand words of their language"
+        );
     }
     trainer.write_stems(model);
     Ok(())
@@ -129,13 +135,14 @@ impl Trainer<'_> {
         })
     }
 
-    /// Writes the shapes, fits the weights, and writes the table that they score.
+    /// Writes the shapes, fits the weights, and writes the table that they score. Returns the
+    /// number of gold words that taught something.
     fn fit(
         &self,
         gold: &[GoldWord],
         weights: &mut Vec<f32>,
         model: &mut ModelBuilder,
-    ) -> Result<()> {
+    ) -> Result<usize> {
         let rows = &self.inventory.rows;
         self.write_shapes(model);
         let shapes = Shapes::of(&model.model()?)?;
@@ -183,7 +190,8 @@ impl Trainer<'_> {
                 &gold.boundaries.iter().map(folded).collect::<Vec<_>>(),
             )
         };
-        *weights = fit::weights(&gold.iter().filter_map(example).collect::<Vec<_>>(), WEIGHTS);
+        let examples: Vec<_> = gold.iter().filter_map(example).collect();
+        *weights = fit::weights(&examples, WEIGHTS);
 
         PartTable::write(
             self.entries(|number, role| {
@@ -193,7 +201,7 @@ impl Trainer<'_> {
             model,
         );
         parts::write_weights(Feature::NAMES.iter().copied().zip(weights.iter().copied()), model);
-        Ok(())
+        Ok(examples.len())
     }
 
     fn write_shapes(&self, model: &mut ModelBuilder) {

@@ -1,4 +1,4 @@
-//! Arguments to calls, a file for each command. The only code that prints or exits.
+//! Arguments to calls, a file for each command. Errors become messages and exit codes here.
 
 mod count;
 mod eval;

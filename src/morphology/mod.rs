@@ -27,7 +27,7 @@ pub(crate) enum Category {
     Name,
     Adjective,
     Participle,
-    // Any form of a verb but its participles.
+    // Any form but a participle. A doc comment here would show in `--help`.
     Verb,
     Other,
 }

@@ -1,4 +1,4 @@
-//! Tokens, factors, escapes and folding. Knows no German.
+//! Tokens, factors, escapes, XML, folding, and the lines that a decoder writes. Knows no German.
 
 pub(crate) mod cache;
 pub(crate) mod case;

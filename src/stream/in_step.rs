@@ -19,9 +19,9 @@ impl InStep {
         line.ok_or_else(|| self.error("it ends before the text; both must hold the same sentences"))
     }
 
-    /// Checks, when the text has ended, that no line is left over.
+    /// Checks, when the text has ended, that only blank lines are left over.
     pub(crate) fn finish(mut self) -> Result<()> {
-        if self.0.next_line()?.is_some() {
+        if self.0.has_more_text()? {
             let cause = "the text has ended before this line; both must hold the same sentences";
             return Err(self.error(cause));
         }

@@ -2,7 +2,8 @@
 //!
 //! An [`Input`] hands out blocks of whole lines from files or a pipe. A [`Pipeline`] passes them
 //! through one [`LineFilter`] for each worker, and writes the results in order to an [`Output`].
-//! [`Lines`] reads the same inputs one line at a time, and [`publish`] writes a file by rename.
+//! [`Lines`] and [`InStep`] read the same inputs one line at a time, and [`publish`] writes a file
+//! by rename.
 
 mod companions;
 mod decode;

@@ -199,6 +199,19 @@ fn companions_keep_step_across_batches_and_shards() {
 }
 
 #[test]
+fn a_file_in_step_may_end_in_blank_lines_but_no_text() {
+    let after_one_line = |text: &str| {
+        let mut file = InStep::new(chopped(text, vec![2]));
+        assert_eq!(file.next_line()?, b"a");
+        file.finish()
+    };
+    assert!(after_one_line("a\n\n").is_ok());
+    let error = |text| after_one_line(text).unwrap_err().to_string();
+    assert!(error("a\n\nb").starts_with("in, line 3: the text has ended"));
+    assert!(error("").starts_with("in: it ends before the text"));
+}
+
+#[test]
 fn tables_are_read_without_marks_and_line_ends() {
     let mut lines = Lines::new(chopped(&b"\xEF\xBB\xBFa\r\n\nT\xFCr"[..], vec![2]));
     for expected in [Some("a"), Some(""), Some("Tür"), None] {

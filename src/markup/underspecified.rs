@@ -1,4 +1,4 @@
-//! `underspecified`: `zu~appr.dat der~art.def Aktion~nn.fem.sg Plan~nn.masc.sg` (Cap, section 11.1).
+//! `underspecified`: `zu~appr.dat der~art.def Aktion~nn.fem.sg Plan~nn.masc.sg` (Cap 11.1).
 //!
 //! A word is its lemma, a tilde, and the features that do not depend on its context. Tags are in
 //! lower case and are read in any case, so that lower-casing and truecasing leave them working.

@@ -8,19 +8,19 @@ use crate::model::Model;
 use crate::model::counts::Counts;
 
 #[derive(Clone)]
-pub(crate) struct CorpusWords {
+pub(super) struct CorpusWords {
     counts: Counts,
     reached: Vec<bool>,
 }
 
 impl CorpusWords {
-    pub(crate) fn new(model: &Model) -> Result<CorpusWords> {
+    pub(super) fn new(model: &Model) -> Result<CorpusWords> {
         Ok(CorpusWords { counts: Counts::of(model)?, reached: Vec::new() })
     }
 
     /// Where a stretch has several readings, the search takes the most frequent. That is the
     /// papers' rule that letters are dropped or added only if the part gains by it.
-    pub(crate) fn candidates(&mut self, word: &str, preset: &Preset, lattice: &mut Lattice) {
+    pub(super) fn candidates(&mut self, word: &str, preset: &Preset, lattice: &mut Lattice) {
         let CorpusWords { counts, reached } = self;
         let weight = |count: u64| preset.score.weight(count as f64);
         lattice.push(0..word.len(), weight(counts.get(word)), None, &[]);

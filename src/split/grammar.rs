@@ -11,10 +11,10 @@ use crate::morphology::Category;
 
 /// Changes to the linguistic parameters of a method.
 #[derive(Clone, Debug, Default, clap::Args)]
-pub(crate) struct GrammarFlags {
+pub(super) struct GrammarFlags {
     /// Split only words whose tag is of these classes
     #[arg(long, value_enum, value_name = "LIST", value_delimiter = ',')]
-    pub(super) classes: Option<Vec<Category>>,
+    classes: Option<Vec<Category>>,
     /// Split only nouns; the same as --classes noun
     #[arg(long, conflicts_with = "classes")]
     pub(super) nouns_only: bool,
@@ -23,10 +23,10 @@ pub(crate) struct GrammarFlags {
     pub(super) content_words: Option<bool>,
     /// Allow only heads of the class that the whole word is tagged with
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
-    pub(super) match_head: Option<bool>,
+    match_head: Option<bool>,
     /// The most parts in an adjective
     #[arg(long, value_name = "N", value_parser = at_least_one())]
-    pub(super) max_adjective_parts: Option<usize>,
+    max_adjective_parts: Option<usize>,
     /// pos-lemma: letters that a verb may have lost as a modifier
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     pub(super) verb_deletions: Option<Vec<String>>,
@@ -55,7 +55,7 @@ impl GrammarFlags {
     }
 
     /// Whether the choice depends on a word's tag.
-    pub(crate) fn need_tags(&self, method: SplitMethod) -> bool {
+    pub(super) fn need_tags(&self, method: SplitMethod) -> bool {
         self.classes(method).is_some()
             || self.match_head == Some(true)
             || self.max_adjective_parts.is_some()

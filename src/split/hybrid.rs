@@ -18,7 +18,7 @@ use crate::morphology::{self, Analysis, Category, Morphology};
 const HYPHEN_COUNT: u64 = 5;
 
 #[derive(Clone)]
-pub(crate) struct Hybrid {
+pub(super) struct Hybrid {
     morphology: Arc<dyn Morphology>,
     counts: Counts,
     flattest_only: bool,

@@ -21,26 +21,26 @@ pub(super) fn parallel_table(options: &SplitOptions) -> DecisionTable {
 const RUNNER_UP: f64 = 0.999;
 
 #[derive(Clone)]
-pub(crate) struct Learnt {
+pub(super) struct Learnt {
     decisions: Decisions,
     /// For words that the corpus did not decide; without it they stay whole.
     back_off: Option<CorpusWords>,
 }
 
 impl Learnt {
-    pub(crate) fn new(model: &Model, table: DecisionTable) -> Result<Learnt> {
+    pub(super) fn new(model: &Model, table: DecisionTable) -> Result<Learnt> {
         let back_off =
             (table != DecisionTable::Cognate).then(|| CorpusWords::new(model)).transpose()?;
         Ok(Learnt { decisions: Decisions::of(model, table)?, back_off })
     }
 
     /// Whether the corpus, and not the back-off, decides `word`.
-    pub(crate) fn decides(&self, word: &str) -> bool {
+    pub(super) fn decides(&self, word: &str) -> bool {
         self.back_off.is_none() || self.decisions.get(word).next().is_some()
     }
 
     /// The parts of the winning decision and the whole word, each weighing as much as its votes.
-    pub(crate) fn candidates(&mut self, word: &str, preset: &Preset, lattice: &mut Lattice) {
+    pub(super) fn candidates(&mut self, word: &str, preset: &Preset, lattice: &mut Lattice) {
         let mut decisions = self.decisions.get(word);
         let Some(winner) = decisions.next() else {
             return match &mut self.back_off {

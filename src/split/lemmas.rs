@@ -15,7 +15,7 @@ const VERB_DIVISOR: usize = 10;
 const LONGEST_PART: usize = 48;
 
 #[derive(Clone)]
-pub(crate) struct Lemmas {
+pub(super) struct Lemmas {
     lexicon: Lexicon,
     counts: Counts,
     verb_deletions: Vec<String>,

@@ -43,7 +43,7 @@ impl SplitMethod {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Mean {
+enum Mean {
     Geometric,
     Arithmetic,
 }
@@ -54,30 +54,30 @@ pub(crate) enum Mean {
 pub(crate) struct Parameters {
     /// Letters that may follow a modifier, with commas between; '' for none
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    pub(crate) linking: Option<Vec<String>>,
+    linking: Option<Vec<String>>,
     /// Letters that a modifier may have lost, as `Kirche` has in `Kirchturm`
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    pub(crate) deletions: Option<Vec<String>>,
+    deletions: Option<Vec<String>>,
     /// Words that are never parts
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    pub(crate) stop_list: Option<Vec<String>>,
+    stop_list: Option<Vec<String>>,
     /// The fewest letters in a part
     #[arg(long, value_name = "N", value_parser = at_least_one())]
-    pub(crate) min_size: Option<usize>,
+    min_size: Option<usize>,
     /// The least count of a part
     #[arg(long, value_name = "N")]
-    pub(crate) min_count: Option<u64>,
+    min_count: Option<u64>,
     /// Leave words with at least this count whole
     #[arg(long, value_name = "N")]
-    pub(crate) max_count: Option<u64>,
+    max_count: Option<u64>,
     /// The mean of counts that ranks the options
     #[arg(long)]
-    pub(crate) mean: Option<Mean>,
+    mean: Option<Mean>,
     /// The most parts in a word, or between two hyphens
     #[arg(long, value_name = "N", value_parser = at_least_one())]
-    pub(crate) max_parts: Option<usize>,
+    max_parts: Option<usize>,
     #[command(flatten)]
-    pub(crate) grammar: GrammarFlags,
+    pub(super) grammar: GrammarFlags,
 }
 
 pub(super) fn at_least_one() -> clap::builder::RangedU64ValueParser<usize> {
@@ -96,20 +96,20 @@ pub(super) fn word_list(given: &Option<Vec<String>>, name: &str, model: &Model) 
 
 /// A method's preset with the user's changes. Its words are folded.
 #[derive(Clone, Debug)]
-pub(crate) struct Preset {
-    pub(crate) linking: Vec<String>,
-    pub(crate) deletions: Vec<String>,
+pub(super) struct Preset {
+    pub(super) linking: Vec<String>,
+    pub(super) deletions: Vec<String>,
     /// Sorted.
-    pub(crate) stop_list: Vec<String>,
-    pub(crate) min_size: usize,
-    pub(crate) min_count: u64,
-    pub(crate) max_count: Option<u64>,
-    pub(crate) score: Score,
-    pub(crate) max_parts: Option<usize>,
+    pub(super) stop_list: Vec<String>,
+    pub(super) min_size: usize,
+    pub(super) min_count: u64,
+    pub(super) max_count: Option<u64>,
+    pub(super) score: Score,
+    pub(super) max_parts: Option<usize>,
 }
 
 impl Preset {
-    pub(crate) fn new(method: SplitMethod, flags: &Parameters, model: &Model) -> Result<Preset> {
+    pub(super) fn new(method: SplitMethod, flags: &Parameters, model: &Model) -> Result<Preset> {
         // The name of its lists in the model's rules, least size, least count and score.
         let (lists, min_size, min_count, score) = match method {
             SplitMethod::Combined if PartTable::is_in(model) => {
@@ -161,7 +161,7 @@ impl Preset {
         })
     }
 
-    pub(crate) fn stops(&self, part: &str) -> bool {
+    pub(super) fn stops(&self, part: &str) -> bool {
         self.stop_list.binary_search_by(|word| word.as_str().cmp(part)).is_ok()
     }
 }

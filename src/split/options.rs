@@ -17,7 +17,7 @@ pub struct SplitOptions {
     pub(crate) marker: Option<String>,
     pub(crate) unsplit: bool,
     pub(crate) split_contractions: bool,
-    pub(crate) protected: BTreeSet<String>,
+    pub(super) protected: BTreeSet<String>,
 }
 
 impl SplitOptions {

@@ -16,16 +16,16 @@ use crate::morphology::Category;
 
 /// A word, or what stands between two hyphens of one.
 #[derive(Clone, Copy)]
-pub(crate) struct Word<'a> {
+pub(super) struct Word<'a> {
     /// Folded, and not empty.
-    pub(crate) text: &'a str,
+    pub(super) text: &'a str,
     /// What its token is tagged as, if it has a tag.
-    pub(crate) category: Option<Category>,
-    pub(crate) before_hyphen: bool,
+    pub(super) category: Option<Category>,
+    pub(super) before_hyphen: bool,
 }
 
 #[derive(Clone)]
-pub(crate) enum Source {
+pub(super) enum Source {
     Corpus(CorpusWords),
     Combined(Box<Combined>),
     Hybrid(Hybrid),
@@ -34,7 +34,7 @@ pub(crate) enum Source {
 }
 
 impl Source {
-    pub(crate) fn new(options: &SplitOptions, model: &Model) -> Result<Source> {
+    pub(super) fn new(options: &SplitOptions, model: &Model) -> Result<Source> {
         if options.analyser.is_some() && !options.method.is_hybrid() {
             return Err(Error::usage("--analyser needs --method hybrid or hybrid-minimal"));
         }
@@ -57,7 +57,7 @@ impl Source {
     }
 
     /// Adds the candidates, in any order. The whole word should be among them.
-    pub(crate) fn candidates(&mut self, word: Word<'_>, preset: &Preset, lattice: &mut Lattice) {
+    pub(super) fn candidates(&mut self, word: Word<'_>, preset: &Preset, lattice: &mut Lattice) {
         match self {
             Source::Corpus(source) => source.candidates(word.text, preset, lattice),
             Source::Hybrid(source) => source.candidates(word, preset, lattice),
@@ -68,12 +68,12 @@ impl Source {
     }
 
     /// Whether the weights of a folded word's candidates are a parallel corpus's votes.
-    pub(crate) fn weighs_votes(&self, word: &str) -> bool {
+    pub(super) fn weighs_votes(&self, word: &str) -> bool {
         matches!(self, Source::Learnt(source) if source.decides(word))
     }
 
     /// Whether a folded word with hyphens in it stays whole.
-    pub(crate) fn keeps_whole(&self, word: &str) -> bool {
+    pub(super) fn keeps_whole(&self, word: &str) -> bool {
         match self {
             Source::Combined(source) => source.is_name(word),
             Source::Hybrid(source) => source.keeps_whole(word),
@@ -82,7 +82,7 @@ impl Source {
     }
 
     /// Gives the modifiers on a chosen path the lemmas that were put off.
-    pub(crate) fn name(&self, word: &str, path: &[usize], lattice: &mut Lattice) {
+    pub(super) fn name(&self, word: &str, path: &[usize], lattice: &mut Lattice) {
         if let (Source::Combined(source), [modifiers @ .., _]) = (self, path) {
             modifiers.iter().for_each(|&edge| source.name(word, edge, lattice));
         }

@@ -24,7 +24,7 @@ impl Tags {
         Ok(Tags { tagger, tags: Vec::new() })
     }
 
-    /// Tags a sentence, whose tokens it goes through twice. The tagger runs only if a tag is missing.
+    /// Tags a sentence. Only if a tag is missing does the tagger run, on a second call of `tokens`.
     pub(super) fn read<'a, I: Iterator<Item = &'a [u8]>>(&mut self, tokens: impl Fn() -> I) {
         let own = |token| Tag::among(factors(token));
         self.tags.clear();

@@ -71,7 +71,7 @@ impl<'a> Output<'a> {
         Ok(Output { name, sink, pending })
     }
 
-    pub(crate) fn from_writer(name: &str, writer: impl Write + 'a) -> Output<'a> {
+    pub(super) fn from_writer(name: &str, writer: impl Write + 'a) -> Output<'a> {
         Output { name: name.into(), sink: Sink::Plain(Box::new(writer)), pending: None }
     }
 

@@ -60,7 +60,11 @@ class Benchmark:
     def distinct(self) -> None:
         words = inputs.distinct_words(self.once, 1_000_000, self.work / "distinct")
         [time] = medians([self.fuge("split", 1)], words, 3)
-        row("distinct words, one thread", f"{1e6 / time:,.0f} a second")
+        row("distinct invented compounds, one thread", f"{1e6 / time:,.0f} a second")
+        types = list(dict.fromkeys(self.once.read_bytes().split()))
+        vocabulary = self.file("vocabulary", b"\n".join(types))
+        [time] = medians([self.fuge("split", 1)], vocabulary, self.runs)
+        row("each word of the file once, one thread", f"{len(types) / time:,.0f} a second")
 
     def tagger(self) -> None:
         [time] = medians([self.fuge("split --nouns-only", 1)], self.once, 3)
@@ -76,9 +80,11 @@ class Benchmark:
         for what, text in (("the file once", self.once), ("ten times over", self.ten)):
             plain = self.output("split --markup plain", text)
             self.against_wc(f"CRF merge of `plain`, {what}", merge, plain)
-        nbest = inputs.nbest(self.output("split --markup plain", self.test), self.work / "nbest")
-        [time] = medians([[*merge, "--format", "nbest"]], nbest, 3)
-        row("CRF merge of 100,000 hypotheses", f"{time:.2f} s")
+        for markup in ("plain", "underspecified"):
+            split = self.output(f"split --markup {markup}", self.test)
+            nbest = inputs.nbest(split, self.work / "nbest")
+            [time] = medians([self.fuge(f"merge --markup {markup} --format nbest")], nbest, 3)
+            row(f"CRF merge of 100,000 `{markup}` hypotheses", f"{time:.2f} s")
 
     def memory(self) -> None:
         words = inputs.distinct_words(self.once, 10_000_000, self.work / "distinct")

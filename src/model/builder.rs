@@ -2,10 +2,10 @@
 
 use bytes::Bytes;
 
-use super::Model;
 use super::file::{self, Sections};
 use super::rules::{self, Rules};
 use super::table::Table;
+use super::{Model, indexes};
 use crate::error::Result;
 
 /// A model in the making: training replaces its sections one stage at a time.
@@ -14,7 +14,9 @@ pub(crate) struct ModelBuilder(Sections);
 
 impl ModelBuilder {
     pub(crate) fn copy_of(model: &Model) -> ModelBuilder {
-        ModelBuilder(model.0.sections.clone())
+        let mut sections = model.0.sections.clone();
+        indexes::update(&mut sections);
+        ModelBuilder(sections)
     }
 
     pub(crate) fn set(&mut self, section: &str, bytes: impl Into<Bytes>) {
@@ -28,6 +30,11 @@ impl ModelBuilder {
         entries: impl IntoIterator<Item = (K, u64)>,
     ) {
         self.set(section, Table::build(entries));
+        indexes::update(&mut self.0);
+    }
+
+    pub(crate) fn remove_indexes(&mut self) {
+        indexes::remove(&mut self.0);
     }
 
     pub(crate) fn set_rules(&mut self, rules: &Rules) {

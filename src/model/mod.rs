@@ -4,6 +4,7 @@ mod builder;
 pub(crate) mod counts;
 pub(crate) mod decisions;
 pub(crate) mod file;
+mod indexes;
 pub(crate) mod lexicon;
 pub(crate) mod parts;
 pub(crate) mod rules;
@@ -24,7 +25,8 @@ use self::rules::Rules;
 use self::table::Table;
 use crate::error::{Error, Result};
 
-static EMBEDDED: &[u8] = include_bytes!("../../models/de.fuge");
+/// models/de.fuge, with the indexes that build.rs adds.
+static EMBEDDED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/de.fuge"));
 
 /// Word counts, a lexicon and learnt weights. Cloning is cheap, and threads can share one.
 #[derive(Clone)]
@@ -94,7 +96,8 @@ impl Model {
     }
 
     pub(crate) fn map(&self, name: &str) -> Result<Table> {
-        Table::new(self.section(name)?).ok_or_else(|| self.malformed(name))
+        self.section(name)?;
+        indexes::table(&self.0.sections, name).ok_or_else(|| self.malformed(name))
     }
 
     /// The error for a section whose contents make no sense.

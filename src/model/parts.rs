@@ -2,7 +2,8 @@
 
 use super::{Model, ModelBuilder};
 use crate::error::Result;
-use crate::model::table::{Shortcuts, Table};
+use crate::model::table::Table;
+use crate::model::table::finder::Finder;
 
 const PARTS: &str = "parts";
 const SHAPES: &str = "parts.shapes";
@@ -115,29 +116,21 @@ impl Shapes {
     /// The odds for the longest run of letters that the table knows.
     pub(crate) fn odds(&self, side: Side, text: &str) -> f32 {
         let (key, length) = Shapes::key(side, text.as_bytes());
-        self.0
-            .walk()
-            .longest_prefix(&key[..length])
-            .map_or(0.0, |(_, code)| code as f32 / 2.0 - 10.0)
+        let code = (1..=length).rev().find_map(|length| self.0.get(&key[..length]));
+        code.map_or(0.0, |code| code as f32 / 2.0 - 10.0)
     }
 }
 
-#[derive(Clone)]
-pub(crate) struct PartTable(Shortcuts);
+/// Strings that are parts, prefixes or frequent words. Each value is an [`Entry`].
+pub(crate) struct PartTable;
 
 impl PartTable {
     pub(crate) fn is_in(model: &Model) -> bool {
         model.has(PARTS)
     }
 
-    pub(crate) fn of(model: &Model) -> Result<PartTable> {
-        model.map(PARTS).map(Shortcuts::new).map(PartTable)
-    }
-
-    /// Visits the length and entry of each part that `text` begins with, shortest first.
-    #[inline]
-    pub(crate) fn prefixes(&self, text: &[u8], mut visit: impl FnMut(usize, Entry)) {
-        self.0.prefixes(text, |length, value| visit(length, Entry(value)));
+    pub(crate) fn finder(model: &Model) -> Result<Finder> {
+        model.map(PARTS).map(Finder::new)
     }
 
     /// `entries` are sorted.
@@ -171,4 +164,16 @@ pub(crate) fn write_weights<'a>(
 ) {
     let lines = weights.map(|(name, weight)| format!("{name} {weight:.3}\n"));
     model.set(WEIGHTS, lines.collect::<String>());
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::indexes::INNER_PART;
+    use super::*;
+
+    #[test]
+    fn the_index_looks_inside_words_for_modifiers_and_prefixes_alone() {
+        let inner = Entry::default().with_score(Role::Modifier, f32::MAX).with(Flag::Prefix, true);
+        assert_eq!(inner.0, INNER_PART);
+    }
 }

@@ -120,9 +120,20 @@ impl Bigrams {
 
     pub(crate) fn bin(&self, hash: u32) -> u32 {
         let cells = self.0.as_chunks().0;
-        let key = |cell: &[u8; 4]| u32::from_le_bytes(*cell) & !BIN_MASK;
-        let found = cells.binary_search_by_key(&(hash & !BIN_MASK), key);
-        found.map_or(0, |at| u32::from_le_bytes(cells[at]) & BIN_MASK)
+        let cell = |at: usize| cells.get(at).map(|&cell| u32::from_le_bytes(cell));
+        // Hashes are spread evenly, so the gap between two tells how far apart their cells are.
+        let (last, mut at) = (hash | BIN_MASK, 0);
+        for _ in 0..3 {
+            let gap = i64::from(last) - i64::from(cell(at).unwrap_or(u32::MAX));
+            at = at
+                .saturating_add_signed(((gap * cells.len() as i64) >> 32) as isize)
+                .min(cells.len());
+        }
+        while cell(at).is_some_and(|cell| cell <= last) {
+            at += 1;
+        }
+        let found = (0..at).rev().filter_map(cell).find(|&cell| cell <= last);
+        found.filter(|&cell| cell | BIN_MASK == last).map_or(0, |cell| cell & BIN_MASK)
     }
 }
 
@@ -135,6 +146,17 @@ mod tests {
         let bins = [0, 1, 10, 11, 100, 101, 35_972, 67_943, 100_001].map(|it| Level::of(it).bin());
         assert_eq!(bins, [0, 1, 1, 2, 2, 3, 5, 5, 6]);
         assert!(Level::of(u64::MAX).bin() > 6);
+    }
+
+    #[test]
+    fn every_bigram_is_found_and_no_other() {
+        for count in [0, 1, 1000] {
+            let hash = |number: u32| number.wrapping_mul(0x9E37_79B9);
+            let mut model = ModelBuilder::default();
+            Bigrams::write((0..count).map(|it| (hash(it), 100)), "pairs", &mut model);
+            let bigrams = Bigrams::of(&model.model().unwrap(), "pairs").unwrap();
+            assert!((0..2000).all(|it| bigrams.bin(hash(it)) == if it < count { 2 } else { 0 }));
+        }
     }
 
     #[test]

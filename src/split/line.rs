@@ -16,6 +16,7 @@ use crate::markup::parts::{Parts, Sentence};
 use crate::markup::{Markup, plain, plf};
 use crate::model::Model;
 use crate::stream::{Bom, LineFilter, Tally};
+use crate::text::bits::set_bits;
 use crate::text::spans::{self, Direction};
 use crate::text::tokens::{LONGEST_TOKEN, for_each_batch, surface, tokens};
 
@@ -137,23 +138,26 @@ impl Splitter {
         &self.sentence
     }
 
-    /// Copies the line but for the tokens that the markup changes.
+    /// Copies one line, or several without XML, but for the tokens that the markup changes.
     fn write_tokens(&mut self, line: &[u8], out: &mut Vec<u8>) {
         let Splitter { writer, tokens: splitter, written, scratch, cuts, tally, .. } = self;
         splitter.tag(line);
         // A token that looks like a modifier is escaped, whatever its length.
         let escapes = match writer {
-            Writer::Marked(marked) => line.find_byte(marked.marker()[0]).is_some(),
+            Writer::Marked(marked) => line.contains_str(marked.marker()),
             _ => false,
         };
-        let lengths =
-            if escapes { 1..=usize::MAX } else { splitter.shortest_word()..=LONGEST_TOKEN };
+        let shortest = splitter.shortest_word();
+        let lengths = if escapes { 1..=usize::MAX } else { shortest..=LONGEST_TOKEN };
         let mut write = |splitter: &mut TokenSplitter, token: &[u8], value: &mut Vec<u8>| {
             let count = value.len();
             value.push(0);
             scratch.clear();
             value[count] = if let Writer::Marked(marked) = writer {
-                splitter.cuts(token, scratch);
+                // Otherwise its cuts could depend on whether some other token needs an escape.
+                if token.len() >= shortest {
+                    splitter.cuts(token, scratch);
+                }
                 cuts.clear();
                 cuts.extend(Parts(scratch).cuts());
                 marked.write(token, surface(token).len(), cuts, value) - 1
@@ -170,8 +174,12 @@ impl Splitter {
         // The number of parts of each token, kept only where XML refers to tokens by number.
         let mut sizes = spans::has_span(line).then(Vec::new);
         let count = for_each_batch(line, lengths, |batch| {
-            written.prefetch(line, batch.iter().map(|&(_, start, end)| start..end));
-            for (place, span) in batch.iter().map(|&(place, start, end)| (place, start..end)) {
+            let pending = written.sift(line, batch.len(), |at| {
+                let (place, start, end) = batch[at];
+                (start..end, splitter.class(place))
+            });
+            for (place, start, end) in set_bits(pending).map(|at| batch[at]) {
+                let span = start..end;
                 let (text, class) = (&line[span.clone()], splitter.seek(place));
                 let value =
                     written.get(line, span.clone(), class, |value| write(splitter, text, value));
@@ -231,6 +239,17 @@ impl LineFilter for Splitter {
     fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
         self.split_line(line, out);
         Ok(())
+    }
+
+    fn lines(&mut self, text: &[u8], out: &mut Vec<u8>) -> bool {
+        // Without XML or a tagger no token depends on its line, and an LF is just white space.
+        let by_token = matches!(self.writer, Writer::Marked(_) | Writer::Plain)
+            && self.tokens.tags.is_none()
+            && !text.contains_str("<");
+        if by_token {
+            self.write_tokens(text, out);
+        }
+        by_token
     }
 
     fn bom(&self) -> Bom {

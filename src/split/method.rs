@@ -3,9 +3,11 @@
 use clap::ValueEnum;
 
 use super::grammar::GrammarFlags;
+use super::lattice::Lattice;
 use super::search::Score;
 use crate::error::{Error, Result};
 use crate::model::Model;
+use crate::model::counts::Counts;
 use crate::model::parts::PartTable;
 use crate::text::fold::fold;
 
@@ -106,6 +108,8 @@ pub(super) struct Preset {
     pub(super) max_count: Option<u64>,
     pub(super) score: Score,
     pub(super) max_parts: Option<usize>,
+    /// Whether the source offers only parts that these parameters allow.
+    is_met: bool,
 }
 
 impl Preset {
@@ -149,7 +153,10 @@ impl Preset {
             (Some(Mean::Geometric), _) => Score::Geometric,
             (Some(Mean::Arithmetic), _) => Score::Arithmetic,
         };
+        let narrows =
+            flags.min_size.is_some() || flags.min_count.is_some() || flags.max_count.is_some();
         Ok(Preset {
+            is_met: score == Score::Sum && !narrows && stop_list.is_empty(),
             linking: list(&flags.linking, "linking"),
             deletions: list(&flags.deletions, "deletions"),
             stop_list,
@@ -159,6 +166,24 @@ impl Preset {
             score,
             max_parts: flags.max_parts.or((method == SplitMethod::PosLemma).then_some(4)),
         })
+    }
+
+    /// Drops the parts of `word` that these parameters rule out.
+    pub(super) fn filter(&self, word: &str, counts: &Counts, lattice: &mut Lattice) {
+        if self.is_met {
+            return;
+        }
+        // The sources that weigh by counts have applied the least count themselves.
+        let least = if self.score == Score::Sum { self.min_count } else { 0 };
+        let rare = |part: &str| least > 0 && counts.get(part) < least;
+        let frequent = self.max_count.is_some_and(|most| counts.get(word) >= most);
+        let long_enough = |part: &str| {
+            part.len() >= self.min_size && part.chars().nth(self.min_size - 1).is_some()
+        };
+        let allowed = |part: &str| long_enough(part) && !self.stops(part);
+        lattice.filter(word, |edge, lemma| {
+            !frequent && allowed(lemma) && allowed(&word[edge.start..edge.end]) && !rare(lemma)
+        });
     }
 
     pub(super) fn stops(&self, part: &str) -> bool {

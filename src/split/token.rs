@@ -75,16 +75,22 @@ impl TokenSplitter {
         }
     }
 
-    /// Makes the token at `place` of the tagged line the next one. Returns its class for a cache,
-    /// since that can change its parts.
+    /// Makes the token at `place` of the tagged line the next one, and returns its class.
     #[inline]
     pub(super) fn seek(&mut self, place: usize) -> u8 {
         self.place = Some(place);
-        self.category().map_or(u8::MAX, |category| category as u8)
+        self.class(place)
     }
 
-    fn category(&self) -> Option<Category> {
-        Some(Category::of_tag(self.tags.as_ref()?.get(self.place.unwrap_or(0))?.tag))
+    /// What a cache must know of the token at `place` besides its text.
+    #[inline]
+    pub(super) fn class(&self, place: usize) -> u8 {
+        self.category(place).map_or(u8::MAX, |category| category as u8)
+    }
+
+    #[inline]
+    fn category(&self, place: usize) -> Option<Category> {
+        Some(Category::of_tag(self.tags.as_ref()?.get(place)?.tag))
     }
 
     /// No shorter token is cut.
@@ -159,7 +165,7 @@ impl TokenSplitter {
         if let (Some(tags), None) = (&mut self.tags, self.place) {
             tags.read(|| std::iter::once(token));
         }
-        let category = self.category();
+        let category = self.category(self.place.unwrap_or(0));
         for word in words(surface(token), encoding) {
             self.fold(&token[word.clone()], encoding);
             let (mut start, length) = (0, self.folded.text().len());
@@ -191,7 +197,8 @@ impl TokenSplitter {
         let TokenSplitter { folded, gaps, protected, .. } = self;
         let length = folded.fold_as(word, encoding).len();
         gaps.clear();
-        gaps.extend((0..=length).map(|at| folded.origin(at).map_or(Gap::Closed, |_| Gap::Open)));
+        gaps.resize(length + 1, Gap::Open);
+        folded.insides().for_each(|offset| gaps[offset] = Gap::Closed);
         if let Some(protected) = protected {
             protected.mark(folded.text(), gaps);
         }

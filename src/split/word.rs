@@ -5,7 +5,7 @@ use super::lattice::Lattice;
 use super::learnt::{Support, parallel_table};
 use super::method::Preset;
 use super::options::SplitOptions;
-use super::search::{Path, Score, Search};
+use super::search::{Path, Search};
 use super::source::{Source, Word};
 use crate::error::Result;
 use crate::model::Model;
@@ -65,29 +65,12 @@ impl WordSplitter {
         source.candidates(word, preset, lattice);
         grammar.filter(word, lattice);
         search.max_parts = grammar.max_parts(word, preset.max_parts);
-
-        // The other sources weigh by counts, and have applied the least count themselves.
-        let least = if preset.score == Score::Sum { preset.min_count } else { 0 };
-        let rare = |part: &str| least > 0 && counts.get(part) < least;
-        let frequent = preset.max_count.is_some_and(|most| counts.get(text) >= most);
-        let long_enough = |part: &str| {
-            part.len() >= preset.min_size && part.chars().nth(preset.min_size - 1).is_some()
-        };
-        let allowed = |part: &str| long_enough(part) && !preset.stops(part);
-        // `combined` has no part that its own preset would refuse.
-        if preset.score != Score::Sum
-            || preset.min_size > 2
-            || !preset.stop_list.is_empty()
-            || least > 0
-            || frequent
-        {
-            lattice.filter(text, |edge, lemma| {
-                !frequent && allowed(lemma) && allowed(&text[edge.start..edge.end]) && !rare(lemma)
-            });
-        }
-        lattice.edges.retain(|edge| gaps[edge.end] != Gap::Closed);
-        for offset in (1..text.len()).filter(|&offset| gaps[offset] == Gap::Protected) {
-            lattice.fuse(text, offset, |left, right| preset.score.fused(left, right));
+        preset.filter(text, counts, lattice);
+        if gaps[..=text.len()].iter().fold(false, |any, &gap| any | (gap != Gap::Open)) {
+            lattice.edges.retain(|edge| gaps[edge.end] != Gap::Closed);
+            for offset in (1..text.len()).filter(|&offset| gaps[offset] == Gap::Protected) {
+                lattice.fuse(text, offset, |left, right| preset.score.fused(left, right));
+            }
         }
         if !lattice.edges.is_sorted_by_key(|edge| edge.start) {
             lattice.edges.sort_by_key(|edge| edge.start);

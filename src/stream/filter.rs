@@ -16,6 +16,12 @@ pub(crate) trait LineFilter {
         self.line(line, out)
     }
 
+    /// Answers many lines at once, LFs and all, if that is faster and gives the same bytes.
+    /// Otherwise it appends nothing and returns false. No line begins with a byte order mark.
+    fn lines(&mut self, _text: &[u8], _out: &mut Vec<u8>) -> bool {
+        false
+    }
+
     fn bom(&self) -> Bom {
         Bom::Keep
     }

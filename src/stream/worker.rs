@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crossbeam_channel::{Receiver, Sender};
-use memchr::memchr_iter;
+use memchr::{memchr_iter, memmem};
 
 use super::BOM;
 use super::companions::Attached;
@@ -28,19 +28,31 @@ pub(super) struct Batch {
 /// The reader chooses the factory, so that a reload takes effect at one point in the text.
 pub(super) type Job = (Batch, Factory);
 
+/// A filter, with the factory that made it.
+type Made = (Factory, Box<dyn LineFilter>);
+
 pub(super) fn work(jobs: &Receiver<Job>, done: &Sender<Batch>) {
-    let mut current: Option<(Factory, Box<dyn LineFilter>)> = None;
+    let mut current: Option<Made> = None;
     for (mut batch, factory) in jobs {
         batch.output.clear();
         (batch.lines, batch.tally) = Default::default();
         if !batch.block.bytes().is_empty() {
             current.take_if(|(made_by, _)| !Arc::ptr_eq(made_by, &factory));
-            let mut whole = 0;
             // A worker that died in silence would leave the writer waiting for ever.
-            let result = catch_panic(|| {
-                let (_, filter) = current.get_or_insert_with(|| (factory.clone(), factory()));
-                filter_lines(filter.as_mut(), &mut batch, &mut whole)
-            });
+            let at_once =
+                catch_panic(|| Ok(filter_block(filter_of(&mut current, &factory), &mut batch)));
+            if at_once.is_err() {
+                // Line by line, the same fault comes after the lines before it are answered.
+                batch.output.clear();
+                current = None;
+            }
+            let mut whole = 0;
+            let result = match at_once {
+                Ok(true) => Ok(()),
+                _ => catch_panic(|| {
+                    filter_lines(filter_of(&mut current, &factory), &mut batch, &mut whole)
+                }),
+            };
             if result.is_err() {
                 batch.output.truncate(whole);
                 batch.end = Some(result);
@@ -53,12 +65,34 @@ pub(super) fn work(jobs: &Receiver<Job>, done: &Sender<Batch>) {
     }
 }
 
+fn filter_of<'a>(current: &'a mut Option<Made>, factory: &Factory) -> &'a mut dyn LineFilter {
+    current.get_or_insert_with(|| (factory.clone(), factory())).1.as_mut()
+}
+
+/// No input is known to make a filter panic, so the test of that fault needs a way to ask.
+fn panic_at() -> Option<String> {
+    if cfg!(debug_assertions) { std::env::var("FUGE_PANIC_AT").ok() } else { None }
+}
+
+/// Passes all lines through the filter at once, if it can take them so.
+fn filter_block(filter: &mut dyn LineFilter, batch: &mut Batch) -> bool {
+    let bytes = batch.block.bytes();
+    let is_done = batch.attached.is_empty()
+        && memmem::find(bytes, BOM).is_none()
+        && filter.lines(bytes, &mut batch.output);
+    if is_done {
+        debug_assert!(panic_at().is_none_or(|text| memmem::find(bytes, text.as_bytes()).is_none()));
+        batch.lines = memchr_iter(b'\n', bytes).count() as u64 + u64::from(!bytes.ends_with(b"\n"));
+        batch.tally = filter.take_tally();
+    }
+    is_done
+}
+
 /// `whole` follows the length of the output's complete lines.
 fn filter_lines(filter: &mut dyn LineFilter, batch: &mut Batch, whole: &mut usize) -> Result<()> {
     let (bytes, out) = (batch.block.bytes(), &mut batch.output);
     let bom = filter.bom();
-    // No input is known to make a filter panic, so the test of that fault needs a way to ask.
-    let panic_at = if cfg!(debug_assertions) { std::env::var("FUGE_PANIC_AT").ok() } else { None };
+    let panic_at = panic_at();
     let mut companions = Vec::new();
     let mut ends = memchr_iter(b'\n', bytes);
     let mut start = 0;

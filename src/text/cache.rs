@@ -1,65 +1,186 @@
-//! A bounded cache from tokens to bytes, which allocates nothing once it has grown.
+//! Bounded caches from tokens to bytes, which allocate nothing once they have grown.
 
 use std::hash::{BuildHasher, Hasher};
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
+use parking_lot::Mutex;
+use prefetch_index::prefetch_index;
 
-/// Entries lie in one arena, each as two 16-bit lengths, the key and the value. When it is full
-/// it is emptied: frequent words are back at once, and no hit pays for bookkeeping.
+/// A slot is some bits of a key's hash and then the offset of its entry, or 0 if it is free.
+const OFFSET_BITS: u32 = 23;
+const OFFSET: u32 = (1 << OFFSET_BITS) - 1;
+const BYTES_PER_SLOT: usize = 32;
+const LENGTHS: usize = 4;
+const SHARDS: usize = 64;
+
+/// A cache for one thread. A clone starts empty.
 pub(crate) struct Cache {
-    offsets: HashTable<u32>,
-    arena: Vec<u8>,
-    limit: usize,
+    slots: Slots,
+    entries: Entries,
     hasher: RandomState,
 }
 
-const LENGTHS: usize = 4;
-
 impl Cache {
-    /// A cache whose keys and values take up to `limit` bytes.
+    /// A cache whose keys and values take up to `limit` bytes, and at most 8 MiB.
     pub(crate) fn new(limit: usize) -> Cache {
         let hasher = RandomState::default();
-        Cache { offsets: HashTable::new(), arena: Vec::new(), limit, hasher }
+        Cache { slots: Slots::default(), entries: Entries::new(limit), hasher }
     }
 
     /// The value of `key`, which `make` appends to its argument if it is not at hand.
     #[inline]
     pub(crate) fn get(&mut self, key: &[u8], make: impl FnOnce(&mut Vec<u8>)) -> &[u8] {
+        self.entries.get(&self.slots, hash(&self.hasher, key), key, make)
+    }
+
+    /// Asks for the memory that a `get` of this key will read first.
+    #[inline]
+    pub(crate) fn prefetch(&self, key: &[u8]) {
+        self.slots.prefetch(hash(&self.hasher, key));
+    }
+}
+
+impl Clone for Cache {
+    fn clone(&self) -> Cache {
+        Cache::new(self.entries.limit)
+    }
+}
+
+/// A cache that its clones share, so that a value is made once however many threads there are.
+#[derive(Clone)]
+pub(crate) struct SharedCache {
+    shards: Arc<[Shard]>,
+    hasher: RandomState,
+}
+
+/// Aligned, so that threads which lock neighbouring shards do not slow each other.
+#[repr(align(128))]
+struct Shard {
+    slots: Slots,
+    entries: Mutex<Entries>,
+}
+
+impl SharedCache {
+    /// A cache whose keys and values take up to `limit` bytes.
+    pub(crate) fn new(limit: usize) -> SharedCache {
+        let shard = |_| Shard {
+            slots: Slots::default(),
+            entries: Mutex::new(Entries::new(limit / SHARDS)),
+        };
+        SharedCache { shards: (0..SHARDS).map(shard).collect(), hasher: RandomState::default() }
+    }
+
+    /// Appends the value of `key` to `out`. If it is not at hand, `make` appends it to its argument.
+    #[inline]
+    pub(crate) fn get(&self, key: &[u8], make: impl FnOnce(&mut Vec<u8>), out: &mut Vec<u8>) {
+        let (shard, hash) = self.shard(key);
+        out.extend_from_slice(shard.entries.lock().get(&shard.slots, hash, key, make));
+    }
+
+    /// Asks for the memory that a `get` of this key will read first.
+    #[inline]
+    pub(crate) fn prefetch(&self, key: &[u8]) {
+        let (shard, hash) = self.shard(key);
+        shard.slots.prefetch(hash);
+    }
+
+    #[inline]
+    fn shard(&self, key: &[u8]) -> (&Shard, u64) {
         let hash = hash(&self.hasher, key);
-        match self.offsets.find(hash, |&offset| entry(&self.arena, offset).0 == key) {
-            Some(&offset) => entry(&self.arena, offset).1,
-            None => self.insert(hash, key, make),
+        (&self.shards[(hash >> 32) as usize % SHARDS], hash)
+    }
+}
+
+/// A hash table with linear probing, made at its first use. Only the holder of its [`Entries`]
+/// relies on it; the slots are atomic so that others may prefetch them without the lock.
+#[derive(Default)]
+struct Slots(OnceLock<Box<[AtomicU32]>>);
+
+impl Slots {
+    #[inline]
+    fn prefetch(&self, hash: u64) {
+        if let Some(slots) = self.0.get() {
+            prefetch_index(slots, hash as usize & (slots.len() - 1));
+        }
+    }
+}
+
+/// Each is two 16-bit lengths, the key and the value. When they are too many, all are dropped:
+/// frequent words are back at once, and no hit pays for bookkeeping.
+struct Entries {
+    bytes: Vec<u8>,
+    count: usize,
+    limit: usize,
+}
+
+impl Entries {
+    fn new(limit: usize) -> Entries {
+        Entries { bytes: Vec::new(), count: 0, limit: limit.min(1 << OFFSET_BITS) }
+    }
+
+    #[inline]
+    fn get(
+        &mut self,
+        slots: &Slots,
+        hash: u64,
+        key: &[u8],
+        make: impl FnOnce(&mut Vec<u8>),
+    ) -> &[u8] {
+        let count = self.limit.div_ceil(BYTES_PER_SLOT).next_power_of_two();
+        let slots = slots.0.get_or_init(|| (0..count).map(|_| AtomicU32::new(0)).collect());
+        let mask = slots.len() - 1;
+        if self.bytes.len() >= self.limit || self.count >= slots.len() * 3 / 4 {
+            slots.iter().for_each(|slot| slot.store(0, Relaxed));
+            self.bytes.clear();
+            self.count = 0;
+        }
+        let (tag, mut place) = (((hash >> 32) as u32 | 1 << 31) & !OFFSET, hash as usize & mask);
+        loop {
+            let slot = slots[place].load(Relaxed);
+            if slot == 0 {
+                return self.insert(&slots[place], tag, key, make);
+            }
+            if slot & !OFFSET == tag && self.at(slot & OFFSET).0 == key {
+                return self.at(slot & OFFSET).1;
+            }
+            place = (place + 1) & mask;
         }
     }
 
     #[inline(never)]
-    fn insert(&mut self, key_hash: u64, key: &[u8], make: impl FnOnce(&mut Vec<u8>)) -> &[u8] {
-        let Cache { offsets, arena, limit, hasher } = self;
-        if arena.len() >= *limit {
-            arena.clear();
-            offsets.clear();
-        }
-        let offset = arena.len();
-        arena.extend_from_slice(&[0; LENGTHS]);
-        arena.extend_from_slice(key);
-        let value = arena.len();
-        make(arena);
+    fn insert(
+        &mut self,
+        slot: &AtomicU32,
+        tag: u32,
+        key: &[u8],
+        make: impl FnOnce(&mut Vec<u8>),
+    ) -> &[u8] {
+        let bytes = &mut self.bytes;
+        let offset = bytes.len();
+        bytes.extend_from_slice(&[0; LENGTHS]);
+        bytes.extend_from_slice(key);
+        let value = bytes.len();
+        make(bytes);
         // An entry too long for its lengths is returned, but not found again.
-        if let (Ok(key), Ok(value)) = (u16::try_from(key.len()), u16::try_from(arena.len() - value))
+        if let (Ok(key), Ok(value)) = (u16::try_from(key.len()), u16::try_from(bytes.len() - value))
         {
-            arena[offset..offset + 2].copy_from_slice(&key.to_le_bytes());
-            arena[offset + 2..offset + LENGTHS].copy_from_slice(&value.to_le_bytes());
-            offsets.insert_unique(key_hash, offset as u32, |&at| hash(hasher, entry(arena, at).0));
+            bytes[offset..offset + 2].copy_from_slice(&key.to_le_bytes());
+            bytes[offset + 2..offset + LENGTHS].copy_from_slice(&value.to_le_bytes());
+            slot.store(tag | offset as u32, Relaxed);
+            self.count += 1;
         }
-        &arena[value..]
+        &bytes[value..]
     }
-}
 
-/// A clone starts empty.
-impl Clone for Cache {
-    fn clone(&self) -> Cache {
-        Cache::new(self.limit)
+    /// The key and the value at `offset`.
+    #[inline]
+    fn at(&self, offset: u32) -> (&[u8], &[u8]) {
+        let (lengths, rest) = self.bytes[offset as usize..].split_at(LENGTHS);
+        let (key, rest) = rest.split_at(usize::from(u16::from_le_bytes([lengths[0], lengths[1]])));
+        (key, &rest[..usize::from(u16::from_le_bytes([lengths[2], lengths[3]]))])
     }
 }
 
@@ -68,13 +189,6 @@ fn hash(hasher: &RandomState, key: &[u8]) -> u64 {
     let mut state = hasher.build_hasher();
     state.write(key);
     state.finish()
-}
-
-#[inline]
-fn entry(arena: &[u8], offset: u32) -> (&[u8], &[u8]) {
-    let (lengths, rest) = arena[offset as usize..].split_at(LENGTHS);
-    let (key, rest) = rest.split_at(usize::from(u16::from_le_bytes([lengths[0], lengths[1]])));
-    (key, &rest[..usize::from(u16::from_le_bytes([lengths[2], lengths[3]]))])
 }
 
 #[cfg(test)]
@@ -89,12 +203,23 @@ mod tests {
     }
 
     #[test]
-    fn it_stays_within_its_limit() {
-        let mut cache = Cache::new(100);
-        for key in 0..1000u32 {
-            let key = key.to_le_bytes();
-            assert_eq!(cache.get(&key, |value| value.extend(key)), key);
-            assert!(cache.arena.len() < 120 && cache.offsets.len() < 10);
+    fn it_stays_within_its_limit_however_long_or_short_the_entries() {
+        for copies in [0, 50] {
+            let mut cache = Cache::new(1000);
+            for key in (0..1000u32).chain(0..1000).map(u32::to_le_bytes) {
+                let value = key.repeat(copies);
+                assert_eq!(cache.get(&key, |out| out.extend(&value)), value);
+                assert!(cache.entries.bytes.len() < 1010 + value.len());
+            }
         }
+    }
+
+    #[test]
+    fn a_clone_of_a_shared_cache_finds_what_the_original_made() {
+        let (cache, mut values) = (SharedCache::new(1 << 16), Vec::new());
+        let clone = cache.clone();
+        cache.get(b"a", |value| value.push(1), &mut values);
+        clone.get(b"a", |value| value.push(2), &mut values);
+        assert_eq!(values, [1, 1]);
     }
 }

@@ -12,6 +12,7 @@ const INSIDE: u32 = u32::MAX;
 pub(crate) struct Folded {
     text: String,
     /// For each offset of `text` and its end, the offset in the original, or `INSIDE` a letter.
+    /// Empty for an ASCII word, whose offsets are the same in both.
     origins: Vec<u32>,
 }
 
@@ -25,13 +26,11 @@ impl Folded {
         self.text.clear();
         self.origins.clear();
         if word.is_ascii() {
-            self.text.push_str(str::from_utf8(word).unwrap_or_default());
-            self.text.make_ascii_lowercase();
-            self.origins.extend(0..word.len() as u32);
+            self.text.extend(word.iter().map(|byte| char::from(byte.to_ascii_lowercase() & 0x7F)));
         } else {
             encoding.chars(word).for_each(|(at, letter)| self.push(letter, at as u32));
+            self.origins.push(word.len() as u32);
         }
-        self.origins.push(word.len() as u32);
         &self.text
     }
 
@@ -40,6 +39,7 @@ impl Folded {
             '\0'..='\x7F' => self.text.push(letter.to_ascii_lowercase()),
             SOFT_HYPHEN => return,
             'ß' | 'ẞ' => self.text.push_str("ss"),
+            'à'..='ÿ' => self.text.push(letter),
             _ if is_combining_mark(letter) && !self.text.is_empty() => {
                 let last = self.text.chars().next_back();
                 let composed = last.and_then(|base| compose(base, letter));
@@ -63,7 +63,15 @@ impl Folded {
     /// between the halves of ß.
     #[inline]
     pub(crate) fn origin(&self, offset: usize) -> Option<usize> {
+        if self.origins.is_empty() {
+            return Some(offset).filter(|&offset| offset <= self.text.len());
+        }
         self.origins.get(offset).filter(|&&origin| origin != INSIDE).map(|&origin| origin as usize)
+    }
+
+    /// The offsets of the folded text that lie inside a letter.
+    pub(crate) fn insides(&self) -> impl Iterator<Item = usize> {
+        (0..self.origins.len()).filter(|&offset| self.origins[offset] == INSIDE)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tokens, factors, escapes, XML, folding, and the lines that a decoder writes. Knows no German.
 
+pub(crate) mod bits;
 pub(crate) mod cache;
 pub(crate) mod case;
 pub(crate) mod cells;

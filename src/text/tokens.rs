@@ -37,6 +37,9 @@ pub(crate) fn pieces(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     std::iter::from_fn(move || spans.next())
 }
 
+/// The most tokens in a batch, so that each can have a bit of one number.
+const BATCH: usize = u64::BITS as usize;
+
 /// Visits, in batches, the tokens that are no tags and have one of `lengths`: each as its number
 /// among all that are no tags, its start and its end. Returns how many of those there are.
 #[inline(always)]
@@ -48,7 +51,7 @@ pub(crate) fn for_each_batch(
     let (shortest, longest) = lengths.into_inner();
     let (mut count, mut start) = (0, 0);
     // Half of all tokens are short, so they are weeded out without a branch.
-    let mut batch = [(0, 0, 0); 32];
+    let mut batch = [(0, 0, 0); BATCH];
     for tag in tags(line).chain(std::iter::once(line.len()..line.len())) {
         let (mut spans, mut more) = (Spans::new(&line[..tag.start], start), true);
         while more {

@@ -10,7 +10,8 @@ use super::tokens::LONGEST_TOKEN;
 /// The runs of letters and digits, with the hyphens between them, that hold a letter and may be
 /// cut. Escapes are passed over; URLs, addresses, placeholders and overlong tokens have none.
 pub(crate) fn words(surface: &[u8], encoding: Encoding) -> impl Iterator<Item = Range<usize>> {
-    let plain = surface.iter().all(|&byte| byte.is_ascii_alphabetic() || byte >= 0x80);
+    let is_plain = |byte: u8| (byte | 0x20).is_ascii_lowercase() | !byte.is_ascii();
+    let plain = surface.iter().fold(true, |all, &byte| all & is_plain(byte));
     let whole = surface.len() > LONGEST_TOKEN || (!plain && stays_whole(surface));
     let mut at = if whole { surface.len() } else { 0 };
     std::iter::from_fn(move || {
@@ -31,12 +32,14 @@ pub(crate) fn words(surface: &[u8], encoding: Encoding) -> impl Iterator<Item = 
 
 /// The length of the word that `bytes` begin with, and whether it has a letter.
 fn word(bytes: &[u8], encoding: Encoding) -> (usize, bool) {
-    let (mut at, mut end, mut has_letter) = (0, 0, false);
+    let mut at = bytes.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let (mut end, mut has_letter) = (at, at > 0);
     while at < bytes.len() {
         let (next, length) = encoding.first(&bytes[at..]);
         let inside = end > 0 && end == at;
         at += length;
-        if next.is_alphabetic() {
+        // The first test spares umlauts the search in Unicode's tables.
+        if matches!(next, 'ß'..='ö' | 'ø'..='ÿ') || next.is_alphabetic() {
             (end, has_letter) = (at, true);
         } else if next.is_ascii_digit() || (inside && !next.is_ascii() && is_combining_mark(next)) {
             end = at;

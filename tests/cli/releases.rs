@@ -41,3 +41,17 @@ fn a_version_1_model_tags_merges_and_inflects() {
 fn a_version_1_count_file_is_read_whole() {
     assert_eq!(Scratch::new().text("count --sum", COUNTS), "Keller\t2\nZaun\t1\nZaunkeller\t1\n");
 }
+
+#[test]
+fn a_model_without_indexes_gives_the_same_results() {
+    let scratch = Scratch::new();
+    scratch.bytes("train --no-index -o small", "");
+    let text = "Der Donaudampfschifffahrtskapitän übergab Xylofaxbesitzern die Straßenübersicht";
+    for markup in ["marked", "plain", "plf", "underspecified"] {
+        let split = format!("split --markup {markup}");
+        assert_eq!(
+            scratch.text(&format!("{split} --model small"), text),
+            scratch.text(&split, text)
+        );
+    }
+}

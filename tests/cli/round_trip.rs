@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::io::Write;
 
-use fuge::{MergeOptions, Merger, Model, SplitMethod, SplitOptions, Splitter};
+use fuge::{Markup, MergeOptions, Merger, Model, SplitMethod, SplitOptions, Splitter};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, TestRunner};
@@ -115,4 +115,27 @@ fn spans_move_with_their_words_and_move_back() {
     let split = "<np span=\"1-2\" translation=\"x\"/> zum Aktions@@ plan hier <np span=\"3-3\"/>\n";
     assert_eq!(scratch.text("split", whole), split);
     assert_eq!(scratch.text("merge", split), whole);
+}
+
+#[test]
+fn lines_are_split_together_as_each_is_alone() {
+    let scratch = Scratch::new();
+    // Without XML or a byte order mark, the binary takes a whole block at once.
+    let is_plain = |line: &Vec<u8>| !line.contains(&b'<') && !line.contains(&0xBB);
+    for (markup, name) in [(Markup::Marked, "marked"), (Markup::Plain, "plain")] {
+        let splitter = Splitter::new(&Model::embedded(), &SplitOptions::default().markup(markup));
+        let splitter = RefCell::new(splitter.unwrap());
+        let result = runner(5).run(&prop::collection::vec(line(), 2000), |lines| {
+            let (mut text, mut alone) = (b"\n".to_vec(), b"\n".to_vec());
+            for line in lines.into_iter().filter(is_plain) {
+                splitter.borrow_mut().split_line(&line, &mut alone);
+                text.extend(line);
+                [&mut text, &mut alone].into_iter().for_each(|it| it.push(b'\n'));
+            }
+            let together = scratch.bytes(&format!("split --markup {name}"), &text);
+            prop_assert!(together == alone);
+            Ok(())
+        });
+        result.unwrap();
+    }
 }

@@ -6,7 +6,10 @@ use crate::support::Scratch;
 fn with_no_input_the_embedded_model_is_saved() {
     let scratch = Scratch::new();
     scratch.bytes("train -o model", "");
-    assert!(scratch.read("model") == include_bytes!("../../models/de.fuge"));
+    scratch.bytes("train --model model --no-index -o small", "");
+    assert!(scratch.read("small") == include_bytes!("../../models/de.fuge"));
+    scratch.bytes("train --model small -o again", "");
+    assert!(scratch.read("again") == scratch.read("model"));
 }
 
 #[test]

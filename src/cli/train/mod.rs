@@ -41,6 +41,10 @@ pub(super) struct Args {
     #[arg(long, value_name = "ENGLISH", num_args = 1.., requires = "corpus")]
     parallel: Vec<PathBuf>,
 
+    /// Leave out the hash indexes: the file is half the size, and new words take longer to split
+    #[arg(long)]
+    no_index: bool,
+
     /// Threads; the model does not depend on them [default: one for each core]
     #[arg(long, value_name = "N", value_parser = super::filter::thread_count())]
     threads: Option<usize>,
@@ -86,6 +90,9 @@ pub(super) fn run(mut args: Args) -> Result<ExitCode> {
     args.tagger.train(&mut model)?;
     args.guidance.train(&args.corpus, &args.parallel, args.threads, &mut model)?;
     args.merging.train(&sample, !args.keep_counts, &mut model)?;
+    if args.no_index {
+        model.remove_indexes();
+    }
     publish(Some(&args.output), |out| out.write_all(&model.to_bytes()))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -62,6 +62,11 @@ impl Lexicon {
         self.readings_at(self.forms.get(folded).unwrap_or(u64::MAX))
     }
 
+    /// Asks for the memory that [`Lexicon::readings`] will read first.
+    pub(crate) fn prefetch(&self, folded: &str) {
+        self.forms.prefetch(folded);
+    }
+
     /// The readings behind a value of the transducer.
     fn readings_at(&self, value: u64) -> Readings<'_> {
         Readings { lexicon: self, ids: self.lists(value).unwrap_or_default().0 }

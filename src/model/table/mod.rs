@@ -1,14 +1,18 @@
-//! A sorted map from bytes to numbers, as an `fst` transducer that is read in place.
+//! A sorted map from bytes to numbers, as an `fst` transducer that is read in place. It may have a
+//! hash index, which finds whole keys faster.
 
+pub(crate) mod finder;
+mod hash;
+mod index;
 mod node;
-mod shortcuts;
 
 use std::ops::ControlFlow;
 
 use bytes::Bytes;
 
+use self::hash::Hash;
+use self::index::{ESCAPE, Index};
 use self::node::{Node, Transition};
-pub(crate) use self::shortcuts::Shortcuts;
 
 const VERSION: u64 = 3;
 /// Listing goes no deeper, so that a damaged table cannot overflow the stack.
@@ -19,6 +23,7 @@ pub(crate) struct Table {
     bytes: Bytes,
     root: usize,
     len: usize,
+    index: Option<Index>,
 }
 
 impl Table {
@@ -36,7 +41,32 @@ impl Table {
             |at: usize| usize::try_from(u64::from_le_bytes(*footer[at..].first_chunk()?)).ok();
         let (len, root) = (number(0)?, number(8)?);
         let sound = bytes.starts_with(&VERSION.to_le_bytes()) && root < bytes.len();
-        sound.then_some(Table { bytes, root, len })
+        sound.then_some(Table { bytes, root, len, index: None })
+    }
+
+    /// Looks keys up in `index` from now on, if that was built from this table.
+    pub(crate) fn with_index(self, index: &Bytes) -> Table {
+        Table { index: Index::new(index, self.checksum()), ..self }
+    }
+
+    pub(crate) fn has_index(&self) -> bool {
+        self.index.is_some()
+    }
+
+    /// `is_inner` tells by its value whether a key is wanted inside texts, and not only at their ends.
+    pub(crate) fn build_index(&self, is_inner: impl Fn(u64) -> bool) -> Bytes {
+        let (mut entries, mut inner, mut longest) = (Vec::new(), Vec::new(), 0);
+        let _ = self.walk().for_each(|key, value| {
+            entries.push((Hash::of(key), value));
+            inner.extend(is_inner(value).then(|| Hash::of(key)));
+            longest = key.len().max(longest);
+            ControlFlow::Continue(())
+        });
+        index::build(entries, &inner, longest, self.checksum())
+    }
+
+    fn checksum(&self) -> [u8; 4] {
+        self.bytes.last_chunk().copied().unwrap_or_default()
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -47,8 +77,25 @@ impl Table {
         self.len == 0
     }
 
+    #[inline]
     pub(crate) fn get(&self, key: impl AsRef<[u8]>) -> Option<u64> {
-        self.walk().follow(key.as_ref())?.value()
+        let key = key.as_ref();
+        let Some(index) = self.index.as_ref().map(Index::reader) else {
+            return self.walk().get(key);
+        };
+        let hash = Some(Hash::of(key)).filter(|&hash| index.may_have(hash))?;
+        match index.read(hash, index.slot(hash)) {
+            ESCAPE => self.walk().get(key),
+            value => (value < ESCAPE).then_some(value),
+        }
+    }
+
+    /// Asks for the memory that a `get` of this key will read first.
+    #[inline]
+    pub(crate) fn prefetch(&self, key: impl AsRef<[u8]>) {
+        if let Some(index) = &self.index {
+            index.reader().prefetch_bucket(Hash::of(key.as_ref()));
+        }
     }
 
     pub(crate) fn contains_key(&self, key: impl AsRef<[u8]>) -> bool {
@@ -58,7 +105,13 @@ impl Table {
     /// The place before any byte.
     #[inline]
     pub(crate) fn walk(&self) -> Walk<'_> {
-        Walk { data: &self.bytes, address: self.root, output: 0 }
+        self.resume(Place { address: self.root, output: 0 })
+    }
+
+    /// Goes on from where a walk of this table was left.
+    #[inline]
+    pub(crate) fn resume(&self, place: Place) -> Walk<'_> {
+        Walk { data: &self.bytes, place }
     }
 
     /// Visits every key that is text, in order, with its value.
@@ -72,42 +125,62 @@ impl Table {
 
 /// A place in a table, reached by the bytes read so far.
 #[derive(Clone, Copy)]
-pub(crate) struct Walk<'a> {
-    data: &'a [u8],
+pub(crate) struct Place {
     address: usize,
     output: u64,
+}
+
+/// A table, read byte by byte.
+#[derive(Clone, Copy)]
+pub(crate) struct Walk<'a> {
+    data: &'a [u8],
+    pub(crate) place: Place,
 }
 
 impl<'a> Walk<'a> {
     #[inline(always)]
     fn take(self, transition: Transition) -> Walk<'a> {
-        let output = self.output.wrapping_add(transition.output);
-        Walk { data: self.data, address: transition.target, output }
+        let output = self.place.output.wrapping_add(transition.output);
+        Walk { data: self.data, place: Place { address: transition.target, output } }
     }
 
     /// `None` if no key goes on with `byte`.
     #[inline(always)]
     pub(crate) fn step(self, byte: u8) -> Option<Walk<'a>> {
-        Some(self.take(Node::at(self.data, self.address)?.follow(self.data, byte)?))
+        Some(self.take(Node::at(self.data, self.place.address)?.follow(self.data, byte)?))
     }
 
     pub(crate) fn follow(self, bytes: &[u8]) -> Option<Walk<'a>> {
         bytes.iter().try_fold(self, |walk, &byte| walk.step(byte))
     }
 
+    /// The bytes that some key goes on with.
+    pub(crate) fn next_bytes(self) -> impl Iterator<Item = u8> {
+        let node = Node::at(self.data, self.place.address);
+        (0..).map_while(move |place| Some(node.as_ref()?.nth(self.data, place)?.0))
+    }
+
+    fn get(self, key: &[u8]) -> Option<u64> {
+        self.follow(key)?.value()
+    }
+
     /// The value, if the bytes read so far are a key.
     #[inline]
     pub(crate) fn value(self) -> Option<u64> {
-        Some(self.output.wrapping_add(Node::at(self.data, self.address)?.final_output(self.data)?))
+        Some(
+            self.place
+                .output
+                .wrapping_add(Node::at(self.data, self.place.address)?.final_output(self.data)?),
+        )
     }
 
     /// Visits each beginning of `text` that completes a key, shortest first, by length and value.
     #[inline]
     pub(crate) fn prefixes(mut self, text: &[u8], mut visit: impl FnMut(usize, u64)) {
         let mut length = 0;
-        while let Some(node) = Node::at(self.data, self.address) {
+        while let Some(node) = Node::at(self.data, self.place.address) {
             if let Some(output) = node.final_output(self.data) {
-                visit(length, self.output.wrapping_add(output));
+                visit(length, self.place.output.wrapping_add(output));
             }
             let Some(next) = text.get(length).and_then(|&byte| node.follow(self.data, byte)) else {
                 break;
@@ -139,7 +212,7 @@ impl<'a> Walk<'a> {
         if let Some(value) = self.value() {
             visit(key, value)?;
         }
-        let node = Node::at(self.data, self.address).filter(|_| key.len() < LONGEST_KEY);
+        let node = Node::at(self.data, self.place.address).filter(|_| key.len() < LONGEST_KEY);
         for (label, next) in (0..).map_while(|place| node.as_ref()?.nth(self.data, place)) {
             key.push(label);
             self.take(next).descend(key, visit)?;
@@ -176,7 +249,7 @@ mod tests {
         }
     }
 
-    fn maps() -> impl Strategy<Value = BTreeMap<Vec<u8>, u64>> {
+    pub(super) fn maps() -> impl Strategy<Value = BTreeMap<Vec<u8>, u64>> {
         let key = prop::collection::vec(prop_oneof![b'a'..b'd', any::<u8>()], 0..6);
         prop::collection::btree_map(key, prop_oneof![Just(0), 0..300u64, any::<u64>()], 0..80)
     }

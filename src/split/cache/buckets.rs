@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use memmap2::MmapMut;
+use prefetch_index::prefetch_index;
 
 pub(super) const COUNT: usize = 1 << 16;
 const HUGE_PAGE: usize = 2 << 20;
@@ -29,26 +30,25 @@ impl Buckets {
     }
 
     #[inline(always)]
-    fn bucket(&self, place: usize) -> &[Slot; 2] {
-        let slots = self.memory[self.start..].as_chunks().0.as_chunks().0;
-        &slots.as_chunks().0[place]
-    }
-
-    /// Some byte of a bucket, to bring it into the processor's cache.
-    #[inline(always)]
-    pub(super) fn touch(&self, place: usize) -> u8 {
-        self.bucket(place)[0][0][0]
+    fn buckets(&self) -> &[[Slot; 2]] {
+        self.memory[self.start..].as_chunks().0.as_chunks().0.as_chunks().0
     }
 
     #[inline(always)]
-    pub(super) fn get(&self, place: usize, key: Key) -> Option<Range<usize>> {
+    pub(super) fn prefetch(&self, place: usize) {
+        prefetch_index(self.buckets(), place);
+    }
+
+    /// Whether the key is there, and if so its range. Nothing branches on that.
+    #[inline(always)]
+    pub(super) fn get(&self, place: usize, key: Key) -> (bool, Range<usize>) {
         let differs = |slot: &Slot| {
             (0..3).fold(0, |bits, at| bits | u64::from_ne_bytes(slot[at]) ^ key[at]) != 0
         };
-        let bucket = self.bucket(place);
+        let bucket = &self.buckets()[place];
         let slot = &bucket[usize::from(differs(&bucket[0]))];
         let range = u64::from_ne_bytes(slot[3]);
-        (!differs(slot)).then_some((range >> 32) as usize..range as u32 as usize)
+        (!differs(slot), (range >> 32) as usize..range as u32 as usize)
     }
 
     /// The ends of `range` must fit 32 bits.

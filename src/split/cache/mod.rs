@@ -5,18 +5,16 @@ mod buckets;
 
 use std::hash::BuildHasher;
 use std::ops::Range;
-use std::sync::Arc;
 
 use foldhash::fast::RandomState;
-use parking_lot::Mutex;
 
 use self::buckets::{Buckets, Key};
-use crate::text::cache::Cache;
+use crate::text::bits::set_bits;
+use crate::text::cache::SharedCache;
 use crate::text::tokens::LONGEST_TOKEN;
 
 const OWN_BYTES: usize = 2 << 20;
-const SHARDS: usize = 64;
-/// Nearly a million words, which cover almost all tokens of a large corpus.
+/// Up to 786,000 words, which cover almost all tokens of a large corpus.
 const SHARED_BYTES: usize = 24 << 20;
 
 /// A key is a token's bytes, padded with zeros, then its class and its length.
@@ -26,27 +24,22 @@ pub(super) struct TokenCache {
     /// Where values lie in `values`. Made at the first use, since most markups use one cache only.
     buckets: Option<Buckets>,
     values: Vec<u8>,
-    shared: Arc<[Mutex<Cache>]>,
+    shared: SharedCache,
     hasher: RandomState,
+    /// The places and keys of a batch.
+    batch: Vec<(usize, Key)>,
     key: Vec<u8>,
     value: Vec<u8>,
 }
 
 impl TokenCache {
     pub(super) fn new() -> TokenCache {
-        let shard = |_| Mutex::new(Cache::new(SHARED_BYTES / SHARDS));
-        TokenCache::sharing((0..SHARDS).map(shard).collect(), RandomState::default())
+        TokenCache::sharing(SharedCache::new(SHARED_BYTES))
     }
 
-    fn sharing(shared: Arc<[Mutex<Cache>]>, hasher: RandomState) -> TokenCache {
-        TokenCache {
-            buckets: None,
-            values: Vec::new(),
-            shared,
-            hasher,
-            key: Vec::new(),
-            value: Vec::new(),
-        }
+    fn sharing(shared: SharedCache) -> TokenCache {
+        let (buckets, values, hasher, batch, key, value) = Default::default();
+        TokenCache { buckets, values, shared, hasher, batch, key, value }
     }
 
     /// The value of the token at `span` of `line`, which `make` appends to its argument if it is
@@ -62,29 +55,41 @@ impl TokenCache {
         if span.len() > LONGEST_KEY {
             return self.fetch(&line[span], class, None, make);
         }
-        let mut key = key(&line[span.start..], span.len());
-        let place = self.place(key);
-        key[2] |= u64::from(class) << 48;
-        match self.buckets.as_ref().and_then(|buckets| buckets.get(place, key)) {
-            Some(range) => &self.values[range],
-            None => self.fetch(&line[span], class, Some((place, key)), make),
+        let (place, key) = locate(&self.hasher, line, span.clone(), class);
+        match self.buckets.as_ref().map(|buckets| buckets.get(place, key)) {
+            Some((true, range)) => &self.values[range],
+            _ => self.fetch(&line[span], class, Some((place, key)), make),
         }
     }
 
-    /// Reads the buckets of tokens that are about to be looked up. Most of a look-up is the wait
-    /// for memory, and here the waits overlap.
+    /// A bit for each of up to 64 tokens, given by span and class, that needs a `get`: all
+    /// but those known to have an empty value. Most of a look-up is the wait for memory, and here
+    /// the waits overlap.
     #[inline(always)]
-    pub(super) fn prefetch(&self, line: &[u8], spans: impl Iterator<Item = Range<usize>>) {
-        let places =
-            spans.map(|span| self.place(key(&line[span.start..], span.len().min(LONGEST_KEY))));
-        if let Some(buckets) = &self.buckets {
-            std::hint::black_box(places.fold(0, |bits, place| bits | buckets.touch(place)));
+    pub(super) fn sift(
+        &mut self,
+        line: &[u8],
+        count: usize,
+        token: impl Fn(usize) -> (Range<usize>, u8),
+    ) -> u64 {
+        let TokenCache { buckets, shared, hasher, batch, key, .. } = self;
+        let Some(buckets) = buckets else { return (0..count).fold(0, |bits, at| bits | 1 << at) };
+        batch.clear();
+        batch.extend((0..count).map(&token).map(|(span, class)| {
+            let (place, key) = locate(hasher, line, span, class);
+            buckets.prefetch(place);
+            (place, key)
+        }));
+        let (mut absent, mut filled) = (0, 0);
+        for &(place, key) in batch.iter().rev() {
+            let (is_there, range) = buckets.get(place, key);
+            absent = absent << 1 | u64::from(!is_there);
+            filled = filled << 1 | u64::from(!range.is_empty());
         }
-    }
-
-    #[inline(always)]
-    fn place(&self, key: Key) -> usize {
-        self.hasher.hash_one((key[0], key[1] ^ key[2])) as usize % buckets::COUNT
+        for (span, class) in set_bits(absent).map(&token) {
+            shared.prefetch(shared_key(&line[span], class, key));
+        }
+        absent | filled
     }
 
     #[inline(never)]
@@ -95,17 +100,13 @@ impl TokenCache {
         slot: Option<(usize, Key)>,
         make: impl FnOnce(&mut Vec<u8>),
     ) -> &[u8] {
-        let TokenCache { buckets, values, shared, hasher, key, value } = self;
+        let TokenCache { buckets, values, shared, key, value, .. } = self;
         value.clear();
         if token.len() > LONGEST_TOKEN {
             make(value);
             return value;
         }
-        key.clear();
-        key.push(class);
-        key.extend_from_slice(token);
-        let shard = &shared[hasher.hash_one(token) as usize % SHARDS];
-        value.extend_from_slice(shard.lock().get(key, make));
+        shared.get(shared_key(token, class, key), make, value);
         if let Some((place, key)) = slot {
             if buckets.is_none() || values.len() >= OWN_BYTES {
                 values.clear();
@@ -123,14 +124,28 @@ impl TokenCache {
 /// A clone has its own small level, and shares the large one.
 impl Clone for TokenCache {
     fn clone(&self) -> TokenCache {
-        TokenCache::sharing(self.shared.clone(), self.hasher.clone())
+        TokenCache::sharing(self.shared.clone())
     }
 }
 
-/// The key of the first `length` bytes of `text`, in class 0. Reading past them and masking needs no branch
-/// on the length.
+/// A token's bucket and key. One that is too long for a key gets a length that no stored key has.
 #[inline(always)]
-fn key(text: &[u8], length: usize) -> Key {
+fn locate(hasher: &RandomState, line: &[u8], span: Range<usize>, class: u8) -> (usize, Key) {
+    let mut key = padded(&line[span.start..], span.len().min(LONGEST_KEY));
+    key[2] |= (span.len().min(LONGEST_KEY + 1) as u64) << 56 | u64::from(class) << 48;
+    (hasher.hash_one((key[0], key[1] ^ key[2])) as usize % buckets::COUNT, key)
+}
+
+fn shared_key<'a>(token: &[u8], class: u8, key: &'a mut Vec<u8>) -> &'a [u8] {
+    key.clear();
+    key.extend_from_slice(&token[..token.len().min(LONGEST_TOKEN)]);
+    key.push(class);
+    key
+}
+
+/// The first `length` bytes of `text`. Reading past them and masking needs no branch on the length.
+#[inline(always)]
+fn padded(text: &[u8], length: usize) -> Key {
     const MASKS: [[u8; 24]; 2] = [[0xFF; 24], [0; 24]];
     let mut padded = [0; 24];
     let bytes = text.first_chunk().unwrap_or_else(|| {
@@ -139,9 +154,7 @@ fn key(text: &[u8], length: usize) -> Key {
     });
     let mask = &MASKS.as_flattened()[24 - length..][..24];
     let word = |bytes: &[u8], at: usize| u64::from_le_bytes(bytes.as_chunks().0[at]);
-    let mut key: Key = std::array::from_fn(|at| word(bytes, at) & word(mask, at));
-    key[2] |= (length as u64) << 56;
-    key
+    std::array::from_fn(|at| word(bytes, at) & word(mask, at))
 }
 
 #[cfg(test)]
@@ -170,6 +183,15 @@ mod tests {
             assert_eq!(cache.get(&token, 0..4, 0, |out| out.extend(&value)), value);
             assert!(cache.values.len() <= OWN_BYTES + value.len());
         }
+    }
+
+    #[test]
+    fn only_tokens_known_to_have_an_empty_value_are_sifted_out() {
+        let (mut cache, line) = (TokenCache::new(), [b'x'; 40]);
+        cache.get(&line, 0..1, 0, |out| out.push(1));
+        cache.get(&line, 0..LONGEST_KEY, 0, |_| {});
+        let tokens = [(0..1, 0), (0..LONGEST_KEY, 0), (0..LONGEST_KEY, 1), (0..40, 0), (0..2, 0)];
+        assert_eq!(cache.sift(&line, tokens.len(), |at| tokens[at].clone()), 0b11101);
     }
 
     #[test]

@@ -1,21 +1,23 @@
 //! The features of a candidate, read off the model's tables.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use super::features::{Feature, Sink};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Lexicon, Readings};
-use crate::model::parts::{Entry, Flag, PartTable, Role, Shapes, Side};
-use crate::model::table::Shortcuts;
+use crate::model::parts::{Entry, Flag, Role, Shapes, Side};
 
 /// Every word with this count is in the table. Capping the counts of all others there keeps the
 /// weights valid when a user's counts replace those that they were fitted on.
 pub(crate) const FREQUENT: u64 = 200;
 
 fn frequency(count: u64) -> f32 {
-    if count < 2 { 0.0 } else { Entry::with_count(count.min(FREQUENT)).frequency() }
+    static BY_COUNT: LazyLock<Vec<f32>> =
+        LazyLock::new(|| (0..=FREQUENT).map(|it| Entry::with_count(it).frequency()).collect());
+    BY_COUNT[count.min(FREQUENT) as usize]
 }
 
 /// A known part in the word.
@@ -30,24 +32,29 @@ pub(super) struct Match {
 }
 
 impl Match {
-    /// `None` if the entry cannot take the role that its place gives it.
     #[inline]
-    pub(super) fn new(
-        span: Range<usize>,
-        word: &str,
-        entry: Entry,
-        is_prefixed: bool,
-    ) -> Option<Match> {
+    pub(super) fn new(span: Range<usize>, word: &str, entry: Entry, is_prefixed: bool) -> Match {
         let role = if span.end == word.len() { Role::Head } else { Role::Modifier };
-        let part = Match { start: span.start, end: span.end, entry, role, is_prefixed };
-        entry.score(role).filter(|_| !span.is_empty()).map(|_| part)
+        Match { start: span.start, end: span.end, entry, role, is_prefixed }
     }
+
+    /// Whether the entry can take the role that its place gives it.
+    #[inline]
+    pub(super) fn fits(&self) -> bool {
+        self.entry.score(self.role).is_some()
+    }
+}
+
+/// The counts of all that comes before an offset of the word, and of all that comes after.
+#[derive(Clone, Copy, Default)]
+pub(super) struct CountsAt {
+    pub(super) before: u64,
+    pub(super) after: u64,
 }
 
 pub(super) struct Whole<'a> {
     pub(super) text: &'a str,
-    /// Of each of its beginnings, by length.
-    pub(super) counts: &'a [u64],
+    pub(super) counts: &'a [CountsAt],
     entry: Option<Entry>,
     readings: Readings<'a>,
     listed: bool,
@@ -59,9 +66,10 @@ impl<'a> Whole<'a> {
         text: &'a str,
         entry: Option<Entry>,
         readings: Readings<'a>,
-        counts: &'a [u64],
+        counts: &'a [CountsAt],
     ) -> Whole<'a> {
-        let frequency = entry.map_or_else(|| frequency(counts[text.len()]), Entry::frequency);
+        let frequency =
+            entry.map_or_else(|| frequency(counts[text.len()].before), Entry::frequency);
         Whole { text, counts, entry, listed: Whole::is_listed(&readings), readings, frequency }
     }
 
@@ -108,26 +116,20 @@ impl<'a> Whole<'a> {
 
 #[derive(Clone)]
 pub(super) struct Tables {
-    pub(super) parts: PartTable,
-    pub(super) counts: Shortcuts,
+    pub(super) counts: Counts,
     shapes: Shapes,
-    lexicon: Lexicon,
+    pub(super) lexicon: Lexicon,
     linking: Vec<String>,
 }
 
 impl Tables {
     pub(super) fn of(model: &Model) -> Result<Tables> {
         Ok(Tables {
-            parts: PartTable::of(model)?,
-            counts: Shortcuts::new(Counts::of(model)?.table().clone()),
+            counts: Counts::of(model)?,
             shapes: Shapes::of(model)?,
             lexicon: Lexicon::of(model)?,
             linking: model.rules().list("combined.linking").map(str::to_owned).collect(),
         })
-    }
-
-    pub(super) fn readings(&self, word: &str) -> Readings<'_> {
-        self.lexicon.readings(word)
     }
 
     pub(super) fn describe(
@@ -140,7 +142,7 @@ impl Tables {
         let agrees = part.role == Role::Head
             && whole.listed
             && whole.text.get(part.start..).is_some_and(|head| {
-                agree(whole.text, whole.readings.clone(), head, self.readings(head))
+                agree(whole.text, whole.readings.clone(), head, self.lexicon.readings(head))
             });
         let is_noun = || whole.readings.clone().any(|it| it.class == Class::Noun && !it.converted);
         if part.entry.is(Flag::Doubtful) && part.start > 0 && !(agrees && is_noun()) {
@@ -179,8 +181,13 @@ impl Tables {
         sink: &mut impl Sink,
     ) {
         let text = &whole.text[..cut];
-        let unlinked = self.linking.iter().filter_map(|link| text.strip_suffix(link.as_str()));
-        let count = unlinked.map(|stem| whole.counts[stem.len()]).fold(whole.counts[cut], u64::max);
+        // Comparing a letter at a time saves a call for each link.
+        let ends_in = |link: &&String| {
+            link.len() <= cut && link.bytes().rev().zip(text.bytes().rev()).all(|(a, b)| a == b)
+        };
+        let unlinked =
+            self.linking.iter().filter(ends_in).map(|link| whole.counts[cut - link.len()].before);
+        let count = unlinked.fold(whole.counts[cut].before, u64::max);
         let odds = self.shapes.odds(Side::Ending, text);
         describe_unknown(whole, 0..cut, count, odds, Feature::UNKNOWN_MODIFIER, sink);
     }

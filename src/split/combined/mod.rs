@@ -1,6 +1,7 @@
 //! `combined`: a log-linear model over the ways to cover a word.
 
 pub(crate) mod candidates;
+mod covering;
 pub(crate) mod evidence;
 pub(crate) mod features;
 

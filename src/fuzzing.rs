@@ -223,7 +223,8 @@ fn mergers(model: &Model) -> Vec<(Format, Merger)> {
     for &markup in Markup::value_variants() {
         for &format in Format::value_variants() {
             let options = MergeOptions::default().markup(markup).format(format);
-            for options in [options.clone().method(MergeMethod::List), options] {
+            let cautious = MergeOptions { cautious: true, ..options.clone() };
+            for options in [options.clone().method(MergeMethod::List), cautious, options] {
                 mergers.extend(Merger::new(model, &options).ok().map(|merger| (format, merger)));
             }
         }

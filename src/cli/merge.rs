@@ -68,7 +68,7 @@ pub(super) struct WordArgs {
     #[arg(long)]
     keep_factors: bool,
 
-    /// Join no modifier to a function word (`Video@@ wird`): better for translations, but not lossless
+    /// Write a modifier that has no head as a free word (`Zeitungs@@ wird`): better for translations, but not lossless
     #[arg(long)]
     cautious: bool,
 

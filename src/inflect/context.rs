@@ -1,20 +1,17 @@
-//! What the labellers see of a sentence (Cap, section 11.4).
+//! What the labellers see of a phrase (Cap, section 11.4).
 //!
 //! Cap's window of lemmas and tags is kept. A phrase is labelled as one, so that its words cannot
 //! disagree, and it also sees its clause, which no window of five words covers.
 
 use super::agreement::Feature;
 use super::clauses::{Clause, clauses};
+use super::clues::{Clues, Window};
 use super::grammar::{COPULAS, Grammar, TIMES};
 use super::phrases::Phrase;
 use super::word::{Role, Word};
 use crate::markup::underspecified::Tag;
-use crate::model::lexicon::{Case, Cells, Kind};
-
-/// Receives the clues of one position: a template's name, then its values.
-pub(super) trait Clues: FnMut(&[&str]) {}
-
-impl<F: FnMut(&[&str])> Clues for F {}
+use crate::model::lexicon::{Case, Cells};
+use crate::text::chars::ending;
 
 /// The most phrases of a clause that are looked at, which bounds the work on an endless line.
 const MOST_RIVALS: usize = 12;
@@ -26,77 +23,6 @@ fn count(number: usize) -> &'static str {
 
 fn flag(is: bool) -> &'static str {
     COUNTS[usize::from(is)]
-}
-
-/// The last letters of a word, which stand in for it where it is rare.
-fn ending(word: &str, letters: usize) -> &str {
-    &word[word.char_indices().rev().nth(letters - 1).map_or(0, |(at, _)| at)..]
-}
-
-/// The words around a position. Outside the sentence they are empty.
-struct Window<'a>(&'a [Word], usize);
-
-impl<'a> Window<'a> {
-    fn get(&self, offset: isize) -> Option<&'a Word> {
-        self.0.get(self.1.checked_add_signed(offset)?)
-    }
-
-    fn lemma(&self, offset: isize) -> &'a str {
-        self.get(offset).map_or("", |word| &word.folded)
-    }
-
-    fn role(&self, offset: isize) -> &'static str {
-        self.get(offset).map_or("", |word| word.role.name())
-    }
-
-    /// The role of an open class, and the lemma of a closed one.
-    fn shape(&self, offset: isize) -> &'a str {
-        use Role::{Adjective, Attribute, FiniteVerb, Name, Noun, Numeral, OtherVerb};
-        match self.get(offset).map(|word| word.role) {
-            Some(Noun | Name | Adjective | Attribute | Numeral | FiniteVerb | OtherVerb) => {
-                self.role(offset)
-            }
-            _ => self.lemma(offset),
-        }
-    }
-}
-
-/// Clues to whether the adjective at `at` has an ending.
-pub(super) fn of_adjective(words: &[Word], at: usize, grammar: &Grammar, add: &mut impl Clues) {
-    let window = Window(words, at);
-    let (lemma, role, shape) = (|n| window.lemma(n), |n| window.role(n), |n| window.shape(n));
-    let kind = |offset| {
-        let mut readings = grammar.lexicon.readings(lemma(offset));
-        let participial = readings.any(|reading| reading.kind == Some(Kind::Participial));
-        if participial { "participle" } else { role(offset) }
-    };
-    let degree = words[at].tag.map_or("", |tag| tag.names()[1]);
-    // The first word on either side that cannot stand between a determiner and its noun.
-    let beyond = |step: isize| {
-        let inside = |word: &Word| {
-            use Role::{Adjective, Attribute, Numeral, Other, Quote, Truncated};
-            matches!(word.role, Adjective | Attribute | Numeral | Other | Quote | Truncated)
-        };
-        (1..8).map(|n| n * step).find(|&n| !window.get(n).is_some_and(inside)).map_or("", role)
-    };
-    let (left, right, own, next) = (beyond(-1), beyond(1), kind(0), kind(1));
-    let number = window.get(1).and_then(|word| word.tag).map_or("", |tag| tag.names()[2]);
-    add(&["bias", degree]);
-    add(&["lemma", lemma(0), degree]);
-    add(&["lemma, next", lemma(0), degree, role(1)]);
-    add(&["lemma, left", lemma(0), left]);
-    add(&["ending, next", ending(lemma(0), 3), next]);
-    add(&["kinds", own, next, right]);
-    add(&["ends", left, right, role(1)]);
-    add(&["roles", role(-1), role(1), number]);
-    add(&["two before", role(-2), role(-1), role(1)]);
-    add(&["two after", role(1), role(2), left]);
-    add(&["three after", shape(1), role(2), role(3)]);
-    add(&["before", lemma(-1), role(1)]);
-    add(&["shapes", shape(-1), shape(1)]);
-    add(&["after", lemma(1)]);
-    add(&["pair", lemma(0), lemma(1)]);
-    add(&["next ending", ending(lemma(1), 3), role(1)]);
 }
 
 /// A sentence with its phrases and clauses.

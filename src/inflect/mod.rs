@@ -4,9 +4,11 @@
 //! groups them into `phrases`, predicts each phrase's features from its `context`, and generates
 //! the `forms`. Both go through [`Word`], so training sees what a decoder's output will look like.
 
+mod adjectives;
 mod agreement;
 mod analyse;
 mod clauses;
+mod clues;
 mod context;
 mod forms;
 mod grammar;

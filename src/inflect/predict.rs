@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::agreement::{Feature, column, of_determiner};
 use super::analyse::Analysis;
-use super::context::{self, Context};
+use super::context::Context;
 use super::forms::generate;
 use super::grammar::Grammar;
 use super::phrases::{Phrase, phrases};
@@ -166,7 +166,7 @@ fn adjectives(words: &[Word]) -> impl Iterator<Item = usize> {
 fn endings(words: &[Word], grammar: &Grammar) -> Sequence {
     let mut sequence = Sequence::default();
     for at in adjectives(words) {
-        context::of_adjective(words, at, grammar, &mut |clue: &[&str]| sequence.add(clue));
+        super::adjectives::clues(words, at, grammar, &mut |clue: &[&str]| sequence.add(clue));
         sequence.end_position(0b11);
     }
     sequence

@@ -181,7 +181,8 @@ impl Factored {
             parts.push(self.with_marker(next));
         }
         let rest = parts[1..].iter().map(Vec::as_slice);
-        let (used, repairs) = self.marked.join(self.marked.read(&parts[0]), rest, out);
+        let (used, repairs) =
+            self.marked.join(self.marked.read(&parts[0]), rest.map(|it| self.marked.read(it)), out);
         if is_modifier(&parts[used - 1]) && !out.ends_with(b"-") {
             out.push(b'-');
         }

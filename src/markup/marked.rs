@@ -5,11 +5,11 @@
 //! that itself ends in the marker gets an escape after it: `Haus@@` is written `Haus@@_`, and
 //! `Haus@@_` is written `Haus@@__`. Markers anywhere else, as in tags and factors, mean nothing.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use unicode_normalization::char::is_combining_mark;
 
+use super::conjunctions::Conjunctions;
 use crate::error::{Error, Result};
 use crate::model::rules::Rules;
 use crate::text::case::Case;
@@ -23,26 +23,10 @@ pub(crate) struct Marked {
     /// Differs from the marker's last byte, so that a run of escapes has one reading.
     escape: u8,
     conjunctions: Conjunctions,
-    /// Words that no modifier joins. Empty unless reading need not undo writing.
-    never_heads: BTreeSet<Vec<u8>>,
-}
-
-/// The words before which a modifier stays apart and takes a hyphen.
-#[derive(Clone, Debug)]
-pub(crate) struct Conjunctions(Vec<String>);
-
-impl Conjunctions {
-    pub(crate) fn of(rules: &Rules) -> Conjunctions {
-        Conjunctions(rules.list("merge.conjunctions").map(str::to_owned).collect())
-    }
-
-    pub(crate) fn contains(&self, surface: &[u8]) -> bool {
-        self.0.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(surface))
-    }
 }
 
 /// What a token's surface stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Piece<'a> {
     /// Without its marker or escape.
     pub(crate) text: &'a [u8],
@@ -78,14 +62,7 @@ impl Marked {
             marker: marker.as_bytes().to_vec(),
             escape: if marker.ends_with('_') { b'~' } else { b'_' },
             conjunctions: Conjunctions::of(rules),
-            never_heads: BTreeSet::new(),
         })
-    }
-
-    /// Also reads `Video@@ wird` as two words. Writing does not know of this, so that a method
-    /// which cuts `folgen@@ den` still shows what it does.
-    pub(crate) fn cautious(self, rules: &Rules) -> Marked {
-        Marked { never_heads: rules.list("merge.never-heads").map(Vec::from).collect(), ..self }
     }
 
     pub(crate) fn marker(&self) -> &[u8] {
@@ -171,7 +148,6 @@ impl Marked {
         }
         match (modifier, next.text) {
             (_, []) => Joint::Open,
-            (_, text) if !next.is_modifier && self.never_heads.contains(text) => Joint::Open,
             // Nearly all joints, which saves decoding them.
             ([.., b'a'..=b'z'], [b'a'..=b'z', ..]) => Joint::Closed,
             (_, text) => joint_by_case(modifier, text),
@@ -184,14 +160,14 @@ impl Marked {
     pub(crate) fn join<'a>(
         &self,
         first: Piece<'a>,
-        mut following: impl Iterator<Item = &'a [u8]>,
+        mut following: impl Iterator<Item = Piece<'a>>,
         out: &mut Vec<u8>,
     ) -> (usize, usize) {
         let start = out.len();
         out.extend_from_slice(first.text);
         let (mut last, mut parts, mut repairs) = (first, 1, 0);
         while last.is_modifier {
-            let next = self.read(following.next().unwrap_or_default());
+            let next = following.next().unwrap_or_default();
             let joint = self.joint(last.text, next);
             repairs += usize::from(joint != Joint::Closed);
             if matches!(joint, Joint::Hyphenated | Joint::Suspended) && !last.text.ends_with(b"-") {

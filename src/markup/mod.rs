@@ -1,5 +1,6 @@
 //! Parts to text and back. Each markup has its writing and reading side by side.
 
+pub(crate) mod conjunctions;
 pub(crate) mod factored;
 pub(crate) mod json;
 pub(crate) mod marked;

@@ -2,7 +2,7 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::marked::Conjunctions;
+use super::conjunctions::Conjunctions;
 use super::parts::{Part, Parts};
 use crate::text::case::Case;
 use crate::text::chars::{Encoding, chars};

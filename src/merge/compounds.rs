@@ -9,7 +9,7 @@ use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::Lexicon;
 use crate::morphology::Joiner;
-use crate::text::cache::Cache;
+use crate::text::cache::SharedCache;
 use crate::text::chars::Encoding;
 use crate::text::fold::fold;
 use crate::text::words::words;
@@ -25,7 +25,7 @@ pub(crate) struct Compounder {
     /// What a compound must be found in, for the method `list`.
     known: Option<(Counts, Lexicon)>,
     /// From parts to their compound, which is empty if they make none.
-    cache: Cache,
+    cache: SharedCache,
     key: Vec<u8>,
     word: Vec<u8>,
 }
@@ -37,7 +37,7 @@ impl Compounder {
             _ => None,
         };
         let joiner = Joiner::new(model, options.analyser.as_deref())?;
-        let cache = Cache::new(CACHE_BYTES);
+        let cache = SharedCache::new(CACHE_BYTES);
         Ok(Compounder { joiner, known, cache, key: Vec::new(), word: Vec::new() })
     }
 
@@ -83,15 +83,16 @@ impl Compounder {
                 key.extend_from_slice(part.surface);
                 key.push(b' ');
             }
-            let compound = cache.get(key, |value| {
+            let make = |value: &mut Vec<u8>| {
                 let surfaces: Vec<_> = parts.iter().map(|part| part.surface).collect();
                 let compound = joiner.join(&surfaces, keeps_capital);
                 let is_wanted =
                     |it: &Vec<u8>| known.as_ref().is_none_or(|known| is_known(it, known));
                 value.extend(compound.filter(is_wanted).unwrap_or_default());
-            });
-            if !compound.is_empty() {
-                word.extend_from_slice(compound);
+            };
+            let before = word.len();
+            cache.get(key, make, word);
+            if word.len() > before {
                 return parts.len();
             }
         }

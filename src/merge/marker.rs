@@ -4,8 +4,9 @@ use memchr::memchr3;
 use memchr::memmem::Finder;
 
 use super::MergeOptions;
+use super::stranded::Stranded;
 use crate::error::Result;
-use crate::markup::marked::{DEFAULT_MARKER, Marked};
+use crate::markup::marked::{DEFAULT_MARKER, Marked, Piece};
 use crate::model::Model;
 use crate::stream::Tally;
 use crate::text::hypothesis::Word;
@@ -15,6 +16,8 @@ use crate::text::rewrite::Rewrite;
 pub(super) struct MarkerMerger {
     marked: Marked,
     finder: Box<Finder<'static>>,
+    /// Present if merging is cautious.
+    stranded: Option<Box<Stranded>>,
     word: Vec<u8>,
 }
 
@@ -22,9 +25,9 @@ impl MarkerMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<MarkerMerger> {
         let marker = options.marker.as_deref().unwrap_or(DEFAULT_MARKER);
         let marked = Marked::new(marker, model.rules())?;
-        let marked = if options.cautious { marked.cautious(model.rules()) } else { marked };
+        let stranded = options.cautious.then(|| Stranded::new(model).map(Box::new)).transpose()?;
         let finder = Box::new(Finder::new(marker).into_owned());
-        Ok(MarkerMerger { marked, finder, word: Vec::new() })
+        Ok(MarkerMerger { marked, finder, stranded, word: Vec::new() })
     }
 
     pub(super) fn marker(&self) -> &[u8] {
@@ -32,25 +35,44 @@ impl MarkerMerger {
     }
 
     pub(super) fn merge(&mut self, words: &[Word<'_>], rewrite: &mut Rewrite) {
+        let MarkerMerger { marked, stranded, word: merged, .. } = self;
+        let following = |index: usize| {
+            let words = words[index + 1..].iter().take_while(|word| !word.after_tag);
+            words.map(|word| marked.read(word.surface))
+        };
+        // The last modifier of the current run, and the free word that it is if it has no head.
+        let mut last: Option<(usize, Option<Vec<u8>>)> = None;
         let mut index = 0;
         while let Some(word) = words.get(index) {
-            let first = self.marked.read(word.surface);
+            let first = marked.read(word.surface);
             if first.text.len() == word.surface.len() {
                 index += 1;
                 continue;
             }
-            let following = words[index + 1..].iter().take_while(|word| !word.after_tag);
-            self.word.clear();
-            let (parts, repairs) =
-                self.marked.join(first, following.map(|word| word.surface), &mut self.word);
-            rewrite.push(index..index + parts, &self.word);
-            rewrite.ill_formed += repairs;
+            if let Some(stranded) = stranded.as_ref().filter(|_| first.is_modifier)
+                && last.as_ref().is_none_or(|&(at, _)| at < index)
+            {
+                let at = index + following(index).take_while(|it| it.is_modifier).count();
+                let modifier = marked.read(words[at].surface).text;
+                last = Some((at, stranded.free_word(modifier, following(at))));
+            }
+            let freed = |(at, piece)| match &last {
+                Some((place, Some(text))) if *place == at => Piece { text, is_modifier: false },
+                _ => piece,
+            };
+            merged.clear();
+            let rest = (index + 1..).zip(following(index)).map(freed);
+            let (parts, repairs) = marked.join(freed((index, first)), rest, merged);
+            rewrite.push(index..index + parts, merged);
             index += parts;
+            let was_freed = matches!(last, Some((at, Some(_))) if at + 1 == index);
+            rewrite.ill_formed += repairs + usize::from(was_freed);
         }
     }
 
     /// Merges a line of text by jumping from marker to marker, and returns the number of repairs.
-    /// `None`, with nothing written, if markers meet what may be tags, traces or factors.
+    /// `None`, with nothing written, if markers need caution or meet what may be tags, traces or
+    /// factors.
     #[inline]
     pub(super) fn merge_bare(
         &self,
@@ -60,7 +82,9 @@ impl MarkerMerger {
         out: &mut Vec<u8>,
     ) -> Option<usize> {
         let mut found = self.finder.find(line);
-        if found.is_some() && memchr3(b'<', b'|', delimiter[0], line).is_some() {
+        let is_bare =
+            || self.stranded.is_none() && memchr3(b'<', b'|', delimiter[0], line).is_none();
+        if found.is_some() && !is_bare() {
             return None;
         }
         let (mut copied, mut all_repairs) = (0, 0);
@@ -73,7 +97,7 @@ impl MarkerMerger {
             let following = std::iter::from_fn(|| {
                 let start = line.len() - line[ends[1]..].trim_ascii_start().len();
                 (ends, read) = ([ends[1], token_end(line, start)], read + 1);
-                Some(&line[start..ends[1]])
+                Some(self.marked.read(&line[start..ends[1]]))
             });
             out.extend_from_slice(&line[copied..start]);
             let (parts, repairs) = self.marked.join(first, following, out);

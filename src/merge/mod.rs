@@ -7,6 +7,7 @@ mod compounds;
 mod marker;
 mod options;
 pub(crate) mod points;
+mod stranded;
 mod tags;
 pub(crate) mod underspecified;
 mod unmarked;
@@ -95,7 +96,8 @@ impl Merger {
     }
 
     /// Appends `line` to `out` with its compounds merged. The line holds no LF, and need not be
-    /// UTF-8. Only malformed decoder output fails, and then nothing is appended.
+    /// UTF-8. Malformed decoder output fails, and then nothing is appended. So does every line if
+    /// the model has source features, which only `fuge merge --source` can supply.
     pub fn merge_line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<(), Error> {
         self.merge(line, &[], out).map(drop)
     }

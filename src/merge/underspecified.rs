@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::compounds::Compounder;
 use super::options::MergeOptions;
-use super::points::{self, Points, Sections, Source};
+use super::points::{self, Points, Sections};
 use crate::crf::atom;
 use crate::error::Result;
 use crate::inflect::{Grammar, Inflector, Word};
@@ -25,7 +25,6 @@ pub(super) struct LemmaMerger {
     grammar: Grammar,
     points: Points,
     compounder: Compounder,
-    source: Source,
     /// `None` if merging stops before inflection.
     inflector: Option<Inflector>,
 }
@@ -37,7 +36,6 @@ impl LemmaMerger {
         Ok(LemmaMerger {
             points: Points::new(model, SECTIONS, options.method.unwrap_or_default())?,
             compounder: Compounder::new(model, options)?,
-            source: Source::default(),
             inflector: (!options.keep_lemmas)
                 .then(|| Inflector::new(model, grammar.clone()))
                 .transpose()?,
@@ -55,10 +53,7 @@ impl LemmaMerger {
         companions: &[&[u8]],
         rewrite: &mut Rewrite,
     ) -> Result<()> {
-        if self.uses_source() {
-            self.source.read_for(hypothesis, companions)?;
-        }
-        let (mut words, covered) = self.compounds(hypothesis, rewrite);
+        let (mut words, covered) = self.compounds(hypothesis, companions, rewrite)?;
         if let Some(inflector) = &mut self.inflector {
             let may_join = |at: usize| !hypothesis.words[covered[at].start].after_tag;
             inflector.inflect(&mut words, may_join, |words, surface| {
@@ -79,8 +74,9 @@ impl LemmaMerger {
     fn compounds(
         &mut self,
         hypothesis: &Hypothesis<'_>,
+        companions: &[&[u8]],
         rewrite: &mut Rewrite,
-    ) -> (Vec<Word>, Vec<Range<usize>>) {
+    ) -> Result<(Vec<Word>, Vec<Range<usize>>)> {
         let parts: Vec<Word> = hypothesis.words.iter().map(|it| Word::read(it.surface)).collect();
         let is_apart = |at: usize| {
             hypothesis.words[at].after_tag
@@ -89,21 +85,21 @@ impl LemmaMerger {
         let described: Vec<_> = (parts.iter().enumerate())
             .map(|(at, part)| points::Word { after_tag: is_apart(at), ..describe(part) })
             .collect();
-        self.points.decide(&described, Some(&self.source));
+        self.points.decide(&described, hypothesis, companions)?;
         let mut compounds = Vec::new();
         rewrite.ill_formed += self.compounder.join(&described, &self.points, |covered, text| {
             compounds.push((parts[covered.end - 1].as_head_of(text.to_vec()), covered));
         });
         let (mut parts, mut compounds) =
             (parts.into_iter().enumerate(), compounds.into_iter().peekable());
-        std::iter::from_fn(|| {
+        let words = std::iter::from_fn(|| {
             let (at, part) = parts.next()?;
             let compound = compounds.next_if(|(_, covered)| covered.start == at);
             let (word, covered) = compound.unwrap_or((part, at..at + 1));
             parts.by_ref().take(covered.len() - 1).for_each(drop);
             Some((word, covered))
-        })
-        .unzip()
+        });
+        Ok(words.unzip())
     }
 }
 

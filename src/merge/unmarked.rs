@@ -2,7 +2,7 @@
 
 use super::compounds::Compounder;
 use super::options::MergeOptions;
-use super::points::{Points, Sections, Source, Word};
+use super::points::{Points, Sections, Word};
 use crate::error::Result;
 use crate::model::Model;
 use crate::text::hypothesis::Hypothesis;
@@ -12,14 +12,13 @@ use crate::text::rewrite::Rewrite;
 pub(super) struct PlainMerger {
     points: Points,
     compounder: Compounder,
-    source: Source,
 }
 
 impl PlainMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<PlainMerger> {
         let points = Points::new(model, Sections::PLAIN, options.method.unwrap_or_default())?;
         let compounder = Compounder::new(model, options)?;
-        Ok(PlainMerger { points, compounder, source: Source::default() })
+        Ok(PlainMerger { points, compounder })
     }
 
     pub(super) fn uses_source(&self) -> bool {
@@ -32,14 +31,11 @@ impl PlainMerger {
         companions: &[&[u8]],
         rewrite: &mut Rewrite,
     ) -> Result<()> {
-        if self.uses_source() {
-            self.source.read_for(hypothesis, companions)?;
-        }
         // Factors are left aside: a modifier has those of its head, or whatever the decoder chose.
         let words: Vec<_> = (hypothesis.words.iter())
             .map(|it| Word { surface: it.surface, after_tag: it.after_tag, ..Word::default() })
             .collect();
-        self.points.decide(&words, Some(&self.source));
+        self.points.decide(&words, hypothesis, companions)?;
         let emit = |covered, compound: &[u8]| rewrite.push(covered, compound);
         let failures = self.compounder.join(&words, &self.points, emit);
         rewrite.ill_formed += failures;

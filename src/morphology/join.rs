@@ -1,9 +1,8 @@
 //! From dictionary forms and an inflected head to the compound (Cap, section 11.5).
 
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::Arc;
-
-use std::ops::ControlFlow;
 
 use super::Morphology;
 use crate::error::Result;
@@ -127,7 +126,7 @@ impl Joiner {
             let heads = if any_form { self.inflections(head) } else { vec![head.to_owned()] };
             let count = |stems: &Vec<&str>| {
                 let front = stems.concat();
-                heads.iter().map(|head| self.count(&[&front, head.as_str()].concat())).sum()
+                total(heads.iter().map(|head| self.count(&[&front, head.as_str()].concat())))
             };
             if let Some(stems) = most_frequent(&spellings, count) {
                 return Some(stems.iter().map(|&stem| stem.to_owned()).collect());
@@ -138,7 +137,7 @@ impl Joiner {
             let next = modifiers.get(index + 1).map_or(head, |next| &next.folded);
             let mut forms = self.inflections(next);
             forms.extend(choices.get(index + 1).into_iter().flatten().cloned());
-            let count = |stem: &String| forms.iter().map(|form| self.pair_count(stem, form)).sum();
+            let count = |stem: &String| total(forms.iter().map(|form| self.pair_count(stem, form)));
             let after = |front: &String| self.stem_after(front, &modifiers[index].folded, head);
             let stem = (chosen.last().and_then(after))
                 .unwrap_or_else(|| most_frequent(stems, count).unwrap_or(&stems[0]).clone());
@@ -212,6 +211,11 @@ fn spellings(choices: &[Vec<String>]) -> Vec<Vec<&str>> {
         });
         longer.take(MOST_SPELLINGS).collect()
     })
+}
+
+/// A count file may hold any number.
+fn total(counts: impl Iterator<Item = u64>) -> u64 {
+    counts.fold(0, u64::saturating_add)
 }
 
 /// The first of the most frequent, if any occurs at all.

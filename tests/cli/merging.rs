@@ -48,6 +48,35 @@ fn only_cautious_merging_keeps_function_words_apart() {
 }
 
 #[test]
+fn cautious_merging_writes_a_modifier_without_a_head_as_a_free_word() {
+    assert_lines(
+        "merge --cautious",
+        &[
+            ("die Zeitungs@@ wurde gelesen", "die Zeitung wurde gelesen"),
+            ("die Kirch@@ brannte", "die Kirche brannte"),
+            ("viele Blumen@@ .", "viele Blumen ."),
+            ("eine Garten@@ bau@@ ausstellungs@@", "eine Gartenbauausstellung"),
+            ("die NASA-@@ baut , die NASA-@@ Sonde", "die NASA baut , die NASA-Sonde"),
+            ("ein Fußball@@ Ronaldo", "ein Fußball Ronaldo"),
+            ("Eisen@@ und Holz", "Eisen und Holz"),
+            ("Eisen@@ und Holz@@ waren", "Eisen- und Holzwaren"),
+            ("Straßen@@ und Eisenbahn", "Straßen- und Eisenbahn"),
+            ("ein Tinten@@ Teich , tinten@@ blau", "ein Tintenteich , tintenblau"),
+        ],
+    );
+    assert_lines(
+        "merge --cautious --format 1best",
+        &[("Schul@@ hof@@ kam ||| 0-0 0-1 1-2", "Schulhof kam ||| 0-0 1-1")],
+    );
+}
+
+#[test]
+fn a_hyphen_before_a_function_word_stays_open_unless_the_whole_is_known() {
+    let line = "von der Agrar- zur Industrie , ein Check- in";
+    assert_lines("merge --markup plain", &[(line, "von der Agrar- zur Industrie , ein Check-in")]);
+}
+
+#[test]
 fn traces_follow_the_merged_word() {
     let cases = [("ein Haus@@ |0-1| Boot am |2-3| ", "ein Hausboot |0-1| am |2-3| ")];
     assert_lines("merge", &cases);

@@ -6,6 +6,7 @@ use super::words::{Pair, Words};
 use crate::crf::Sequence;
 use crate::model::lexicon::Cells;
 use crate::model::usage::Level;
+use crate::tagger::Tag;
 use crate::text::case::Case;
 
 /// What a merging CRF looks at.
@@ -82,6 +83,10 @@ pub(super) fn add_published(
         sequence.add_atoms("1 words", [words.get(at).last.word, words.get(at + 1).first().word]);
         sequence.add_atoms("2 tags", [tags[at], tags[at + 1]]);
     }
+}
+
+pub(super) fn tag_atom(tag: Option<Tag>) -> u32 {
+    tag.map_or(0, |tag| tag.label() as u32 + 1)
 }
 
 /// Words before a joint that are searched for the start of its phrase.
@@ -202,8 +207,7 @@ pub(super) fn add_context(
     sequence.add_atoms("agreement of three", [agrees(modifier), agrees(head), third, mode]);
 
     // Lemmatised text comes with its tags.
-    let tag =
-        |at: usize| given.get(at).and_then(|word| word.tag).map_or(0, |it| it.label() as u32 + 1);
+    let tag = |at: usize| tag_atom(given.get(at).and_then(|word| word.tag));
     if tag(at) + tag(at + 1) > 0 {
         let detail = |at: usize| given[at].detail;
         sequence.add_atoms("tags", [tag(at), tag(at + 1)]);

@@ -11,7 +11,7 @@ use crate::model::usage::{Level, Usage, UsageTable};
 use crate::tagger::classes::Classes;
 use crate::tagger::shape::Shape;
 use crate::text::case::Case;
-use crate::text::chars::chars;
+use crate::text::chars::{chars, ending};
 use crate::text::fold::fold;
 use crate::text::tokens::LONGEST_TOKEN;
 
@@ -159,6 +159,9 @@ impl Profiler {
     }
 
     fn side(&self, folded: &str, case: Case) -> (Side, Summary) {
+        self.counts.table().prefetch(folded);
+        self.lexicon.prefetch(folded);
+        let usage = self.usage.get(folded);
         let (classes, known) = Classes::of(folded, &self.lexicon);
         let mut summary =
             Summary { is_listed: !known.is_empty() && !classes.is_guess, ..Summary::default() };
@@ -166,12 +169,12 @@ impl Profiler {
         let alone = || Usage { simplex: Level::of(self.counts.get(folded)), ..Usage::default() };
         let side = Side {
             word: atom(folded),
-            ending: atom(&folded[folded.char_indices().rev().nth(2).map_or(0, |it| it.0)..]),
+            ending: atom(ending(folded, 3)),
             classes: classes.atom(),
             broad: classes.broad(),
             lemmas: summary.lemmas,
             length: folded.chars().count() as u32,
-            usage: self.usage.get(folded).unwrap_or_else(alone),
+            usage: usage.unwrap_or_else(alone),
             case,
             cells: summary.noun,
             folded: folded.into(),

@@ -22,7 +22,7 @@ pub(crate) struct Source {
 
 impl Source {
     /// `companions` are the source line, and the line of an alignment file if there is one.
-    pub(crate) fn read_for(
+    pub(super) fn read_for(
         &mut self,
         hypothesis: &Hypothesis<'_>,
         companions: &[&[u8]],

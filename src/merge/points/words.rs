@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use foldhash::HashMap;
+use prefetch_index::prefetch_index;
 
 use super::features::Casing;
 use super::profile::{Governs, Profile, Profiler, Side};
@@ -11,6 +12,7 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Lexicon};
 use crate::model::stems::Stems;
+use crate::model::table::Place;
 use crate::model::usage::{Bigrams, Level};
 use crate::text::cache::Cache;
 use crate::text::case::Case;
@@ -67,9 +69,22 @@ fn flags(profile: &Profile) -> u8 {
 #[derive(Clone)]
 struct Entry {
     profile: Profile,
-    /// Its forms as a modifier and as a head, each after a space. Few words need them.
-    stems: OnceLock<Box<str>>,
+    /// Few words need this, or the next.
+    stems: OnceLock<StemPlaces>,
+    /// Its forms as a head, with spaces between.
     inflections: OnceLock<Box<str>>,
+}
+
+/// Where a word's forms as a modifier lead in the counts.
+#[derive(Clone)]
+struct StemPlaces {
+    places: Box<[Place]>,
+    /// The [`letter_bit`] of each byte that follows there.
+    next: u32,
+}
+
+fn letter_bit(byte: u8) -> u32 {
+    1 << (byte % 32)
 }
 
 impl Entry {
@@ -105,7 +120,7 @@ impl Words {
         })
     }
 
-    pub(super) fn read<'a>(&mut self, surfaces: impl Iterator<Item = &'a [u8]>) {
+    pub(super) fn read<'a>(&mut self, surfaces: impl Iterator<Item = &'a [u8]> + Clone) {
         let Words { profiler, places, entries, pairs, sentence, .. } = self;
         if entries.len() > MOST_WORDS {
             *places = Cache::new(KEY_BYTES);
@@ -114,6 +129,7 @@ impl Words {
         } else if pairs.len() > MOST_PAIRS {
             pairs.clear();
         }
+        surfaces.clone().for_each(|surface| places.prefetch(surface));
         sentence.clear();
         sentence.extend(surfaces.map(|surface| {
             let place = places.get(&surface[..surface.len().min(LONGEST_TOKEN + 1)], |place| {
@@ -127,6 +143,12 @@ impl Words {
                 _ => Handle::default(),
             }
         }));
+        // Both words of a possible joint are about to be looked at.
+        for pair in sentence.windows(2) {
+            if pair[0].flags & CAN_MODIFY != 0 && pair[1].flags & CAN_HEAD != 0 {
+                pair.iter().for_each(|word| prefetch_index(&*entries, word.place as usize));
+            }
+        }
     }
 
     /// Whether only quotes and the like stand between the word and the end of a sentence.
@@ -142,8 +164,7 @@ impl Words {
 
     #[inline]
     pub(super) fn case(&self, at: usize) -> Case {
-        let case = self.sentence[at].flags >> CASE_SHIFT;
-        [Case::Lower, Case::Title, Case::Upper, Case::Mixed][usize::from(case)]
+        Case::ALL[usize::from(self.sentence[at].flags >> CASE_SHIFT)]
     }
 
     /// A word of the sentence, or its edge for any other position.
@@ -201,12 +222,13 @@ impl Words {
         let [modifier, head] =
             [at, at + 1].map(|at| &self.entries[self.sentence[at].place as usize]);
         let stems = modifier.stems.get_or_init(|| self.stems_of(&modifier.profile.last));
-        let (counts, head_side) = (self.profiler.counts.table().walk(), head.profile.first());
+        let (counts, head_side) = (self.profiler.counts.table(), head.profile.first());
         let (mut merged, mut begins_word) = (0, false);
-        for walk in stems.split(' ').filter_map(|stem| counts.follow(stem.as_bytes())) {
-            // Most pairs end here, before the head's other forms are needed.
-            let head_letters = head_side.folded.as_bytes();
-            let unchanging = &head_letters[..head_letters.len().saturating_sub(LONGEST_ENDING)];
+        let head_letters = head_side.folded.as_bytes();
+        let unchanging = &head_letters[..head_letters.len().saturating_sub(LONGEST_ENDING)];
+        // Most pairs end at one of two tests, before the head's other forms are needed.
+        let may_follow = unchanging.first().is_none_or(|&byte| stems.next & letter_bit(byte) != 0);
+        for walk in stems.places.iter().filter(|_| may_follow).map(|&place| counts.resume(place)) {
             if walk.follow(unchanging).is_none() {
                 continue;
             }
@@ -223,7 +245,7 @@ impl Words {
     }
 
     /// Cheaper than the morphology's, which only chosen joints need.
-    fn stems_of(&self, side: &Side) -> Box<str> {
+    fn stems_of(&self, side: &Side) -> StemPlaces {
         let mut stems = vec![side.folded.to_string()];
         if side.lemmas != 0 || !side.usage.modifier.is_zero() {
             stems.extend(self.stems.stems(&side.folded).into_iter().map(|stem| stem.word));
@@ -231,7 +253,16 @@ impl Words {
         if stems.len() == 1 {
             stems.extend(self.linking.iter().map(|linking| [&*side.folded, linking].concat()));
         }
-        distinct(stems)
+        stems.sort_unstable();
+        stems.dedup();
+        let counts = self.profiler.counts.table().walk();
+        let walks: Vec<_> =
+            stems.iter().filter_map(|stem| counts.follow(stem.as_bytes())).collect();
+        let next = walks.iter().flat_map(|walk| walk.next_bytes());
+        StemPlaces {
+            places: walks.iter().map(|walk| walk.place).collect(),
+            next: next.fold(0, |bits, byte| bits | letter_bit(byte)),
+        }
     }
 
     /// Whether a particle at `at` and the verb after it are one word (Cap, section 12.2).
@@ -278,14 +309,7 @@ fn inflections(side: &Side, lexicon: &Lexicon) -> Box<str> {
             forms.extend(same.map(|(form, _)| form.to_string()));
         }
     }
-    distinct(forms)
-}
-
-fn distinct(mut words: Vec<String>) -> Box<str> {
-    let first = words.remove(0);
-    words.sort_unstable();
-    words.dedup();
-    words.retain(|word| *word != first);
-    words.insert(0, first);
-    words.join(" ").into()
+    forms.sort_unstable_by(|a, b| (**a != *side.folded, a).cmp(&(**b != *side.folded, b)));
+    forms.dedup();
+    forms.join(" ").into()
 }

@@ -1,0 +1,44 @@
+//! What the labeller sees of an adjective, to tell whether it has an ending.
+
+use super::clues::{Clues, Window};
+use super::grammar::Grammar;
+use super::word::{Role, Word};
+use crate::model::lexicon::Kind;
+use crate::text::chars::ending;
+
+pub(super) fn clues(words: &[Word], at: usize, grammar: &Grammar, add: &mut impl Clues) {
+    let window = Window(words, at);
+    let (lemma, role, shape) = (|n| window.lemma(n), |n| window.role(n), |n| window.shape(n));
+    let kind = |offset| {
+        let mut readings = grammar.lexicon.readings(lemma(offset));
+        let participial = readings.any(|reading| reading.kind == Some(Kind::Participial));
+        if participial { "participle" } else { role(offset) }
+    };
+    let degree = words[at].tag.map_or("", |tag| tag.names()[1]);
+    // The first word on either side that cannot stand between a determiner and its noun.
+    let beyond = |step: isize| {
+        let inside = |word: &Word| {
+            use Role::{Adjective, Attribute, Numeral, Other, Quote, Truncated};
+            matches!(word.role, Adjective | Attribute | Numeral | Other | Quote | Truncated)
+        };
+        (1..8).map(|n| n * step).find(|&n| !window.get(n).is_some_and(inside)).map_or("", role)
+    };
+    let (left, right, own, next) = (beyond(-1), beyond(1), kind(0), kind(1));
+    let number = window.get(1).and_then(|word| word.tag).map_or("", |tag| tag.names()[2]);
+    add(&["bias", degree]);
+    add(&["lemma", lemma(0), degree]);
+    add(&["lemma, next", lemma(0), degree, role(1)]);
+    add(&["lemma, left", lemma(0), left]);
+    add(&["ending, next", ending(lemma(0), 3), next]);
+    add(&["kinds", own, next, right]);
+    add(&["ends", left, right, role(1)]);
+    add(&["roles", role(-1), role(1), number]);
+    add(&["two before", role(-2), role(-1), role(1)]);
+    add(&["two after", role(1), role(2), left]);
+    add(&["three after", shape(1), role(2), role(3)]);
+    add(&["before", lemma(-1), role(1)]);
+    add(&["shapes", shape(-1), shape(1)]);
+    add(&["after", lemma(1)]);
+    add(&["pair", lemma(0), lemma(1)]);
+    add(&["next ending", ending(lemma(1), 3), role(1)]);
+}

@@ -1,0 +1,148 @@
+//! From a sentence to what the CRF sees of its possible joints.
+
+use super::features::{self, Casing};
+use super::words::Words;
+use super::{APART, FeatureSet, JOINED, Sections, Source, Word};
+use crate::crf::{Labeller, Sequence, UNIT};
+use crate::error::Result;
+use crate::model::Model;
+use crate::morphology::Category;
+use crate::tagger::shape::is_cased;
+use crate::tagger::{Tag, Tagger};
+
+/// The score of a pair that no context could make a compound of.
+const HOPELESS: i32 = -5 * UNIT;
+
+/// Turns sentences into sequences, for training and for merging alike.
+#[derive(Clone)]
+pub(crate) struct Describer {
+    set: FeatureSet,
+    pub(super) uses_source: bool,
+    pub(super) words: Words,
+    pub(super) is_cased: bool,
+    /// Absent for the method `list`, and in training, which needs features in place of scores.
+    pub(super) labeller: Option<Labeller>,
+    scratch: Sequence,
+    tagger: Option<Tagger>,
+    tags: Vec<Option<Tag>>,
+    /// The word at each position of the sequence. A stretch with no possible joint is one position.
+    pub(crate) places: Vec<usize>,
+    pub(crate) sequence: Sequence,
+}
+
+impl Describer {
+    pub(crate) fn new(model: &Model, sections: Sections) -> Result<Describer> {
+        let (set, uses_source) = sections.read_settings(model)?;
+        let (words, tagger) = (Words::new(model, sections.bigrams)?, Tagger::if_present(model)?);
+        let (is_cased, labeller, scratch, tags, places, sequence) = Default::default();
+        Ok(Describer {
+            set,
+            uses_source,
+            words,
+            is_cased,
+            labeller,
+            scratch,
+            tagger,
+            tags,
+            places,
+            sequence,
+        })
+    }
+
+    fn read(&mut self, words: &[Word<'_>]) {
+        self.words.read(words.iter().map(|word| word.surface));
+        self.is_cased = is_cased((0..words.len()).map(|at| self.words.case(at)));
+    }
+
+    fn tag(&mut self, words: &[Word<'_>]) {
+        self.tags.clear();
+        match self.tagger.as_mut().filter(|_| words.iter().all(|word| word.tag.is_none())) {
+            Some(tagger) => {
+                let tags = tagger.tag(words.iter().map(|word| (word.surface, None)));
+                self.tags.extend(tags.iter().copied().map(Some));
+            }
+            None => self.tags.extend(words.iter().map(|word| word.tag)),
+        }
+    }
+
+    /// The hashes of the pairs that may be joined, each with the position of its first word.
+    pub(crate) fn bigrams(&mut self, words: &[Word<'_>]) -> impl Iterator<Item = (usize, u32)> {
+        self.read(words);
+        let known = &self.words;
+        (0..words.len())
+            .filter(|&at| known.may_join(at) || known.may_rejoin(at))
+            .map(|at| (at, known.bigram(at)))
+    }
+
+    pub(crate) fn describe(&mut self, words: &[Word<'_>], source: Option<&Source>) {
+        self.read(words);
+        self.sequence.clear();
+        self.places.clear();
+        let mut tags = Vec::new();
+        for at in 0..words.len().saturating_sub(1) {
+            if !self.words.may_join(at) || words[at + 1].after_tag {
+                continue;
+            }
+            let casing = Casing::at(&self.words, at, self.is_cased);
+            let score = self.pair_score(at, casing);
+            // A source or a markup's tags weigh so much that no pair is hopeless without them.
+            let is_all = !self.uses_source && words[at].tag.is_none();
+            if is_all && score.is_some_and(|score| score < HOPELESS) {
+                continue;
+            }
+            if let Some(&last) = self.places.last().filter(|&&last| last + 1 < at) {
+                self.places.push(last + 1);
+                self.sequence.end_position(APART);
+            }
+            if self.set.is_lexical() && tags.is_empty() {
+                self.tag(words);
+                tags.extend(self.tags.iter().copied().map(features::tag_atom));
+            }
+            let Describer { words: known, sequence, .. } = self;
+            match self.set {
+                FeatureSet::Full => {
+                    if let Some(score) = score {
+                        sequence.add_score(1, score);
+                    } else {
+                        let pair = known.pair(at);
+                        features::add_pair(known, at, pair, casing, sequence);
+                    }
+                    features::add_context(known, words, at, casing, sequence);
+                }
+                set => features::add_published(set, known, (words, &tags), at, sequence),
+            }
+            if let Some(source) = source.filter(|_| self.uses_source) {
+                source.add_features(at, sequence);
+            }
+            self.places.push(at);
+            sequence.end_position(APART | JOINED);
+        }
+    }
+
+    #[inline]
+    fn pair_score(&mut self, at: usize, casing: Casing) -> Option<i32> {
+        let labeller = self.labeller.as_ref().filter(|_| self.set == FeatureSet::Full)?;
+        Some(self.words.score(at, casing, |words, pair| {
+            self.scratch.clear();
+            features::add_pair(words, at, pair, casing, &mut self.scratch);
+            labeller.scores(&self.scratch)[1]
+        }))
+    }
+
+    /// The baseline: the counts have the compound, and the tags fit its parts.
+    pub(super) fn list(&mut self, words: &[Word<'_>], joints: &mut [bool]) {
+        self.read(words);
+        self.tags.clear();
+        for (at, joint) in joints.iter_mut().enumerate() {
+            if !self.words.may_join(at) || self.words.pair(at).merged.is_zero() {
+                continue;
+            }
+            if self.tags.is_empty() {
+                self.tag(words);
+            }
+            let [modifier, head] = [at, at + 1].map(|at| self.tags[at].map(Category::of_tag));
+            *joint = modifier != Some(Category::Other)
+                && !matches!(head, Some(Category::Other | Category::Verb | Category::Name));
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! Where a model keeps what it has learnt about merging.
+
+use clap::ValueEnum;
+
+use super::FeatureSet;
+use crate::error::{Error, Result};
+use crate::model::{Model, ModelBuilder};
+
+/// The sections that hold what was learnt for one markup.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sections {
+    /// The name of the feature set, and ` source` if it has source features.
+    pub(crate) settings: &'static str,
+    pub(crate) bigrams: &'static str,
+    pub(crate) weights: &'static str,
+}
+
+impl Sections {
+    pub(crate) const PLAIN: Sections =
+        Sections { settings: "merge.settings", bigrams: "merge.bigrams", weights: "merge.weights" };
+
+    pub(crate) fn write_settings(self, set: FeatureSet, source: bool, model: &mut ModelBuilder) {
+        let name = set.to_possible_value().map(|value| value.get_name().to_owned());
+        model.set(self.settings, name.unwrap_or_default() + if source { " source" } else { "" });
+    }
+
+    pub(super) fn read_settings(self, model: &Model) -> Result<(FeatureSet, bool)> {
+        if !model.has(self.settings) {
+            return Err(Error::model(
+                "the model has not learnt where to merge; train it with `fuge train --corpus TEXT`",
+            ));
+        }
+        let section = model.section(self.settings)?;
+        let text = str::from_utf8(&section).unwrap_or_default();
+        let name = text.strip_suffix(" source");
+        let set = FeatureSet::from_str(name.unwrap_or(text), false);
+        Ok((set.map_err(|_| model.malformed(self.settings))?, name.is_some()))
+    }
+}

@@ -118,7 +118,9 @@ class Experiment:
             prepare = f"{split} -train -corpus {data}/train.de"
         elif system.split:
             split = f"$FUGE split {system.split}"
-        if system.name == SOURCE_FEATURES:
+        if system.kind == "trained-frequency":
+            prepare = f"$FUGE count {data}/train.de | $FUGE train --counts - -o model"
+        elif system.name == SOURCE_FEATURES:
             prepare = f"cp {self.tagged()}/{{tune,test}}.en ."
         return self.step(
             f"{system.name}/text",

@@ -29,6 +29,7 @@ SYSTEMS = {
         System("de-en-none"),
         System("de-en-perl"),
         System("de-en-frequency", "--markup plain --method frequency"),
+        System("de-en-trained-frequency", "--markup plain --method frequency --model model"),
         System("de-en-hybrid-minimal", "--markup plain --method hybrid-minimal"),
         System("de-en-combined", "--markup plain"),
         System("de-en-lattice", "--markup plf"),

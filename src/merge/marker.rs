@@ -40,8 +40,8 @@ impl MarkerMerger {
             let words = words[index + 1..].iter().take_while(|word| !word.after_tag);
             words.map(|word| marked.read(word.surface))
         };
-        // The last modifier of the current run, and the free word that it is if it has no head.
-        let mut last: Option<(usize, Option<Vec<u8>>)> = None;
+        // Where the current run of modifiers ends, and the free word there if it has no head.
+        let (mut last, mut free_word) = (None, None);
         let mut index = 0;
         while let Some(word) = words.get(index) {
             let first = marked.read(word.surface);
@@ -49,24 +49,22 @@ impl MarkerMerger {
                 index += 1;
                 continue;
             }
-            if let Some(stranded) = stranded.as_ref().filter(|_| first.is_modifier)
-                && last.as_ref().is_none_or(|&(at, _)| at < index)
+            if let Some(stranded) =
+                stranded.as_ref().filter(|_| first.is_modifier && last < Some(index))
             {
                 let at = index + following(index).take_while(|it| it.is_modifier).count();
-                let modifier = marked.read(words[at].surface).text;
-                last = Some((at, stranded.free_word(modifier, following(at))));
+                last = Some(at);
+                free_word = stranded.free_word(marked.read(words[at].surface).text, following(at));
             }
-            let freed = |(at, piece)| match &last {
-                Some((place, Some(text))) if *place == at => Piece { text, is_modifier: false },
-                _ => piece,
-            };
+            let freed = |at: usize| free_word.as_deref().filter(|_| last == Some(at));
+            let piece =
+                |(at, read)| freed(at).map_or(read, |text| Piece { text, is_modifier: false });
             merged.clear();
-            let rest = (index + 1..).zip(following(index)).map(freed);
-            let (parts, repairs) = marked.join(freed((index, first)), rest, merged);
+            let rest = (index + 1..).zip(following(index)).map(piece);
+            let (parts, repairs) = marked.join(piece((index, first)), rest, merged);
             rewrite.push(index..index + parts, merged);
             index += parts;
-            let was_freed = matches!(last, Some((at, Some(_))) if at + 1 == index);
-            rewrite.ill_formed += repairs + usize::from(was_freed);
+            rewrite.ill_formed += repairs + usize::from(freed(index - 1).is_some());
         }
     }
 

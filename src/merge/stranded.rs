@@ -11,22 +11,34 @@ use crate::model::counts::Counts;
 use crate::model::lexicon::{Case as NounCase, Cells, Class, Lexicon, Reading, VerbForm};
 use crate::model::rules::Rules;
 use crate::model::stems::Stems;
+use crate::model::usage::UsageTable;
 use crate::text::case::Case;
 use crate::text::chars::{Encoding, chars};
 use crate::text::fold::{fold, respell};
 
+/// A rare kind of head must be one once in ten to this power of its uses.
+const RAREST_HEAD: u8 = 2;
+
 /// The function words that end no compound.
 #[derive(Clone)]
-pub(super) struct NeverHeads(BTreeSet<Vec<u8>>);
+pub(super) struct NeverHeads(BTreeSet<String>);
 
 impl NeverHeads {
     pub(super) fn of(rules: &Rules) -> NeverHeads {
-        NeverHeads(rules.list("merge.never-heads").map(Vec::from).collect())
+        NeverHeads(rules.list("merge.never-heads").map(fold).collect())
     }
 
+    /// With a capital, it is a noun or a name: `Über-Ich`.
     pub(super) fn contains(&self, surface: &[u8]) -> bool {
-        self.0.contains(surface)
+        Case::of(surface) != Case::Title && self.0.contains(&first_word(surface))
     }
+}
+
+/// The folded letters and digits that `surface` begins with.
+fn first_word(surface: &[u8]) -> String {
+    let mut word = fold(surface);
+    word.truncate(word.find(|letter: char| !letter.is_alphanumeric()).unwrap_or(word.len()));
+    word
 }
 
 /// Finds the stranded modifiers of `marked` text, for `--cautious`.
@@ -37,6 +49,7 @@ pub(super) struct Stranded {
     lexicon: Lexicon,
     counts: Counts,
     stems: Stems,
+    usage: Option<UsageTable>,
 }
 
 impl Stranded {
@@ -47,6 +60,7 @@ impl Stranded {
             lexicon: Lexicon::of(model)?,
             counts: Counts::of(model)?,
             stems: Stems::of(model)?,
+            usage: UsageTable::if_present(model)?,
         })
     }
 
@@ -59,7 +73,14 @@ impl Stranded {
         let has_head = following.next().is_some_and(|next| match next {
             Piece { is_modifier: true, .. } => true,
             _ if self.conjunctions.contains(next.text) => {
-                following.next().is_some_and(|after| self.may_be_compound(after))
+                let after = following
+                    .take(2)
+                    .find(|it| it.is_modifier || !self.never_heads.contains(it.text));
+                after.is_some_and(|after| self.may_be_compound(after))
+            }
+            // `Wasser-@@ , Boden@@ und Luft@@ qualität`
+            Piece { text: b",", .. } if modifier.ends_with(b"-") => {
+                following.next().is_some_and(|after| after.is_modifier)
             }
             _ => self.is_head(modifier, next.text),
         });
@@ -81,32 +102,40 @@ impl Stranded {
     fn is_head(&self, modifier: &[u8], next: &[u8]) -> bool {
         let has_hyphen = modifier.ends_with(b"-");
         let first = chars(next).next().unwrap_or(' ');
-        if self.never_heads.contains(next)
-            || !(first.is_alphabetic() || has_hyphen && first.is_numeric())
-        {
+        if !(first.is_alphabetic() || (has_hyphen && first.is_numeric())) {
             return false;
         }
-        let head = fold(next);
-        let head = head.split(|letter: char| !letter.is_alphanumeric()).next().unwrap_or_default();
-        let whole = fold(modifier) + head;
-        let mut readings = self.lexicon.readings(head);
-        // A hyphen also joins names and foreign words, and a modifier in capitals gets one.
-        let takes_any =
-            has_hyphen || Case::of(modifier) == Case::Upper || Case::of(next) == Case::Upper;
-        self.lexicon.is_empty()
-            || self.counts.get(&whole) > 0
-            || self.lexicon.contains(&whole)
-            || (takes_any && (first.is_uppercase() || !self.lexicon.contains(head)))
-            || readings.clone().any(|it| is_noun(&it))
-            || (readings.clone().any(|it| it.class == Class::Adjective)
-                && (has_hyphen || readings.all(|it| it.verb != Some(VerbForm::Participle))))
+        let head = first_word(next);
+        let readings = self.lexicon.readings(&head);
+        let is_noun = readings.clone().any(|it| is_noun(&it));
+        let whole = fold(modifier.strip_suffix(b"-").unwrap_or(modifier)) + &head;
+        let is_known = self.counts.get(&whole) > 0 || self.lexicon.contains(&whole);
+        if self.never_heads.contains(next) {
+            // `Geh@@ wegen` and `Check-@@ in`, but not `Lehrer@@ in`.
+            return is_known && (is_noun || has_hyphen);
+        }
+        let is_adjective = readings.clone().any(|it| it.class == Class::Adjective)
+            && (has_hyphen || readings.clone().all(|it| it.verb != Some(VerbForm::Participle)));
+        // A hyphen also joins names and foreign words, and a part in capitals gets one.
+        let is_set_off =
+            has_hyphen || [modifier, next].iter().any(|it| Case::of(it) == Case::Upper);
+        let is_name = first.is_uppercase() || !self.lexicon.contains(&head);
+        is_known
+            || is_noun
+            || is_adjective
+            || (is_set_off && is_name)
+            || self.lexicon.is_empty()
+            || self.often_ends_compounds(&head)
     }
 
-    /// `modifier` without its hyphen or linking element, unless that makes a word of it: `Frauen`.
+    fn often_ends_compounds(&self, word: &str) -> bool {
+        let usage = self.usage.as_ref().and_then(|usage| usage.get(word));
+        usage.is_some_and(|it| !it.head.is_zero() && !it.head.is_dwarfed(it.simplex, RAREST_HEAD))
+    }
+
+    /// `modifier` without its hyphen and linking element, unless that makes a word of it: `Frauen`.
     fn unlinked(&self, modifier: &[u8]) -> Vec<u8> {
-        if let Some(word) = modifier.strip_suffix(b"-").filter(|word| !word.is_empty()) {
-            return word.to_vec();
-        }
+        let modifier = modifier.strip_suffix(b"-").filter(|it| !it.is_empty()).unwrap_or(modifier);
         let (stem, case) = (fold(modifier), Case::of(modifier));
         let stands_alone = |it: Reading<'_>| match it.class {
             Class::Noun => is_noun(&it) && it.cells.meets(Cells::case(NounCase::Nominative)),

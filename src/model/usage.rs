@@ -77,6 +77,10 @@ impl UsageTable {
         model.map(USAGE).map(UsageTable)
     }
 
+    pub(crate) fn if_present(model: &Model) -> Result<Option<UsageTable>> {
+        model.has(USAGE).then(|| UsageTable::of(model)).transpose()
+    }
+
     /// `words` are sorted and distinct.
     pub(crate) fn write<'a>(
         words: impl Iterator<Item = (&'a str, Usage)>,

@@ -109,7 +109,7 @@ pub(super) struct Preset {
     pub(super) score: Score,
     pub(super) max_parts: Option<usize>,
     /// Whether the source offers only parts that these parameters allow.
-    is_met: bool,
+    needs_no_filter: bool,
 }
 
 impl Preset {
@@ -156,7 +156,7 @@ impl Preset {
         let narrows =
             flags.min_size.is_some() || flags.min_count.is_some() || flags.max_count.is_some();
         Ok(Preset {
-            is_met: score == Score::Sum && !narrows && stop_list.is_empty(),
+            needs_no_filter: score == Score::Sum && !narrows && stop_list.is_empty(),
             linking: list(&flags.linking, "linking"),
             deletions: list(&flags.deletions, "deletions"),
             stop_list,
@@ -170,7 +170,7 @@ impl Preset {
 
     /// Drops the parts of `word` that these parameters rule out.
     pub(super) fn filter(&self, word: &str, counts: &Counts, lattice: &mut Lattice) {
-        if self.is_met {
+        if self.needs_no_filter {
             return;
         }
         // The sources that weigh by counts have applied the least count themselves.

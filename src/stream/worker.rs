@@ -38,24 +38,8 @@ pub(super) fn work(jobs: &Receiver<Job>, done: &Sender<Batch>) {
         (batch.lines, batch.tally) = Default::default();
         if !batch.block.bytes().is_empty() {
             current.take_if(|(made_by, _)| !Arc::ptr_eq(made_by, &factory));
-            // A worker that died in silence would leave the writer waiting for ever.
-            let at_once =
-                catch_panic(|| Ok(filter_block(filter_of(&mut current, &factory), &mut batch)));
-            if at_once.is_err() {
-                // Line by line, the same fault comes after the lines before it are answered.
-                batch.output.clear();
-                current = None;
-            }
-            let mut whole = 0;
-            let result = match at_once {
-                Ok(true) => Ok(()),
-                _ => catch_panic(|| {
-                    filter_lines(filter_of(&mut current, &factory), &mut batch, &mut whole)
-                }),
-            };
-            if result.is_err() {
-                batch.output.truncate(whole);
-                batch.end = Some(result);
+            if let Err(error) = filter_batch(&mut current, &factory, &mut batch) {
+                batch.end = Some(Err(error));
                 current = None;
             }
         }
@@ -63,6 +47,20 @@ pub(super) fn work(jobs: &Receiver<Job>, done: &Sender<Batch>) {
             return;
         }
     }
+}
+
+/// After a failure, the output holds the lines before it. A panic is one too, since a worker that
+/// died in silence would leave the writer waiting for ever.
+fn filter_batch(current: &mut Option<Made>, factory: &Factory, batch: &mut Batch) -> Result<()> {
+    match catch_panic(|| Ok(filter_block(filter_of(current, factory), batch))) {
+        Ok(true) => return Ok(()),
+        Ok(false) => {}
+        // Line by line, the same fault will come after the lines before it are answered.
+        Err(_) => (*current, batch.output) = Default::default(),
+    }
+    let mut whole = 0;
+    let result = catch_panic(|| filter_lines(filter_of(current, factory), batch, &mut whole));
+    result.inspect_err(|_| batch.output.truncate(whole))
 }
 
 fn filter_of<'a>(current: &'a mut Option<Made>, factory: &Factory) -> &'a mut dyn LineFilter {

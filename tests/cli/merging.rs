@@ -58,6 +58,16 @@ fn cautious_merging_writes_a_modifier_without_a_head_as_a_free_word() {
             ("eine Garten@@ bau@@ ausstellungs@@", "eine Gartenbauausstellung"),
             ("die NASA-@@ baut , die NASA-@@ Sonde", "die NASA baut , die NASA-Sonde"),
             ("ein Fußball@@ Ronaldo", "ein Fußball Ronaldo"),
+            (
+                "ZEITUNGS@@ WIRD , Zeitungs@@ die, Wirtschafts-@@ wird",
+                "ZEITUNG WIRD , Zeitung die, Wirtschaft wird",
+            ),
+            ("auf Geh@@ wegen , ein Lehrer@@ in Bonn", "auf Gehwegen , ein Lehrer in Bonn"),
+            ("ein Monster@@ wagen", "ein Monsterwagen"),
+            (
+                "die Wirtschafts@@ und die Sozial@@ politik",
+                "die Wirtschafts- und die Sozialpolitik",
+            ),
             ("Eisen@@ und Holz", "Eisen und Holz"),
             ("Eisen@@ und Holz@@ waren", "Eisen- und Holzwaren"),
             ("Straßen@@ und Eisenbahn", "Straßen- und Eisenbahn"),
@@ -71,9 +81,12 @@ fn cautious_merging_writes_a_modifier_without_a_head_as_a_free_word() {
 }
 
 #[test]
-fn a_hyphen_before_a_function_word_stays_open_unless_the_whole_is_known() {
-    let line = "von der Agrar- zur Industrie , ein Check- in";
-    assert_lines("merge --markup plain", &[(line, "von der Agrar- zur Industrie , ein Check-in")]);
+fn a_hyphen_before_a_function_word_stays_open_but_for_loans() {
+    let line = "von der Agrar- zur Industrie , ein Drive- in , Kopf- für- Kopf";
+    assert_lines(
+        "merge --markup plain",
+        &[(line, "von der Agrar- zur Industrie , ein Drive-in , Kopf-für-Kopf")],
+    );
 }
 
 #[test]

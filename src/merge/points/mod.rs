@@ -90,10 +90,10 @@ impl Points {
             }
         }
         for (at, pair) in words.windows(2).enumerate() {
-            // `von der Agrar- zur Industriegesellschaft`, but `Check- in`.
-            let by_hyphen = plain::joins_by_hyphen(pair[0].surface, pair[1].surface, conjunctions)
-                && (!never_heads.contains(pair[1].surface)
-                    || !describer.words.pair(at).merged.is_zero());
+            let (part, next) = (pair[0].surface, pair[1].surface);
+            // `von der Agrar- zur Industrie`. The shortest function words also end loans: `Drive- in`.
+            let by_hyphen = plain::joins_by_hyphen(part, next, conjunctions)
+                && !(next.len() > 2 && !next.ends_with(b"-") && never_heads.contains(next));
             joints[at] = !pair[1].after_tag
                 && (joints[at]
                     || by_hyphen

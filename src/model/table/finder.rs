@@ -7,9 +7,9 @@
 
 use std::ops::Range;
 
-use super::Table;
 use super::hash::{Ending, Hash};
 use super::index::{ESCAPE, Index};
+use super::{Table, Walk};
 
 /// No shorter key is looked for.
 const SHORTEST: usize = 2;
@@ -56,8 +56,8 @@ impl Finder {
         Finder { table, room: Vec::new(), count: 0 }
     }
 
-    /// Starts to look for the keys in `text`, which will be ordered by start and then by end. With
-    /// an index two kinds may be missing: those that neither end the text nor are inner keys, and
+    /// Starts to look for the keys in `text`, which will be ordered by start and then by end. Two
+    /// kinds may be missing: those that neither end the text nor are the index's inner keys, and
     /// those that start before `free_from` and neither begin the text nor follow a key.
     pub(crate) fn start_anywhere(&mut self, text: &[u8], free_from: usize) {
         let Finder { table, room, count } = self;
@@ -70,6 +70,9 @@ impl Finder {
         }
         room.clear();
         for start in 0..text.len() {
+            if is_cut_off(start, free_from, room) {
+                continue;
+            }
             table.walk().prefixes(&text[start..], |length, value| {
                 let key = Found::new(start, start + length, value.min(ESCAPE));
                 room.extend((length >= SHORTEST).then_some(key));
@@ -126,12 +129,20 @@ impl Finder {
     pub(crate) fn finish(&mut self, text: &[u8]) -> &[Found] {
         let Finder { table, room, count } = self;
         let index = table.index.as_ref().map(Index::reader);
+        // The text's beginnings come shortest first, so one walk serves them all.
+        let (mut front, mut walked) = (Some(table.walk()), 0);
         *count = keep(&mut room[..*count], |key| {
             key.value = index.map_or(key.value, |index| index.read(Hash(key.value), key.slot));
             if key.value != ESCAPE {
                 return key.value < ESCAPE;
             }
-            let value = table.walk().get(&text[key.start()..key.end()]);
+            let value = if key.start() == 0 && key.end() >= walked {
+                (front, walked) =
+                    (front.and_then(|it| it.follow(&text[walked..key.end()])), key.end());
+                front.and_then(Walk::value)
+            } else {
+                table.walk().get(&text[key.start()..key.end()])
+            };
             value.map(|value| key.value = value).is_some()
         });
         &room[..*count]
@@ -145,7 +156,7 @@ fn sift(index: &Index, text: &[u8], free_from: usize, room: &mut [Found]) -> usi
     let (sieve, mut count) = (index.sieve(), 0);
     let Some((&last, inner)) = text.split_last() else { return 0 };
     for (start, &first) in inner.iter().enumerate() {
-        if (1..free_from).contains(&start) && room[..count].iter().all(|key| key.end() != start) {
+        if is_cut_off(start, free_from, &room[..count]) {
             continue;
         }
         let (mut hash, rest) = (Hash::of(&[first]), &inner[start + 1..]);
@@ -162,6 +173,11 @@ fn sift(index: &Index, text: &[u8], free_from: usize, room: &mut [Found]) -> usi
         }
     }
     count
+}
+
+#[inline(always)]
+fn is_cut_off(start: usize, free_from: usize, earlier: &[Found]) -> bool {
+    (1..free_from).contains(&start) && earlier.iter().all(|key| key.end() != start)
 }
 
 fn prefetch(index: &Index, keys: &[Found]) {

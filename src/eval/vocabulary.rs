@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::error::Result;
 use crate::stream::Lines;
-use crate::text::tokens::{surface, tokens};
+use crate::text::tokens::{outside_tags, surface};
 use crate::train::count::Counter;
 
 /// Tokens are told apart as a decoder does it, by their bytes. Factors and XML tags are left out.
@@ -52,8 +52,7 @@ impl Vocabulary {
 fn count(mut lines: Lines) -> Result<Vec<(Vec<u8>, u64)>> {
     let mut counter = Counter::default();
     while let Some(line) = lines.next_line()? {
-        let surfaces =
-            tokens(line).filter(|token| !token.is_tag).map(|token| surface(&line[token.span]));
+        let surfaces = outside_tags(line).map(surface);
         surfaces.filter(|surface| !surface.is_empty()).for_each(|surface| counter.add(surface, 1));
     }
     Ok(counter.into_sorted())

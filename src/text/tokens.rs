@@ -31,6 +31,11 @@ pub(crate) fn tokens(line: &[u8]) -> impl Iterator<Item = Token> {
     })
 }
 
+/// The text of each token that is no tag.
+pub(crate) fn outside_tags(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    tokens(line).filter(|token| !token.is_tag).map(|token| &line[token.span])
+}
+
 /// What lies between ASCII white space, with no regard to tags.
 pub(crate) fn pieces(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let mut spans = Spans::new(text, 0);

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::stream::{Input, Lines};
 use crate::text::cells::unquoted;
 use crate::text::chars::Encoding;
-use crate::text::tokens::{LONGEST_TOKEN, surface, tokens};
+use crate::text::tokens::{LONGEST_TOKEN, outside_tags, surface};
 use crate::text::words::words;
 
 /// How often each string of bytes was seen.
@@ -41,8 +41,7 @@ impl WordCounts {
         // Finding the words in a token costs more than counting it, so it is done once for each.
         let mut surfaces = Counter::default();
         while let Some(line) = lines.next_line()? {
-            for token in tokens(line).filter(|token| !token.is_tag) {
-                let surface = surface(&line[token.span]);
+            for surface in outside_tags(line).map(surface) {
                 if surface.len() <= LONGEST_TOKEN {
                     surfaces.add(surface, 1);
                 }

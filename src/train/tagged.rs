@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::model::rules::Rules;
 use crate::stream::Lines;
 use crate::tagger::Tag;
-use crate::text::tokens::{factors, surface, tokens};
+use crate::text::tokens::{factors, outside_tags, surface};
 
 /// A surface and the tags that it may have: one, or several if only its universal tag is known.
 pub(crate) type TaggedWord = (String, Labels);
@@ -52,7 +52,7 @@ fn is_comment(line: &str) -> bool {
 }
 
 fn factored(line: &[u8]) -> Result<Vec<TaggedWord>, String> {
-    let words = tokens(line).filter(|token| !token.is_tag).map(|token| &line[token.span]);
+    let words = outside_tags(line);
     let read = |token: &[u8]| match Tag::among(factors(token)) {
         Some((_, tag)) => Ok((String::from_utf8_lossy(surface(token)).into_owned(), tag.only())),
         None => Err(format!(

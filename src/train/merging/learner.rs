@@ -17,7 +17,7 @@ use crate::model::usage::Bigrams;
 use crate::split::SplitOptions;
 use crate::text::chars::Encoding;
 use crate::text::fold::fold;
-use crate::text::tokens::{surface, tokens};
+use crate::text::tokens::{outside_tags, surface};
 use crate::text::words::words;
 use crate::train::progress;
 
@@ -101,8 +101,7 @@ impl<'a> Learner<'a> {
         if self.is_counted {
             let mut left_out = LeftOut::default();
             for Sentence { german, .. } in sentences {
-                for token in tokens(german).filter(|token| !token.is_tag) {
-                    let text = surface(&german[token.span]);
+                for text in outside_tags(german).map(surface) {
                     for word in words(text, Encoding::of(text)) {
                         *left_out.entry(fold(&text[word])).or_default() += 1;
                     }

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::stream::{Input, Lines};
 use crate::text::chars::Encoding;
 use crate::text::fold::Folded;
-use crate::text::tokens::{surface, tokens};
+use crate::text::tokens::{outside_tags, surface};
 use crate::text::words::words;
 use crate::train::progress;
 
@@ -179,8 +179,7 @@ impl Side {
         self.lines_read += 1;
         self.text.clear();
         self.length = 0;
-        for token in tokens(line).filter(|token| !token.is_tag) {
-            let surface = surface(&line[token.span]);
+        for surface in outside_tags(line).map(surface) {
             let encoding = Encoding::of(surface);
             encoding.warn_once();
             for word in words(surface, encoding) {

@@ -32,11 +32,13 @@ SYSTEMS = {
         System("de-en-trained-frequency", "--markup plain --method frequency --model model"),
         System("de-en-hybrid-minimal", "--markup plain --method hybrid-minimal"),
         System("de-en-combined", "--markup plain"),
+        System("de-en-no-hyphens", "--markup plain --drop-hyphens"),
         System("de-en-lattice", "--markup plf"),
         System("en-de-none"),
         System("en-de-marked", "--markup marked", "--markup marked"),
         System("en-de-cautious", "--markup marked", "--markup marked --cautious"),
         System("en-de-plain", "--markup plain", "--markup plain"),
+        System("en-de-no-source", "--markup underspecified", "--markup underspecified"),
         System("en-de-underspecified", "--markup underspecified", "--markup underspecified"),
     ]
 }
@@ -44,4 +46,4 @@ SOURCE_FEATURES = "en-de-underspecified"
 # These train on the same text as a system of the other direction, so they share its alignment.
 MIRRORS = {"en-de-none": "de-en-none", "en-de-plain": "de-en-combined"}
 # These differ from another system only in merging, so they share its text and tables.
-TWINS = {"en-de-cautious": "en-de-marked"}
+TWINS = {"en-de-cautious": "en-de-marked", "en-de-no-source": SOURCE_FEATURES}

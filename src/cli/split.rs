@@ -35,6 +35,10 @@ pub(super) struct Args {
     #[arg(long)]
     split_contractions: bool,
 
+    /// With --markup plain or plf, write `EU-Gipfel` as `EU Gipfel`: for text that is not merged again
+    #[arg(long)]
+    drop_hyphens: bool,
+
     #[command(flatten)]
     method: MethodArgs,
 }
@@ -45,6 +49,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     options.marker = args.marker;
     options.unsplit = args.unsplit;
     options.split_contractions = args.split_contractions;
+    options.drop_hyphens = args.drop_hyphens;
     args.filter.run("splits", None, |model| {
         let splitter = Splitter::new(model, &options)?;
         Ok(factory(move || splitter.clone()))

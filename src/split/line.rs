@@ -56,6 +56,11 @@ impl Splitter {
                 "--unsplit would change nothing; add --markup underspecified",
             ));
         }
+        if options.drop_hyphens && !matches!(options.markup, Markup::Plain | Markup::Plf) {
+            return Err(Error::usage(
+                "--drop-hyphens needs --markup plain or plf; the others must keep every letter",
+            ));
+        }
         let marker = options.marker.as_deref();
         if options.split_contractions && options.markup != Markup::Factored {
             return Err(Error::usage("--split-contractions needs --markup factored"));

@@ -17,6 +17,7 @@ pub struct SplitOptions {
     pub(crate) marker: Option<String>,
     pub(crate) unsplit: bool,
     pub(crate) split_contractions: bool,
+    pub(crate) drop_hyphens: bool,
     pub(super) protected: BTreeSet<String>,
 }
 

@@ -18,13 +18,14 @@ use crate::morphology::Category;
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
 use crate::text::fold::Folded;
-use crate::text::tokens::{LONGEST_TOKEN, surface, tokens};
+use crate::text::tokens::{LONGEST_TOKEN, outside_tags, surface};
 use crate::text::words::words;
 
 #[derive(Clone)]
 pub(crate) struct TokenSplitter {
     pub(super) words: WordSplitter,
     protected: Option<Protected>,
+    drops_hyphens: bool,
     lexicon: Lexicon,
     folded: Folded,
     gaps: Vec<Gap>,
@@ -59,6 +60,7 @@ impl TokenSplitter {
         Ok(TokenSplitter {
             words: WordSplitter::new(model, options)?,
             protected: Protected::new(&options.protected),
+            drops_hyphens: options.drop_hyphens,
             lexicon: Lexicon::of(model)?,
             folded: Folded::default(),
             gaps: Vec::new(),
@@ -71,7 +73,7 @@ impl TokenSplitter {
     /// Tags the tokens of `line`, if the options need tags.
     pub(super) fn tag(&mut self, line: &[u8]) {
         if let Some(tags) = &mut self.tags {
-            tags.read(|| tokens(line).filter(|it| !it.is_tag).map(|it| &line[it.span]));
+            tags.read(|| outside_tags(line));
         }
     }
 
@@ -213,16 +215,19 @@ impl TokenSplitter {
         named: bool,
         parts: &mut Vec<u8>,
     ) {
-        let TokenSplitter { words, folded, lexicon, .. } = self;
+        let TokenSplitter { words, folded, lexicon, drops_hyphens, .. } = self;
         let text = &folded.text()[piece.span.clone()];
         // Filters leave no edge that ends inside a letter.
         let at =
             |offset: usize| piece.offset + folded.origin(piece.span.start + offset).unwrap_or(0);
         let whole = at(0)..at(text.len() + usize::from(piece.continues));
+        // A last part stands as it is written. With a lemma it is spelt anew, without its hyphen.
+        let last_lemma =
+            |start: usize| if *drops_hyphens && piece.continues { &text[start..] } else { "" };
         let mut part = Part {
             span: whole.clone(),
             continues: piece.continues,
-            lemma: "",
+            lemma: last_lemma(0),
             class: None,
             case: Case::Mixed,
         };
@@ -247,7 +252,8 @@ impl TokenSplitter {
             part.span = at(edge.start)..if index == head { whole.end } else { at(edge.end) };
             part.continues = index != head || piece.continues;
             if named {
-                part.lemma = if index == head { "" } else { lattice.lemma(edge, text) };
+                part.lemma =
+                    if index == head { last_lemma(edge.start) } else { lattice.lemma(edge, text) };
                 part.class = edge.class;
                 part.case = casing::of_part(
                     Case::of(&token[whole.clone()]),

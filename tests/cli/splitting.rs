@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::support::{Scratch, fuge};
+use crate::support::{Scratch, assert_lines, fuge};
 
 fn split(text: &str) -> String {
     fuge("split", text)
@@ -157,4 +157,18 @@ fn wrong_options_are_refused_with_the_reason() {
     assert!(error("split --markup plain --marker #").contains("writes no marker"));
     assert!(error("split --linking s").contains("another --method"));
     assert!(error("split --method eager --mean arithmetic").contains("no mean"));
+}
+
+#[test]
+fn only_the_hyphens_at_cuts_are_dropped_and_only_on_request() {
+    assert_lines(
+        "split --markup plain --drop-hyphens",
+        &[
+            ("G20-Gipfel|NN US-amerikanisch", "G20|NN Gipfel|NN US amerikanisch"),
+            ("Fußball-WM iPhone-Hülle", "Fußball WM iPhone Hülle"),
+            ("E-Mail Baden-Württemberg Ein- und", "E-Mail Baden-Württemberg Ein- und"),
+        ],
+    );
+    assert!(fuge("split --markup plf --drop-hyphens", "EU-Gipfel").contains("('EU',"));
+    assert!(Scratch::new().error(2, "split --drop-hyphens", "").contains("plain or plf"));
 }

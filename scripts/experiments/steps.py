@@ -1,6 +1,7 @@
 """The steps from a corpus to a translated test set, each kept once it is done."""
 
 import argparse
+import fcntl
 import json
 import os
 import shlex
@@ -29,23 +30,30 @@ class Experiment:
     def step(self, name: str, script: str) -> Path:
         """Runs a shell script in an empty folder, unless it has succeeded there before."""
         folder = self.work / name
-        if not (folder / "done").exists():
-            print(name, file=sys.stderr, flush=True)
-            shutil.rmtree(folder, ignore_errors=True)
-            folder.mkdir(parents=True)
-            with open(folder / "log", "wb") as log:
-                status = subprocess.call(
-                    ["bash", "-euxo", "pipefail", "-c", f"{script}\ntimes"],
-                    cwd=folder,
-                    env=self.environment,
-                    stdin=subprocess.DEVNULL,
-                    stdout=log,
-                    stderr=log,
-                )
-            if status != 0:
-                sys.exit(f"{name} failed with status {status}; see {folder}/log")
-            (folder / "done").touch()
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        # Several runs may share one --work, and then wait for each other's steps.
+        with open(f"{folder}.lock", "wb") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not (folder / "done").exists():
+                print(name, file=sys.stderr, flush=True)
+                self.run(script, folder)
         return folder
+
+    def run(self, script: str, folder: Path) -> None:
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir()
+        with open(folder / "log", "wb") as log:
+            status = subprocess.call(
+                ["bash", "-euxo", "pipefail", "-c", f"{script}\ntimes"],
+                cwd=folder,
+                env=self.environment,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+            )
+        if status != 0:
+            sys.exit(f"a step failed with status {status}; see {folder}/log")
+        (folder / "done").touch()
 
     def check_settings(self) -> None:
         """Steps made with other settings must not be mixed with new ones."""

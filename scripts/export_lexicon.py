@@ -40,6 +40,9 @@ def export(cache: Path, folder: Path) -> None:
     adjectives.add_attested(lexicon, tables)
     tables.add_compound_numerals(lexicon)
     nouns.add_derived(lexicon, tables)
+    places = names.read_places(packages.PLACES.fetch(cache))
+    surnames = names.read_surnames(packages.GLOSSES.fetch(cache))
+    names.add_unknown(lexicon, tables, places, surnames, packages.WORDFREQ.fetch(cache))
     names.add_international(lexicon, packages.WORDFREQ.fetch(cache))
 
     folder.mkdir(parents=True, exist_ok=True)

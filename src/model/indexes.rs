@@ -34,6 +34,18 @@ pub(super) fn update(sections: &mut Sections) {
     }
 }
 
+/// Removes the indexes that fail a probe, and returns the names of their sections.
+pub(super) fn remove_unsound(sections: &mut Sections) -> Vec<String> {
+    let mut removed = Vec::new();
+    for (name, inner) in TABLES {
+        let passes = |table: Table| table.index_passes_probe(|value| value & inner != 0);
+        if !table(sections, name).is_some_and(passes) {
+            removed.extend(sections.remove_entry(&section_of(name)).map(|(section, _)| section));
+        }
+    }
+    removed
+}
+
 pub(super) fn remove(sections: &mut Sections) {
     for (name, _) in TABLES {
         sections.remove(&section_of(name));

@@ -68,9 +68,14 @@ impl Model {
     }
 
     pub(crate) fn from_bytes(name: &str, bytes: &Bytes) -> Result<Model> {
-        file::read(bytes)
-            .and_then(|sections| Model::new(name, sections))
-            .map_err(|error| error.in_file(name))
+        let mut sections = file::read(bytes).map_err(|error| error.in_file(name))?;
+        for index in indexes::remove_unsound(&mut sections) {
+            log::warn!(
+                "{name}: the index `{index}` does not fit its table and is ignored, which costs \
+                 time only; `fuge train --model OLD -o NEW` makes it again"
+            );
+        }
+        Model::new(name, sections).map_err(|error| error.in_file(name))
     }
 
     fn new(name: &str, sections: Sections) -> Result<Model> {

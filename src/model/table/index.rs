@@ -51,6 +51,15 @@ impl Index {
         })
     }
 
+    /// Whether every kind of look-up finds this entry of its table.
+    pub(super) fn holds(&self, key: &[u8], value: u64, is_inner: bool) -> bool {
+        let (hash, reader) = (Hash::of(key), self.reader());
+        key.len() <= self.longest_key
+            && (!is_inner || self.sieve().may_have(hash))
+            && reader.may_have(hash)
+            && [value.min(ESCAPE), ESCAPE].contains(&reader.read(hash, reader.slot(hash)))
+    }
+
     #[inline(always)]
     pub(super) fn reader(&self) -> Reader<'_> {
         Reader { buckets: numbers(&self.buckets), slots: numbers(&self.slots) }

@@ -17,6 +17,8 @@ use self::node::{Node, Transition};
 const VERSION: u64 = 3;
 /// Listing goes no deeper, so that a damaged table cannot overflow the stack.
 const LONGEST_KEY: usize = 1024;
+/// How many keys with the same first byte a probe of the index looks up.
+const PROBES_PER_BYTE: usize = 3;
 
 #[derive(Clone)]
 pub(crate) struct Table {
@@ -63,6 +65,23 @@ impl Table {
             ControlFlow::Continue(())
         });
         index::build(entries, &inner, longest, self.checksum())
+    }
+
+    /// Whether the index finds a sample of the keys, as one made with another hash would not.
+    pub(crate) fn index_passes_probe(&self, is_inner: impl Fn(u64) -> bool) -> bool {
+        let Some(index) = &self.index else { return false };
+        let mut passes = true;
+        for first in self.walk().next_bytes() {
+            let mut left = PROBES_PER_BYTE;
+            let _ = self.walk().step(first).map(|walk| {
+                walk.for_each(|rest, value| {
+                    passes &= index.holds(&[&[first], rest].concat(), value, is_inner(value));
+                    left -= 1;
+                    if left > 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+                })
+            });
+        }
+        passes
     }
 
     fn checksum(&self) -> [u8; 4] {
@@ -247,6 +266,15 @@ mod tests {
             assert_eq!(entries(&table), map);
             assert!(map.iter().all(|(key, value)| table.get(key) == Some(*value)));
         }
+    }
+
+    /// Saved models hold these bytes, so a new version of `fst` must still write them.
+    #[test]
+    fn the_bytes_of_a_table_and_its_index_are_fixed() {
+        let entries = (0..500u64).map(|n| (format!("wort{n:03}{}", "ä".repeat(n as usize % 3)), n * n * n));
+        let bytes = Table::build(entries);
+        let index = Table::new(bytes.clone()).unwrap().build_index(|value| value % 2 == 0);
+        assert_eq!([&bytes, &index].map(|it| (it.len(), crc32fast::hash(it))), [(0, 0), (0, 0)]);
     }
 
     pub(super) fn maps() -> impl Strategy<Value = BTreeMap<Vec<u8>, u64>> {

@@ -18,6 +18,9 @@ const MODEL: &str = "models/de.fuge";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed={MODEL}");
+    if std::env::var_os("CARGO_FEATURE_GERMAN").is_none() {
+        return Ok(());
+    }
     let mut sections = file::read(&std::fs::read(MODEL)?.into())?;
     indexes::update(&mut sections);
     let output = Path::new(&std::env::var("OUT_DIR")?).join("de.fuge");

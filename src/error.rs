@@ -20,7 +20,8 @@ pub enum ErrorKind {
     Usage,
 }
 
-/// A failure, displayed as `file, line N: cause`.
+/// A failure, displayed as `file, line N: message`. If the system reported it, its
+/// [`source`](std::error::Error::source) is that [`io::Error`].
 #[derive(Debug)]
 pub struct Error(Box<Detail>);
 
@@ -28,20 +29,21 @@ pub struct Error(Box<Detail>);
 struct Detail {
     kind: ErrorKind,
     cause: String,
+    /// Never changed once set, so an `Error` may cross `catch_unwind`.
+    io: Option<AssertUnwindSafe<io::Error>>,
     file: Option<String>,
     line: Option<u64>,
-    is_closed_pipe: bool,
 }
 
 impl Error {
     fn new(kind: ErrorKind, cause: impl Display) -> Error {
         let cause = cause.to_string();
-        Error(Box::new(Detail { kind, cause, file: None, line: None, is_closed_pipe: false }))
+        Error(Box::new(Detail { kind, cause, io: None, file: None, line: None }))
     }
 
     pub(crate) fn io(file: impl Display, cause: io::Error) -> Error {
         let mut error = Error::new(ErrorKind::Io, &cause).in_file(file);
-        error.0.is_closed_pipe = cause.kind() == io::ErrorKind::BrokenPipe;
+        error.0.io = Some(AssertUnwindSafe(cause));
         error
     }
 
@@ -71,12 +73,27 @@ impl Error {
 
     /// Whether the reader of the output has gone away.
     pub(crate) fn is_closed_pipe(&self) -> bool {
-        self.0.is_closed_pipe
+        self.0.io.as_ref().is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
     }
 
     /// What kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// What went wrong and what to do, without the file and the line.
+    pub fn message(&self) -> &str {
+        &self.0.cause
+    }
+
+    /// The file or stream in which it went wrong.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// The line at which it went wrong, counted from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
     }
 }
 
@@ -92,7 +109,11 @@ impl Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&self.0.io.as_ref()?.0)
+    }
+}
 
 /// Turns a panic into an error, so that it ends a run like any other failure.
 pub(crate) fn catch_panic<T>(run: impl FnOnce() -> Result<T>) -> Result<T> {

@@ -11,6 +11,7 @@ use std::sync::{Arc, LazyLock};
 use bstr::ByteSlice;
 use clap::ValueEnum;
 
+use crate::hypothesis::fields::fields;
 use crate::markup::parts::Parts;
 use crate::model::ModelBuilder;
 use crate::model::lexicon::Lexicon;
@@ -19,7 +20,6 @@ use crate::morphology::{Builtin, Morphology, Sfst};
 use crate::moses::splitter as perl;
 use crate::split::TokenSplitter;
 use crate::stream::{Input, LineFilter, Lines};
-use crate::text::fields::fields;
 use crate::train::count::WordCounts;
 use crate::{
     Format, Markup, MergeMethod, MergeOptions, Merger, Model, SplitMethod, SplitOptions, Splitter,
@@ -75,7 +75,7 @@ pub fn model(bytes: &[u8]) {
     if file.len() >= 32 {
         crate::model::file::seal(&mut file);
     }
-    if let Ok(model) = Model::from_bytes("fuzz", &file.into()) {
+    if let Ok(model) = Model::from_bytes(file) {
         exercise(&model, choice, SAMPLE);
     }
 }
@@ -133,7 +133,7 @@ fn split_by_counts(words: WordCounts, line: &[u8]) {
 /// the markup.
 pub fn lexicon(bytes: &[u8]) {
     static BASE: LazyLock<ModelBuilder> = LazyLock::new(|| {
-        let small = Model::from_bytes("small", &SMALL_MODEL.into()).expect("it is well-formed");
+        let small = Model::from_bytes(SMALL_MODEL).expect("it is well-formed");
         let mut base = ModelBuilder::copy_of(&small);
         base.set_rules(Model::embedded().rules());
         base
@@ -199,7 +199,7 @@ struct Chain {
 impl Chain {
     fn new(model: &Model, (split, merge): &Setup) -> Option<Chain> {
         let splitter = Splitter::new(model, split).ok()?;
-        Some(Chain { markup: split.markup, splitter, merger: Merger::new(model, merge).ok() })
+        Some(Chain { markup: splitter.markup(), splitter, merger: Merger::new(model, merge).ok() })
     }
 
     fn check(&mut self, line: &[u8]) {
@@ -223,7 +223,7 @@ fn mergers(model: &Model) -> Vec<(Format, Merger)> {
     for &markup in Markup::value_variants() {
         for &format in Format::value_variants() {
             let options = MergeOptions::default().markup(markup).format(format);
-            let cautious = MergeOptions { cautious: true, ..options.clone() };
+            let cautious = options.clone().cautious(true);
             for options in [options.clone().method(MergeMethod::List), cautious, options] {
                 mergers.extend(Merger::new(model, &options).ok().map(|merger| (format, merger)));
             }
@@ -274,7 +274,7 @@ mod tests {
 
     #[test]
     fn the_seeds_choose_every_setup_and_the_small_model_serves_each() {
-        let small = Model::from_bytes("small", &SMALL_MODEL.into()).unwrap();
+        let small = Model::from_bytes(SMALL_MODEL).unwrap();
         assert!(SETUPS.len().max(mergers(&small).len()) <= usize::from(CHOICES));
         assert!(SETUPS.iter().all(|setup| Chain::new(&small, setup).is_some()));
     }

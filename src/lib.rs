@@ -23,34 +23,55 @@
 //! assert_eq!((modifier.lemma.as_str(), modifier.link.as_str()), ("Aktion", "s"));
 //! # Ok::<(), fuge::Error>(())
 //! ```
+//!
+//! | Feature | Holds | Default |
+//! |---|---|---|
+//! | `german` | `Model::embedded` | yes |
+//! | `cli` | the `fuge` command with its streaming, training and Moses support; needs Unix | yes |
 
-#[doc(hidden)]
-pub mod cli;
+// Each table is written beside its reader, and only the command trains. The default build finds
+// what is really unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod cache;
 mod crf;
 mod error;
-mod eval;
-#[cfg(any(test, fuzzing))]
-#[doc(hidden)]
-pub mod fuzzing;
+mod hypothesis;
 mod inflect;
 mod markup;
 mod merge;
 mod model;
 mod morphology;
-mod moses;
+mod names;
 mod split;
-mod stream;
 mod tagger;
 mod text;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
+mod eval;
+#[cfg(feature = "cli")]
+mod filters;
+#[cfg(all(feature = "cli", any(test, fuzzing)))]
+#[doc(hidden)]
+pub mod fuzzing;
+#[cfg(feature = "cli")]
+mod moses;
+#[cfg(feature = "cli")]
+mod stream;
+#[cfg(feature = "cli")]
 mod train;
 
 pub use error::{Error, ErrorKind};
+pub use hypothesis::fields::{Extra, Format};
 pub use markup::Markup;
 pub use markup::json::WordPart;
 pub use merge::{MergeMethod, MergeOptions, Merger};
 pub use model::Model;
-pub use split::{SplitMethod, SplitOptions, Splitter};
-pub use text::fields::Format;
+pub use morphology::Category;
+pub use split::{Mean, SplitMethod, SplitOptions, Splitter};
 
 /// Property tests see the same cases in every run.
 #[cfg(test)]

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::filter::FilterArgs;
+use super::values::set_given;
 use crate::error::{Error, Result};
-use crate::markup::Markup;
-use crate::merge::{MergeMethod, MergeOptions, Merger};
+use crate::hypothesis::fields::sentence_id;
 use crate::stream::{Companions, factory};
-use crate::text::fields::{Extra, Format, sentence_id};
+use crate::{Extra, Format, Markup, MergeMethod, MergeOptions, Merger};
 
 /// Merge split compounds, in text or in a decoder's output
 #[derive(clap::Args)]
@@ -79,14 +79,17 @@ pub(super) struct WordArgs {
 
 impl WordArgs {
     pub(super) fn options(&self) -> MergeOptions {
-        let mut options = MergeOptions::default().markup(self.markup);
-        options.method = self.method;
-        options.keep_lemmas = self.no_inflection;
-        options.analyser = self.analyser.clone();
-        options.marker = self.marker.clone();
-        options.cautious = self.cautious;
-        options.keep_factors = self.keep_factors;
-        options.layout.factor_delimiter = self.factor_delimiter.clone();
+        let mut options = (MergeOptions::default().markup(self.markup))
+            .no_inflection(self.no_inflection)
+            .cautious(self.cautious)
+            .keep_factors(self.keep_factors);
+        set_given!(options, self, method, analyser);
+        if let Some(marker) = &self.marker {
+            options = options.marker(marker);
+        }
+        if let Some(delimiter) = &self.factor_delimiter {
+            options = options.factor_delimiter(delimiter);
+        }
         options
     }
 }
@@ -95,7 +98,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     let (source, alignment) = (args.source.as_slice(), args.alignment.as_slice());
     args.filter.check_stdin(&[("--source", source), ("--alignment", alignment)])?;
     let mut options = args.words.options().format(args.format);
-    options.layout.extras = args.extras;
+    set_given!(options, args, extras);
     let is_list = args.format == Format::NBest;
     if is_list && args.alignment.is_some() {
         return Err(Error::usage(

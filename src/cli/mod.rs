@@ -13,6 +13,7 @@ mod moses;
 mod split;
 mod stdin;
 mod train;
+mod values;
 
 use std::process::ExitCode;
 

@@ -20,5 +20,11 @@ impl ModelArg {
 
 /// The model at `path`, or else the embedded one.
 pub(super) fn open(path: Option<&Path>) -> Result<Model> {
-    path.map_or_else(|| Ok(Model::embedded()), Model::open)
+    match path {
+        Some(path) => Model::open(path),
+        #[cfg(feature = "german")]
+        None => Ok(Model::embedded()),
+        #[cfg(not(feature = "german"))]
+        None => Err(crate::Error::usage("this fuge was built without a model; give --model")),
+    }
 }

@@ -5,9 +5,8 @@ use std::process::ExitCode;
 use super::filter::FilterArgs;
 use super::method::MethodArgs;
 use crate::error::Result;
-use crate::markup::Markup;
-use crate::split::Splitter;
 use crate::stream::factory;
+use crate::{Markup, Splitter};
 
 /// Split compounds, one line out for each line in
 #[derive(clap::Args)]
@@ -45,11 +44,13 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     args.filter.check_stdin(&[("--protect", &args.method.protect)])?;
-    let mut options = args.method.options()?.markup(args.markup);
-    options.marker = args.marker;
-    options.unsplit = args.unsplit;
-    options.split_contractions = args.split_contractions;
-    options.drop_hyphens = args.drop_hyphens;
+    let mut options = (args.method.options()?.markup(args.markup))
+        .unsplit(args.unsplit)
+        .split_contractions(args.split_contractions)
+        .drop_hyphens(args.drop_hyphens);
+    if let Some(marker) = &args.marker {
+        options = options.marker(marker);
+    }
     args.filter.run("splits", None, |model| {
         let splitter = Splitter::new(model, &options)?;
         Ok(factory(move || splitter.clone()))

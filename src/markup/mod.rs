@@ -9,23 +9,27 @@ pub(crate) mod plain;
 pub(crate) mod plf;
 pub(crate) mod underspecified;
 
-/// How parts are written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum Markup {
-    /// `zum Aktions@@ plan`; merging restores the text byte for byte
-    #[default]
-    Marked,
-    /// `zum Aktion Plan`: modifiers as dictionary forms, and no marker
-    Plain,
-    /// Lemmas with their inherent features; merging inflects them again
-    Underspecified,
-    /// `zum|APPRART Aktions#|NN-PART plan|NN`; merging joins parts whose tags match
-    Factored,
-    /// A weighted Moses lattice of the good splits
-    Plf,
-    /// One object a line: parts with byte offsets, lemmas and linking elements
-    Json,
+use crate::names::named_enum;
+
+named_enum! {
+    /// How parts are written.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum Markup: "markup" {
+        /// `zum Aktions@@ plan`; merging restores the text byte for byte
+        #[default]
+        Marked = "marked",
+        /// `zum Aktion Plan`: modifiers as dictionary forms, and no marker
+        Plain = "plain",
+        /// Lemmas with their inherent features; merging inflects them again
+        Underspecified = "underspecified",
+        /// `zum|APPRART Aktions#|NN-PART plan|NN`; merging joins parts whose tags match
+        Factored = "factored",
+        /// A weighted Moses lattice of the good splits
+        Plf = "plf",
+        /// One object a line: parts with byte offsets, lemmas and linking elements
+        Json = "json",
+    }
 }
 
 impl Markup {

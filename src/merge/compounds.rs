@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::options::{MergeMethod, MergeOptions};
 use super::points::{Points, Word};
+use crate::cache::SharedCache;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::Lexicon;
 use crate::morphology::Joiner;
-use crate::text::cache::SharedCache;
 use crate::text::chars::Encoding;
 use crate::text::fold::fold;
 use crate::text::words::words;

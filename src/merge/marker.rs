@@ -6,11 +6,11 @@ use memchr::memmem::Finder;
 use super::MergeOptions;
 use super::stranded::Stranded;
 use crate::error::Result;
+use crate::hypothesis::Word;
+use crate::hypothesis::rewrite::Rewrite;
 use crate::markup::marked::{DEFAULT_MARKER, Marked, Piece};
 use crate::model::Model;
-use crate::stream::Tally;
-use crate::text::hypothesis::Word;
-use crate::text::rewrite::Rewrite;
+use crate::text::tally::Tally;
 
 #[derive(Clone)]
 pub(super) struct MarkerMerger {

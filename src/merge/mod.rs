@@ -12,20 +12,18 @@ mod tags;
 pub(crate) mod underspecified;
 mod unmarked;
 
-use std::sync::Once;
-
 use self::marker::MarkerMerger;
 pub use self::options::{MergeMethod, MergeOptions};
 use self::tags::TagMerger;
 use self::underspecified::LemmaMerger;
 use self::unmarked::PlainMerger;
 use crate::error::{Error, Result};
+use crate::hypothesis::fields::Format;
+use crate::hypothesis::rewrite::Rewrite;
+use crate::hypothesis::{Hypothesis, Layout};
 use crate::markup::Markup;
 use crate::model::Model;
-use crate::stream::{LineFilter, Tally};
-use crate::text::fields::{Format, needed_format};
-use crate::text::hypothesis::{Hypothesis, Layout};
-use crate::text::rewrite::Rewrite;
+use crate::text::tally::Tally;
 
 /// Merges lines. Use one for many lines, and a clone for each thread.
 #[derive(Clone)]
@@ -33,7 +31,7 @@ pub struct Merger {
     words: WordMerger,
     layout: Layout,
     rewrite: Rewrite,
-    tally: Tally,
+    pub(crate) tally: Tally,
 }
 
 /// How a markup's words are merged.
@@ -97,9 +95,29 @@ impl Merger {
 
     /// Appends `line` to `out` with its compounds merged. The line holds no LF, and need not be
     /// UTF-8. Malformed decoder output fails, and then nothing is appended. So does every line if
-    /// the model has source features, which only `fuge merge --source` can supply.
+    /// the model has source features, which need [`Merger::merge_line_with_source`].
     pub fn merge_line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<(), Error> {
         self.merge(line, &[], out).map(drop)
+    }
+
+    /// The same for a model with source features, given the English that `line` translates.
+    /// `alignment` holds links such as `0-0 1-2` from it to `line`, unless `line` has its own.
+    pub fn merge_line_with_source(
+        &mut self,
+        line: &[u8],
+        source: &[u8],
+        alignment: Option<&[u8]>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        self.check_source(true)?;
+        match alignment {
+            Some(alignment) => self.merge(line, &[source, alignment], out).map(drop),
+            None => self.merge(line, &[source], out).map(drop),
+        }
+    }
+
+    pub(crate) fn format(&self) -> Format {
+        self.layout.format
     }
 
     /// Whether it wants each line's source sentence as a companion, and its word alignment.
@@ -150,30 +168,5 @@ impl Merger {
 impl std::fmt::Debug for Merger {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Merger").finish_non_exhaustive()
-    }
-}
-
-impl LineFilter for Merger {
-    fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
-        // One line tells, and looking at each would cost time.
-        static FORMAT_CHECK: Once = Once::new();
-        FORMAT_CHECK.call_once(|| {
-            if let Some(format) = needed_format(line).filter(|_| self.layout.format == Format::Text)
-            {
-                log::warn!(
-                    "this looks like a decoder's output; without --format {format}, its other \
-                     fields are taken for words and alignments are not renumbered"
-                );
-            }
-        });
-        self.merge_line(line, out)
-    }
-
-    fn line_with(&mut self, line: &[u8], companions: &[&[u8]], out: &mut Vec<u8>) -> Result<()> {
-        self.merge(line, companions, out).map(drop)
-    }
-
-    fn take_tally(&mut self) -> Tally {
-        std::mem::take(&mut self.tally)
     }
 }

@@ -5,22 +5,26 @@ use std::path::PathBuf;
 use bstr::ByteSlice;
 
 use crate::error::{Error, Result};
+use crate::hypothesis::Layout;
+use crate::hypothesis::fields::{Extra, Format};
 use crate::markup::{Markup, factored, marked};
-use crate::text::fields::{Extra, Format};
-use crate::text::hypothesis::Layout;
+use crate::names::named_enum;
 
-/// How to decide where words without a marker are merged.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum MergeMethod {
-    /// A sequence model, which also makes compounds that it has never seen
-    #[default]
-    Crf,
-    /// Only compounds that the model knows, if their parts of speech fit
-    List,
+named_enum! {
+    /// How to decide where words without a marker are merged.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum MergeMethod: "merging method" {
+        /// A sequence model, which also makes compounds that it has never seen
+        #[default]
+        Crf = "crf",
+        /// Only compounds that the model knows, if their parts of speech fit
+        List = "list",
+    }
 }
 
-/// The settings of a [`Merger`](crate::Merger). The default is that of `fuge merge`.
+/// The settings of a [`Merger`](crate::Merger). The default is that of `fuge merge`, and each
+/// setter is the flag of its name.
 #[derive(Clone, Debug, Default)]
 pub struct MergeOptions {
     pub(crate) markup: Markup,
@@ -55,6 +59,42 @@ impl MergeOptions {
     /// Says what a line holds besides its words.
     pub fn format(mut self, format: Format) -> MergeOptions {
         self.layout.format = format;
+        self
+    }
+
+    /// Says what else the decoder printed, if that cannot be guessed from each line's alignment.
+    pub fn extras(mut self, extras: impl IntoIterator<Item = Extra>) -> MergeOptions {
+        self.layout.extras = Some(extras.into_iter().collect());
+        self
+    }
+
+    /// Replaces the `|` that precedes each factor of a word.
+    pub fn factor_delimiter(mut self, delimiter: &str) -> MergeOptions {
+        self.layout.factor_delimiter = Some(delimiter.to_owned());
+        self
+    }
+
+    /// Names a SMOR, Zmorge or DWDSmor transducer (SFST) that generates the compounds.
+    pub fn analyser(mut self, path: impl Into<PathBuf>) -> MergeOptions {
+        self.analyser = Some(path.into());
+        self
+    }
+
+    /// With [`Markup::Underspecified`], merges compounds but keeps lemmas and tags.
+    pub fn no_inflection(mut self, yes: bool) -> MergeOptions {
+        self.keep_lemmas = yes;
+        self
+    }
+
+    /// With [`Markup::Factored`], leaves each word the factors of its head.
+    pub fn keep_factors(mut self, yes: bool) -> MergeOptions {
+        self.keep_factors = yes;
+        self
+    }
+
+    /// With [`Markup::Marked`], writes a modifier that has no head as a free word.
+    pub fn cautious(mut self, yes: bool) -> MergeOptions {
+        self.cautious = yes;
         self
     }
 

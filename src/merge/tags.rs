@@ -2,10 +2,10 @@
 
 use super::MergeOptions;
 use crate::error::Result;
+use crate::hypothesis::Hypothesis;
+use crate::hypothesis::rewrite::Rewrite;
 use crate::markup::factored::{Factored, Tagged};
 use crate::model::Model;
-use crate::text::hypothesis::Hypothesis;
-use crate::text::rewrite::Rewrite;
 
 #[derive(Clone)]
 pub(super) struct TagMerger {

@@ -7,12 +7,12 @@ use super::options::MergeOptions;
 use super::points::{self, Points, Sections};
 use crate::crf::atom;
 use crate::error::Result;
+use crate::hypothesis::Hypothesis;
+use crate::hypothesis::rewrite::Rewrite;
 use crate::inflect::{Grammar, Inflector, Word};
 use crate::markup::underspecified::Tag;
 use crate::model::Model;
 use crate::tagger;
-use crate::text::hypothesis::Hypothesis;
-use crate::text::rewrite::Rewrite;
 
 pub(crate) const SECTIONS: Sections = Sections {
     settings: "merge.lemmas.settings",

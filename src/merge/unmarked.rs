@@ -4,9 +4,9 @@ use super::compounds::Compounder;
 use super::options::MergeOptions;
 use super::points::{Points, Sections, Word};
 use crate::error::Result;
+use crate::hypothesis::Hypothesis;
+use crate::hypothesis::rewrite::Rewrite;
 use crate::model::Model;
-use crate::text::hypothesis::Hypothesis;
-use crate::text::rewrite::Rewrite;
 
 #[derive(Clone)]
 pub(super) struct PlainMerger {

@@ -26,6 +26,7 @@ use self::table::Table;
 use crate::error::{Error, Result};
 
 /// models/de.fuge, with the indexes that build.rs adds.
+#[cfg(feature = "german")]
 static EMBEDDED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/de.fuge"));
 
 /// Word counts, a lexicon and learnt weights. Cloning is cheap, and threads can share one.
@@ -40,6 +41,7 @@ struct Contents {
 
 impl Model {
     /// The German model that is built into the crate.
+    #[cfg(feature = "german")]
     pub fn embedded() -> Model {
         // A test checks its checksum, which saves every run from reading all of its pages.
         static MODEL: LazyLock<Model> = LazyLock::new(|| {
@@ -56,7 +58,13 @@ impl Model {
     pub fn open(path: impl AsRef<Path>) -> Result<Model> {
         let name = path.as_ref().display().to_string();
         let bytes = map(path.as_ref()).map_err(|error| Error::io(&name, error))?;
-        Model::from_bytes(&name, &bytes)
+        Model::read(&name, &bytes)
+    }
+
+    /// Reads a model from the bytes of its file, such as a `Vec<u8>` or what `include_bytes!`
+    /// gives. They are checked as [`Model::open`] checks them, and not copied.
+    pub fn from_bytes(bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Model> {
+        Model::read("the model", &Bytes::from_owner(bytes))
     }
 
     /// Whether `path` is a plain file that begins as a model does.
@@ -67,7 +75,7 @@ impl Model {
             && head == *file::MAGIC
     }
 
-    pub(crate) fn from_bytes(name: &str, bytes: &Bytes) -> Result<Model> {
+    fn read(name: &str, bytes: &Bytes) -> Result<Model> {
         let mut sections = file::read(bytes).map_err(|error| error.in_file(name))?;
         for index in indexes::remove_unsound(&mut sections) {
             log::warn!(
@@ -137,7 +145,7 @@ fn map(path: &Path) -> std::io::Result<Bytes> {
     Ok(Bytes::from_owner(unsafe { memmap2::Mmap::map(&file)? }))
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "german"))]
 mod tests {
     use super::*;
 

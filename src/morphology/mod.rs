@@ -18,18 +18,27 @@ pub(crate) use self::sfst::Sfst;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, VerbForm};
+use crate::names::named_enum;
 use crate::tagger::Tag;
 
-/// What a whole word is, which its head decides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
-pub(crate) enum Category {
-    Noun,
-    Name,
-    Adjective,
-    Participle,
-    // Any form but a participle. A doc comment here would show in `--help`.
-    Verb,
-    Other,
+named_enum! {
+    /// What a whole word is, which its head decides.
+    #[derive(PartialOrd, Ord)]
+    #[non_exhaustive]
+    pub enum Category: "word class" {
+        /// A common noun
+        Noun = "noun",
+        /// A proper name
+        Name = "name",
+        /// An adjective, inflected or not
+        Adjective = "adjective",
+        /// A verb's past participle
+        Participle = "participle",
+        /// Any other form of a verb
+        Verb = "verb",
+        /// All other words
+        Other = "other",
+    }
 }
 
 impl Category {

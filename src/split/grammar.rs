@@ -2,46 +2,15 @@
 
 use super::content::{ContentWords, needed_lexicon};
 use super::lattice::Lattice;
-use super::method::{SplitMethod, at_least_one};
+use super::method::SplitMethod;
+use super::options::Parameters;
 use super::source::Word;
 use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::model::lexicon::Lexicon;
 use crate::morphology::Category;
 
-/// Changes to the linguistic parameters of a method.
-#[derive(Clone, Debug, Default, clap::Args)]
-pub(super) struct GrammarFlags {
-    /// Split only words whose tag is of these classes
-    #[arg(long, value_enum, value_name = "LIST", value_delimiter = ',')]
-    classes: Option<Vec<Category>>,
-    /// Split only nouns; the same as --classes noun
-    #[arg(long, conflicts_with = "classes")]
-    pub(super) nouns_only: bool,
-    /// Allow only content words as parts: no articles, prepositions and the like
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
-    pub(super) content_words: Option<bool>,
-    /// Allow only heads of the class that the whole word is tagged with
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
-    match_head: Option<bool>,
-    /// The most parts in an adjective
-    #[arg(long, value_name = "N", value_parser = at_least_one())]
-    max_adjective_parts: Option<usize>,
-    /// pos-lemma: letters that a verb may have lost as a modifier
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    pub(super) verb_deletions: Option<Vec<String>>,
-    /// pos-lemma: what the counts of verbs are divided by [default: 10]
-    #[arg(long, value_name = "N", value_parser = at_least_one())]
-    pub(super) verb_divisor: Option<usize>,
-    /// hybrid: leave particles on their verbs
-    #[arg(long)]
-    pub(super) keep_particles: bool,
-    /// hybrid: the count from which a hyphenated word with no analysis stays whole [default: 5]
-    #[arg(long, value_name = "N")]
-    pub(super) hyphen_count: Option<u64>,
-}
-
-impl GrammarFlags {
+impl Parameters {
     /// The classes of word that are split, if not all.
     fn classes(&self, method: SplitMethod) -> Option<Vec<Category>> {
         use Category::{Adjective, Noun, Other, Participle, Verb};
@@ -62,8 +31,13 @@ impl GrammarFlags {
     }
 
     fn check(&self, method: SplitMethod) -> Result<()> {
+        let sizes = [self.min_size, self.max_parts, self.max_adjective_parts, self.verb_divisor];
         let for_verbs = self.verb_deletions.is_some() || self.verb_divisor.is_some();
-        Err(Error::usage(if for_verbs && method != SplitMethod::PosLemma {
+        Err(Error::usage(if sizes.contains(&Some(0)) {
+            "--min-size, --max-parts, --max-adjective-parts and --verb-divisor must be at least 1"
+        } else if self.nouns_only && self.classes.is_some() {
+            "--nouns-only cannot go with --classes"
+        } else if for_verbs && method != SplitMethod::PosLemma {
             "--verb-deletions and --verb-divisor need --method pos-lemma"
         } else if (self.keep_particles || self.hyphen_count.is_some()) && !method.is_hybrid() {
             "--keep-particles and --hyphen-count need --method hybrid or hybrid-minimal"
@@ -84,7 +58,7 @@ pub(super) struct Grammar {
 }
 
 impl Grammar {
-    pub(super) fn new(method: SplitMethod, flags: &GrammarFlags, model: &Model) -> Result<Grammar> {
+    pub(super) fn new(method: SplitMethod, flags: &Parameters, model: &Model) -> Result<Grammar> {
         flags.check(method)?;
         let (is_pos, is_pos_lemma) = (method == SplitMethod::Pos, method == SplitMethod::PosLemma);
         let content_words = flags.content_words.unwrap_or(is_pos || is_pos_lemma);

@@ -31,7 +31,7 @@ impl Hybrid {
         if options.analyser.is_none() {
             needed_lexicon(model)?;
         }
-        let flags = &options.parameters.grammar;
+        let flags = &options.parameters;
         Ok(Hybrid {
             morphology: morphology::open(model, options.analyser.as_deref())?,
             counts: Counts::of(model)?,

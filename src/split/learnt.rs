@@ -11,7 +11,7 @@ use crate::model::decisions::{DecisionTable, Decisions};
 /// The table of `parallel`. The content-word limit has its own, since a split that it rules out
 /// passes its votes on to the next option.
 pub(super) fn parallel_table(options: &SplitOptions) -> DecisionTable {
-    match options.parameters.grammar.content_words {
+    match options.parameters.content_words {
         Some(true) => DecisionTable::ParallelContentWords,
         _ => DecisionTable::Parallel,
     }

@@ -2,9 +2,9 @@
 //! counts of all its forms (Weller and Heid, as in Cap 6.3).
 
 use super::content::needed_lexicon;
-use super::grammar::GrammarFlags;
 use super::lattice::Lattice;
 use super::method::{Preset, word_list};
+use super::options::Parameters;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -23,7 +23,7 @@ pub(super) struct Lemmas {
 }
 
 impl Lemmas {
-    pub(super) fn new(flags: &GrammarFlags, model: &Model) -> Result<Lemmas> {
+    pub(super) fn new(flags: &Parameters, model: &Model) -> Result<Lemmas> {
         Ok(Lemmas {
             lexicon: needed_lexicon(model)?,
             counts: Counts::of(model)?,

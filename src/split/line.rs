@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use bstr::ByteSlice;
 
-use super::cache::TokenCache;
 use super::options::SplitOptions;
 use super::token::TokenSplitter;
 use super::underspecified::Lemmatiser;
+use crate::cache::TokenCache;
 use crate::error::{Error, Result};
 use crate::markup::factored::Factored;
 use crate::markup::json::{self, WordPart};
@@ -15,9 +15,9 @@ use crate::markup::marked::{DEFAULT_MARKER, Marked};
 use crate::markup::parts::{Parts, Sentence};
 use crate::markup::{Markup, plain, plf};
 use crate::model::Model;
-use crate::stream::{Bom, LineFilter, Tally};
 use crate::text::bits::set_bits;
 use crate::text::spans::{self, Direction};
+use crate::text::tally::Tally;
 use crate::text::tokens::{LONGEST_TOKEN, for_each_batch, surface, tokens};
 
 /// Splits of a token that a lattice chooses from.
@@ -26,6 +26,7 @@ const LATTICE_OPTIONS: usize = 5;
 /// Splits lines. It keeps a cache of words, so use one for many lines, and a clone for each thread.
 #[derive(Clone)]
 pub struct Splitter {
+    markup: Markup,
     writer: Writer,
     tokens: TokenSplitter,
     /// Tokens as the writer writes them, after one byte for the number of their cuts.
@@ -35,7 +36,7 @@ pub struct Splitter {
     sentence: Sentence,
     scratch: Vec<u8>,
     cuts: Vec<usize>,
-    tally: Tally,
+    pub(crate) tally: Tally,
 }
 
 #[derive(Clone)]
@@ -86,6 +87,7 @@ impl Splitter {
             Markup::Json => Writer::Json,
         };
         Ok(Splitter {
+            markup: options.markup,
             writer,
             tokens: TokenSplitter::new(model, options)?,
             written: TokenCache::new(),
@@ -115,6 +117,22 @@ impl Splitter {
     /// The parts of each word in `line`. A word that stays whole has one.
     pub fn parts(&mut self, line: &[u8]) -> Vec<Vec<WordPart>> {
         json::words(line, self.sentence(line))
+    }
+
+    /// Splits many lines as one text if no token depends on its line, which holds without XML or
+    /// a tagger. Otherwise it appends nothing and returns false.
+    pub(crate) fn split_block(&mut self, text: &[u8], out: &mut Vec<u8>) -> bool {
+        let by_token = matches!(self.writer, Writer::Marked(_) | Writer::Plain)
+            && self.tokens.tags.is_none()
+            && !text.contains_str("<");
+        if by_token {
+            self.write_tokens(text, out);
+        }
+        by_token
+    }
+
+    pub(crate) fn markup(&self) -> Markup {
+        self.markup
     }
 
     /// Every token of `line` with its parts.
@@ -237,36 +255,5 @@ impl Splitter {
 impl std::fmt::Debug for Splitter {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Splitter").finish_non_exhaustive()
-    }
-}
-
-impl LineFilter for Splitter {
-    fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
-        self.split_line(line, out);
-        Ok(())
-    }
-
-    fn lines(&mut self, text: &[u8], out: &mut Vec<u8>) -> bool {
-        // Without XML or a tagger no token depends on its line, and an LF is just white space.
-        let by_token = matches!(self.writer, Writer::Marked(_) | Writer::Plain)
-            && self.tokens.tags.is_none()
-            && !text.contains_str("<");
-        if by_token {
-            self.write_tokens(text, out);
-        }
-        by_token
-    }
-
-    fn bom(&self) -> Bom {
-        match self.writer {
-            Writer::Plf => Bom::Drop,
-            // Offsets count from the line's first byte.
-            Writer::Json => Bom::Text,
-            _ => Bom::Keep,
-        }
-    }
-
-    fn take_tally(&mut self) -> Tally {
-        std::mem::take(&mut self.tally)
     }
 }

@@ -1,41 +1,42 @@
 //! Methods, each a preset of the parameters that flags can also set.
 
-use clap::ValueEnum;
-
-use super::grammar::GrammarFlags;
 use super::lattice::Lattice;
+use super::options::Parameters;
 use super::search::Score;
 use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::parts::PartTable;
+use crate::names::named_enum;
 use crate::text::fold::fold;
 
-/// How to decide where a word is cut.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-#[non_exhaustive]
-pub enum SplitMethod {
-    /// Lexicon, frequencies and word shape in one scored model
-    #[default]
-    Combined,
-    /// Known words with the highest geometric mean of counts (Koehn and Knight)
-    Frequency,
-    /// As many known words as possible (Koehn and Knight)
-    Eager,
-    /// `frequency` with more linking letters, deletions and a stop list (Fritzinger and Fraser)
-    Extended,
-    /// Nouns and adjectives into content words, by the arithmetic mean (Stymne and others)
-    Pos,
-    /// Nouns into lemmas, with a noun as the head (Weller and Heid, as in Cap)
-    PosLemma,
-    /// A morphology's parts and their recombinations, by counts (Fritzinger and Fraser)
-    Hybrid,
-    /// `hybrid` on the analyses with the fewest parts
-    HybridMinimal,
-    /// What the English side of a parallel corpus supported, else `frequency` (Koehn and Knight)
-    Parallel,
-    /// What cognates and a dictionary supported in a parallel corpus (Brown)
-    Cognate,
+named_enum! {
+    /// How to decide where a word is cut.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum SplitMethod: "splitting method" {
+        /// Lexicon, frequencies and word shape in one scored model
+        #[default]
+        Combined = "combined",
+        /// Known words with the highest geometric mean of counts (Koehn and Knight)
+        Frequency = "frequency",
+        /// As many known words as possible (Koehn and Knight)
+        Eager = "eager",
+        /// `frequency` with more linking letters, deletions and a stop list (Fritzinger and Fraser)
+        Extended = "extended",
+        /// Nouns and adjectives into content words, by the arithmetic mean (Stymne and others)
+        Pos = "pos",
+        /// Nouns into lemmas, with a noun as the head (Weller and Heid, as in Cap)
+        PosLemma = "pos-lemma",
+        /// A morphology's parts and their recombinations, by counts (Fritzinger and Fraser)
+        Hybrid = "hybrid",
+        /// `hybrid` on the analyses with the fewest parts
+        HybridMinimal = "hybrid-minimal",
+        /// What the English side of a parallel corpus supported, else `frequency` (Koehn and Knight)
+        Parallel = "parallel",
+        /// What cognates and a dictionary supported in a parallel corpus (Brown)
+        Cognate = "cognate",
+    }
 }
 
 impl SplitMethod {
@@ -44,46 +45,15 @@ impl SplitMethod {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum Mean {
-    Geometric,
-    Arithmetic,
-}
-
-/// Changes to a method's preset.
-#[derive(Clone, Debug, Default, clap::Args)]
-#[command(next_help_heading = "Method parameters (each method has its own defaults)")]
-pub(crate) struct Parameters {
-    /// Letters that may follow a modifier, with commas between; '' for none
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    linking: Option<Vec<String>>,
-    /// Letters that a modifier may have lost, as `Kirche` has in `Kirchturm`
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    deletions: Option<Vec<String>>,
-    /// Words that are never parts
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    stop_list: Option<Vec<String>>,
-    /// The fewest letters in a part
-    #[arg(long, value_name = "N", value_parser = at_least_one())]
-    min_size: Option<usize>,
-    /// The least count of a part
-    #[arg(long, value_name = "N")]
-    min_count: Option<u64>,
-    /// Leave words with at least this count whole
-    #[arg(long, value_name = "N")]
-    max_count: Option<u64>,
-    /// The mean of counts that ranks the options
-    #[arg(long)]
-    mean: Option<Mean>,
-    /// The most parts in a word, or between two hyphens
-    #[arg(long, value_name = "N", value_parser = at_least_one())]
-    max_parts: Option<usize>,
-    #[command(flatten)]
-    pub(super) grammar: GrammarFlags,
-}
-
-pub(super) fn at_least_one() -> clap::builder::RangedU64ValueParser<usize> {
-    clap::builder::RangedU64ValueParser::new().range(1..)
+named_enum! {
+    /// The mean of counts that ranks a word's options.
+    #[non_exhaustive]
+    pub enum Mean: "mean" {
+        /// As Koehn and Knight rank
+        Geometric = "geometric",
+        /// As Stymne and others rank
+        Arithmetic = "arithmetic",
+    }
 }
 
 /// The folded words that a flag gives, or else those of a list in the model's rules.

@@ -4,7 +4,6 @@
 //! the one `search`. `word` puts them together, `token` applies them to the words of a token,
 //! and `line` to the tokens of a line, which it hands to a markup.
 
-mod cache;
 mod casing;
 pub(crate) mod combined;
 mod content;
@@ -31,8 +30,7 @@ mod word;
 pub(crate) use content::ContentWords;
 pub(crate) use explain::explain;
 pub use line::Splitter;
-pub(crate) use method::Parameters;
-pub use method::SplitMethod;
+pub use method::{Mean, SplitMethod};
 pub use options::SplitOptions;
 pub(crate) use token::TokenSplitter;
 pub(crate) use underspecified::Lemmatiser;

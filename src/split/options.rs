@@ -3,22 +3,50 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use super::method::{Parameters, SplitMethod};
+use super::method::{Mean, SplitMethod};
 use crate::markup::Markup;
+use crate::morphology::Category;
 use crate::text::fold::fold;
 
-/// The settings of a [`Splitter`](crate::Splitter). The default is that of `fuge split`.
+/// The settings of a [`Splitter`](crate::Splitter). The default is that of `fuge split`, and each
+/// setter is the flag of its name.
 #[derive(Clone, Debug, Default)]
 pub struct SplitOptions {
     pub(crate) method: SplitMethod,
-    pub(crate) parameters: Parameters,
-    pub(crate) analyser: Option<PathBuf>,
-    pub(crate) markup: Markup,
-    pub(crate) marker: Option<String>,
-    pub(crate) unsplit: bool,
-    pub(crate) split_contractions: bool,
-    pub(crate) drop_hyphens: bool,
+    pub(super) parameters: Parameters,
+    pub(super) analyser: Option<PathBuf>,
+    pub(super) markup: Markup,
+    pub(super) marker: Option<String>,
+    pub(super) unsplit: bool,
+    pub(super) split_contractions: bool,
+    pub(super) drop_hyphens: bool,
     pub(super) protected: BTreeSet<String>,
+}
+
+/// The user's changes to a method's preset.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Parameters {
+    pub(super) linking: Option<Vec<String>>,
+    pub(super) deletions: Option<Vec<String>>,
+    pub(super) stop_list: Option<Vec<String>>,
+    pub(super) min_size: Option<usize>,
+    pub(super) min_count: Option<u64>,
+    pub(super) max_count: Option<u64>,
+    pub(super) mean: Option<Mean>,
+    pub(super) max_parts: Option<usize>,
+    pub(super) classes: Option<Vec<Category>>,
+    pub(super) nouns_only: bool,
+    pub(super) content_words: Option<bool>,
+    pub(super) match_head: Option<bool>,
+    pub(super) max_adjective_parts: Option<usize>,
+    pub(super) verb_deletions: Option<Vec<String>>,
+    pub(super) verb_divisor: Option<usize>,
+    pub(super) keep_particles: bool,
+    pub(super) hyphen_count: Option<u64>,
+}
+
+fn strings(items: impl IntoIterator<Item = impl Into<String>>) -> Option<Vec<String>> {
+    Some(items.into_iter().map(Into::into).collect())
 }
 
 impl SplitOptions {
@@ -40,21 +68,141 @@ impl SplitOptions {
         self
     }
 
-    /// Splits only the words that are tagged as nouns.
-    pub fn nouns_only(mut self, yes: bool) -> SplitOptions {
-        self.parameters.grammar.nouns_only = yes;
-        self
-    }
-
-    /// Whether the method or the markup looks at parts of speech.
-    pub(super) fn need_tags(&self) -> bool {
-        self.parameters.grammar.need_tags(self.method)
-            || matches!(self.markup, Markup::Underspecified | Markup::Factored)
-    }
-
     /// Keeps `word` whole in any letter case, inside longer words too.
     pub fn protect(mut self, word: impl AsRef<[u8]>) -> SplitOptions {
         self.protected.extend(Some(fold(word)).filter(|word| !word.is_empty()));
+        self
+    }
+
+    /// With [`Markup::Underspecified`], lemmatises but keeps compounds whole.
+    pub fn unsplit(mut self, yes: bool) -> SplitOptions {
+        self.unsplit = yes;
+        self
+    }
+
+    /// With [`Markup::Factored`], writes `zum` as `zu dem`.
+    pub fn split_contractions(mut self, yes: bool) -> SplitOptions {
+        self.split_contractions = yes;
+        self
+    }
+
+    /// With [`Markup::Plain`] or [`Markup::Plf`], writes `EU-Gipfel` as `EU Gipfel`.
+    pub fn drop_hyphens(mut self, yes: bool) -> SplitOptions {
+        self.drop_hyphens = yes;
+        self
+    }
+
+    /// Names a SMOR, Zmorge or DWDSmor transducer (SFST) for the hybrid methods.
+    pub fn analyser(mut self, path: impl Into<PathBuf>) -> SplitOptions {
+        self.analyser = Some(path.into());
+        self
+    }
+}
+
+/// Changes to the method's own parameters.
+impl SplitOptions {
+    /// Lists the letters that may follow a modifier.
+    pub fn linking(mut self, items: impl IntoIterator<Item = impl Into<String>>) -> SplitOptions {
+        self.parameters.linking = strings(items);
+        self
+    }
+
+    /// Lists the letters that a modifier may have lost, as `Kirche` has in `Kirchturm`.
+    pub fn deletions(mut self, items: impl IntoIterator<Item = impl Into<String>>) -> SplitOptions {
+        self.parameters.deletions = strings(items);
+        self
+    }
+
+    /// Lists the words that are never parts.
+    pub fn stop_list(mut self, items: impl IntoIterator<Item = impl Into<String>>) -> SplitOptions {
+        self.parameters.stop_list = strings(items);
+        self
+    }
+
+    /// Sets the fewest letters in a part.
+    pub fn min_size(mut self, letters: usize) -> SplitOptions {
+        self.parameters.min_size = Some(letters);
+        self
+    }
+
+    /// Sets the least count of a part.
+    pub fn min_count(mut self, count: u64) -> SplitOptions {
+        self.parameters.min_count = Some(count);
+        self
+    }
+
+    /// Leaves words with at least this count whole.
+    pub fn max_count(mut self, count: u64) -> SplitOptions {
+        self.parameters.max_count = Some(count);
+        self
+    }
+
+    /// Chooses the mean of counts that ranks the options.
+    pub fn mean(mut self, mean: Mean) -> SplitOptions {
+        self.parameters.mean = Some(mean);
+        self
+    }
+
+    /// Sets the most parts in a word, or between two hyphens.
+    pub fn max_parts(mut self, parts: usize) -> SplitOptions {
+        self.parameters.max_parts = Some(parts);
+        self
+    }
+
+    /// Splits only the words whose tag is of these classes.
+    pub fn classes(mut self, classes: impl IntoIterator<Item = Category>) -> SplitOptions {
+        self.parameters.classes = Some(classes.into_iter().collect());
+        self
+    }
+
+    /// Splits only the words that are tagged as nouns.
+    pub fn nouns_only(mut self, yes: bool) -> SplitOptions {
+        self.parameters.nouns_only = yes;
+        self
+    }
+
+    /// Allows only content words as parts: no articles, prepositions and the like.
+    pub fn content_words(mut self, yes: bool) -> SplitOptions {
+        self.parameters.content_words = Some(yes);
+        self
+    }
+
+    /// Allows only heads of the class that the whole word is tagged with.
+    pub fn match_head(mut self, yes: bool) -> SplitOptions {
+        self.parameters.match_head = Some(yes);
+        self
+    }
+
+    /// Sets the most parts in an adjective.
+    pub fn max_adjective_parts(mut self, parts: usize) -> SplitOptions {
+        self.parameters.max_adjective_parts = Some(parts);
+        self
+    }
+
+    /// For [`SplitMethod::PosLemma`], lists the letters that a verb may have lost as a modifier.
+    pub fn verb_deletions(
+        mut self,
+        items: impl IntoIterator<Item = impl Into<String>>,
+    ) -> SplitOptions {
+        self.parameters.verb_deletions = strings(items);
+        self
+    }
+
+    /// For [`SplitMethod::PosLemma`], sets what the counts of verbs are divided by.
+    pub fn verb_divisor(mut self, divisor: usize) -> SplitOptions {
+        self.parameters.verb_divisor = Some(divisor);
+        self
+    }
+
+    /// For the hybrid methods, leaves particles on their verbs.
+    pub fn keep_particles(mut self, yes: bool) -> SplitOptions {
+        self.parameters.keep_particles = yes;
+        self
+    }
+
+    /// For the hybrid methods, sets the count from which an unanalysed hyphenated word stays whole.
+    pub fn hyphen_count(mut self, count: u64) -> SplitOptions {
+        self.parameters.hyphen_count = Some(count);
         self
     }
 }

@@ -41,7 +41,7 @@ impl Source {
         Ok(match options.method {
             method if method.is_hybrid() => Source::Hybrid(Hybrid::new(options, model)?),
             SplitMethod::PosLemma => {
-                Source::Lemmas(Box::new(Lemmas::new(&options.parameters.grammar, model)?))
+                Source::Lemmas(Box::new(Lemmas::new(&options.parameters, model)?))
             }
             SplitMethod::Combined if PartTable::is_in(model) => {
                 Source::Combined(Box::new(Combined::new(model)?))

@@ -11,6 +11,7 @@ use super::source::Word;
 use super::tags::Tags;
 use super::word::{Gap, WordSplitter};
 use crate::error::Result;
+use crate::markup::Markup;
 use crate::markup::parts::Part;
 use crate::model::Model;
 use crate::model::lexicon::Lexicon;
@@ -57,6 +58,8 @@ impl Piece {
 
 impl TokenSplitter {
     pub(crate) fn new(model: &Model, options: &SplitOptions) -> Result<TokenSplitter> {
+        let need_tags = options.parameters.need_tags(options.method)
+            || matches!(options.markup, Markup::Underspecified | Markup::Factored);
         Ok(TokenSplitter {
             words: WordSplitter::new(model, options)?,
             protected: Protected::new(&options.protected),
@@ -65,7 +68,7 @@ impl TokenSplitter {
             folded: Folded::default(),
             gaps: Vec::new(),
             path: Vec::new(),
-            tags: options.need_tags().then(|| Tags::new(model)).transpose()?,
+            tags: need_tags.then(|| Tags::new(model)).transpose()?,
             place: None,
         })
     }

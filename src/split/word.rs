@@ -39,7 +39,7 @@ impl WordSplitter {
             source: Source::new(options, model)?,
             search: Search::new(preset.score, preset.max_parts),
             preset,
-            grammar: Grammar::new(options.method, &options.parameters.grammar, model)?,
+            grammar: Grammar::new(options.method, &options.parameters, model)?,
             counts: Counts::of(model)?,
             support: Support::new(model, parallel_table(options))?,
             lattice: Lattice::default(),

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::error::Result;
+use crate::text::tally::Tally;
 
 pub(crate) trait LineFilter {
     /// Appends the answer to `out`, which already holds earlier lines. `line` comes without its
@@ -47,13 +48,6 @@ pub(crate) enum Bom {
     Drop,
     /// It is part of the line.
     Text,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tally {
-    pub(crate) tokens: u64,
-    /// Words split, or joints closed.
-    pub(crate) changes: u64,
 }
 
 /// Makes a filter for each worker, on that worker's thread.

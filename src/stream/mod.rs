@@ -21,7 +21,7 @@ mod tests;
 mod worker;
 
 pub(crate) use companions::{Companions, Key};
-pub(crate) use filter::{Bom, Factory, LineFilter, Tally, factory};
+pub(crate) use filter::{Bom, Factory, LineFilter, factory};
 pub(crate) use in_step::InStep;
 pub(crate) use input::Input;
 pub(crate) use lines::Lines;

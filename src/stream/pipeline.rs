@@ -10,12 +10,13 @@ use memchr::memchr;
 use parking_lot::Mutex;
 
 use super::companions::Companions;
-use super::filter::{Factory, Tally};
+use super::filter::Factory;
 use super::input::{BLOCK, Block, Input, Position};
 use super::output::Output;
 use super::stop::Stop;
 use super::worker::{Batch, Job, work};
 use crate::error::{Error, Result, catch_panic};
+use crate::text::tally::Tally;
 
 /// One reader and one writer cannot keep more workers busy, and each has a cache to fill.
 pub(crate) fn default_threads() -> usize {

@@ -7,9 +7,10 @@ use memchr::{memchr_iter, memmem};
 
 use super::BOM;
 use super::companions::Attached;
-use super::filter::{Bom, Factory, LineFilter, Tally};
+use super::filter::{Bom, Factory, LineFilter};
 use super::input::Block;
 use crate::error::{Result, catch_panic};
+use crate::text::tally::Tally;
 
 /// Goes from the reader to a worker, to the writer, and back to the reader with its buffers.
 #[derive(Default)]

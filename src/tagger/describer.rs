@@ -4,12 +4,12 @@ use super::dictionary::DICTIONARY;
 use super::features::{add_context, add_own};
 use super::shape::{Shape, is_cased};
 use super::unit::Unit;
+use crate::cache::Cache;
 use crate::crf::{Labeller, Labels, Sequence, UNIT, members};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::Lexicon;
 use crate::model::table::Table;
-use crate::text::cache::Cache;
 use crate::text::case::Case;
 use crate::text::tokens::LONGEST_TOKEN;
 

@@ -49,6 +49,10 @@ fn a_module_uses_only_those_in_the_rows_below_its_own() {
             let code = fs::read_to_string(&file).unwrap();
             // `seeded` is the setting that all property tests share.
             for used in imports(&code).filter(|&used| used != module && used != "seeded") {
+                // The command, at the top, names the public API as a user does.
+                if module == "cli" && !used.starts_with(char::is_lowercase) {
+                    continue;
+                }
                 let is_below = rows.get(used).is_some_and(|row| row > own);
                 assert!(is_below, "{} uses `crate::{used}`", file.display());
                 checked += 1;

@@ -9,6 +9,7 @@ mod documentation;
 mod factored;
 mod faults;
 mod inflection;
+mod library;
 mod manual;
 mod merging;
 mod parallel;

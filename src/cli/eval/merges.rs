@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::cli::model::ModelArg;
+use crate::cli::values::set_given;
 use crate::error::Result;
 use crate::eval::merges::MergeScore;
 use crate::markup::Markup;
@@ -48,7 +49,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<()> {
     let model = args.model.open()?;
-    let options = MergeOptions { method: args.method, ..MergeOptions::default() };
+    let mut options = MergeOptions::default();
+    set_given!(options, args, method);
     let mut merger = Merger::new(&model, &options.markup(args.markup))?;
     merger.check_source(args.source.is_some())?;
     let options = SplitOptions::default().method(args.split_method).markup(args.markup);

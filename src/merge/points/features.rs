@@ -6,30 +6,28 @@ use super::words::{Pair, Words};
 use crate::crf::Sequence;
 use crate::model::lexicon::Cells;
 use crate::model::usage::Level;
+use crate::names::named_enum;
 use crate::tagger::Tag;
 use crate::text::case::Case;
 
-/// What a merging CRF looks at.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum FeatureSet {
-    /// Cap's counts with case, agreement and the neighbours' classes; with --alignment, the source too
-    #[default]
-    Full,
-    /// Stymne and Cancedda's target features
-    #[value(name = "SC")]
-    Sc,
-    /// All of Cap's target features
-    #[value(name = "T")]
-    T,
-    /// T without words, tags and plain counts
-    #[value(name = "TR")]
-    Tr,
-    /// T and the source features
-    #[value(name = "ST")]
-    St,
-    /// TR and the source features
-    #[value(name = "STR")]
-    Str,
+named_enum! {
+    /// What a merging CRF looks at.
+    #[derive(Default)]
+    pub(crate) enum FeatureSet: "feature set" {
+        /// Cap's counts with case, agreement and the neighbours' classes; with --alignment, the source too
+        #[default]
+        Full = "full",
+        /// Stymne and Cancedda's target features
+        Sc = "SC",
+        /// All of Cap's target features
+        T = "T",
+        /// T without words, tags and plain counts
+        Tr = "TR",
+        /// T and the source features
+        St = "ST",
+        /// TR and the source features
+        Str = "STR",
+    }
 }
 
 impl FeatureSet {

@@ -16,11 +16,11 @@ use super::options::MergeMethod;
 use super::stranded::NeverHeads;
 use crate::crf::{Labeller, Labels};
 use crate::error::Result;
+use crate::hypothesis::Hypothesis;
 use crate::markup::conjunctions::Conjunctions;
 use crate::markup::plain;
 use crate::model::Model;
 use crate::tagger::Tag;
-use crate::text::hypothesis::Hypothesis;
 
 /// The labels of a word: whether it joins the next.
 pub(crate) const APART: Labels = 0b01;

@@ -1,7 +1,5 @@
 //! Where a model keeps what it has learnt about merging.
 
-use clap::ValueEnum;
-
 use super::FeatureSet;
 use crate::error::{Error, Result};
 use crate::model::{Model, ModelBuilder};
@@ -20,8 +18,7 @@ impl Sections {
         Sections { settings: "merge.settings", bigrams: "merge.bigrams", weights: "merge.weights" };
 
     pub(crate) fn write_settings(self, set: FeatureSet, source: bool, model: &mut ModelBuilder) {
-        let name = set.to_possible_value().map(|value| value.get_name().to_owned());
-        model.set(self.settings, name.unwrap_or_default() + if source { " source" } else { "" });
+        model.set(self.settings, set.to_string() + if source { " source" } else { "" });
     }
 
     pub(super) fn read_settings(self, model: &Model) -> Result<(FeatureSet, bool)> {
@@ -33,7 +30,7 @@ impl Sections {
         let section = model.section(self.settings)?;
         let text = str::from_utf8(&section).unwrap_or_default();
         let name = text.strip_suffix(" source");
-        let set = FeatureSet::from_str(name.unwrap_or(text), false);
+        let set = name.unwrap_or(text).parse();
         Ok((set.map_err(|_| model.malformed(self.settings))?, name.is_some()))
     }
 }

@@ -3,8 +3,8 @@
 use super::english::{English, Pattern};
 use crate::crf::Sequence;
 use crate::error::{Error, Result};
-use crate::text::fields;
-use crate::text::hypothesis::Hypothesis;
+use crate::hypothesis::Hypothesis;
+use crate::hypothesis::fields;
 
 /// A word with more links is aligned to nothing in particular; the rest are passed over.
 const MOST_LINKS: usize = 8;

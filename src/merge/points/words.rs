@@ -7,6 +7,7 @@ use prefetch_index::prefetch_index;
 
 use super::features::Casing;
 use super::profile::{Governs, Profile, Profiler, Side};
+use crate::cache::Cache;
 use crate::crf::atom;
 use crate::error::Result;
 use crate::model::Model;
@@ -14,7 +15,6 @@ use crate::model::lexicon::{Class, Lexicon};
 use crate::model::stems::Stems;
 use crate::model::table::Place;
 use crate::model::usage::{Bigrams, Level};
-use crate::text::cache::Cache;
 use crate::text::case::Case;
 use crate::text::tokens::LONGEST_TOKEN;
 

@@ -48,7 +48,11 @@ mod tests {
 
     #[test]
     fn the_hash_is_that_of_saved_models_in_both_directions() {
-        for (key, expected) in [("", 0x2545_F491_4F6C_DD1D), ("haus", 0x550F_DC19_7391_33FE), ("küchentür", 0xBD26_51FF_9653_BAEE)] {
+        for (key, expected) in [
+            ("", 0x2545_F491_4F6C_DD1D),
+            ("haus", 0x550F_DC19_7391_33FE),
+            ("küchentür", 0xBD26_51FF_9653_BAEE),
+        ] {
             assert_eq!(Hash::of(key.as_bytes()).0, expected);
             assert_eq!(key.bytes().rfold(Ending::EMPTY, Ending::after).hash().0, expected);
         }

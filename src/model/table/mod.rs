@@ -271,10 +271,14 @@ mod tests {
     /// Saved models hold these bytes, so a new version of `fst` must still write them.
     #[test]
     fn the_bytes_of_a_table_and_its_index_are_fixed() {
-        let entries = (0..500u64).map(|n| (format!("wort{n:03}{}", "ä".repeat(n as usize % 3)), n * n * n));
+        let entries =
+            (0..500u64).map(|n| (format!("wort{n:03}{}", "ä".repeat(n as usize % 3)), n * n * n));
         let bytes = Table::build(entries);
         let index = Table::new(bytes.clone()).unwrap().build_index(|value| value % 2 == 0);
-        assert_eq!([&bytes, &index].map(|it| (it.len(), crc32fast::hash(it))), [(0, 0), (0, 0)]);
+        assert_eq!(
+            [&bytes, &index].map(|it| (it.len(), crc32fast::hash(it))),
+            [(3407, 3491092304), (6032, 1606187485)]
+        );
     }
 
     pub(super) fn maps() -> impl Strategy<Value = BTreeMap<Vec<u8>, u64>> {

@@ -6,9 +6,10 @@ use bstr::{ByteSlice, ByteVec};
 
 use super::table::Table;
 use super::{LABEL, cover, label, surface, tokens};
+use crate::cache::Cache;
 use crate::error::{Error, Result};
-use crate::stream::{Bom, LineFilter, Tally};
-use crate::text::cache::Cache;
+use crate::stream::{Bom, LineFilter};
+use crate::text::tally::Tally;
 
 const CACHE_BYTES: usize = 8 << 20;
 

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use super::feature::real;
 use crate::error::{Error, Result};
-use crate::text::fields::{fields, sentence_id};
+use crate::hypothesis::fields::{fields, sentence_id};
 
 /// Picks each sentence's translation from its n-best list while the decoder is still running.
 #[derive(Clone)]

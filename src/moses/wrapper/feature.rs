@@ -9,7 +9,7 @@ use std::os::unix::ffi::{OsStrExt, OsStringExt};
 
 use super::arguments::Arguments;
 use crate::error::{Error, Result};
-use crate::text::fields::fields;
+use crate::hypothesis::fields::fields;
 use crate::text::tokens::pieces;
 
 pub(super) const LABEL: &str = "IllFormed0=";

@@ -7,9 +7,9 @@ use std::sync::Arc;
 use super::chooser::Chooser;
 use super::feature;
 use crate::error::{Error, Result};
+use crate::hypothesis::fields::{Extra, fields};
 use crate::merge::Merger;
 use crate::stream::LineFilter;
-use crate::text::fields::{Extra, fields};
 
 /// Merges an n-best list or lattice samples.
 #[derive(Clone)]

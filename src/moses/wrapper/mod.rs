@@ -21,12 +21,12 @@ use self::decoder::Decoder;
 use self::plan::{Plan, Stdout};
 use self::scratch::Scratch;
 use crate::error::{Error, Result};
+use crate::hypothesis::fields::sentence_id;
 use crate::merge::MergeOptions;
 use crate::model::Model;
 use crate::stream::{
     Companions, Factory, Input, Key, Output, Pipeline, default_threads, factory, is_pipe, publish,
 };
-use crate::text::fields::sentence_id;
 
 pub(crate) struct Wrapper {
     pub(crate) decoder: PathBuf,

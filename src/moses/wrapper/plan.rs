@@ -12,9 +12,9 @@ use super::chooser::Chooser;
 use super::filter::{BestFilter, ListFilter};
 use super::scratch::Scratch;
 use crate::error::{Error, Result};
+use crate::hypothesis::fields::{Extra, Format};
 use crate::merge::Merger;
 use crate::stream::is_stdout;
-use crate::text::fields::{Extra, Format};
 
 const N_BEST: &str = "n-best-list";
 const BEST_ALIGNMENT: &str = "print-alignment-info";
@@ -111,7 +111,7 @@ impl Plan {
 
 fn merger(wrapper: &Wrapper, call: &Arguments, format: Format) -> Result<Merger> {
     let mut options = wrapper.options.clone().format(format);
-    options.layout.extras = Some(extras(call, format));
+    options = options.extras(extras(call, format));
     if let Some(delimiter) = call.first("factor-delimiter") {
         // To Moses, `none` means that words have no factors.
         let delimiter = if delimiter == "none" { "\0".into() } else { delimiter.to_string_lossy() };

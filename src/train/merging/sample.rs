@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
+use crate::hypothesis::fields;
 use crate::stream::{InStep, Input, Lines};
-use crate::text::fields;
 use crate::text::tokens::pieces;
 use crate::train::progress;
 

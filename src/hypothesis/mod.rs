@@ -1,12 +1,19 @@
 //! A line to be merged, taken apart into its words and what refers to them.
+//!
+//! A [`Layout`] says what the lines of an input hold: text, or a decoder's 1-best or n-best output,
+//! whose `fields` are found first. A [`Hypothesis`] is one such line. A merger decides on its new
+//! words, and `rewrite` writes the line with them, renumbering alignments and traces.
+
+pub(crate) mod fields;
+pub(crate) mod rewrite;
 
 use std::ops::Range;
 
 use bstr::ByteSlice;
 
-use super::fields::{self, Extra, Fields, Format, pair};
-use super::tokens::{Token, number, pieces, tokens};
+use self::fields::{Extra, Fields, Format, pair};
 use crate::error::{Error, Result};
+use crate::text::tokens::{Token, number, pieces, tokens};
 
 /// How the lines of one input are laid out.
 #[derive(Clone, Debug, Default)]
@@ -35,14 +42,14 @@ pub(crate) struct Word<'a> {
     pub(crate) factors: &'a [u8],
     /// Whether an XML tag parts it from the word before, so that the two cannot be merged.
     pub(crate) after_tag: bool,
-    pub(super) span: Range<usize>,
+    span: Range<usize>,
 }
 
 /// `|0-2|`, or the longer form with spaces inside that `moses -tt` writes.
 #[derive(Clone, Debug)]
-pub(super) struct Trace {
-    pub(super) span: Range<usize>,
-    pub(super) words_before: usize,
+struct Trace {
+    span: Range<usize>,
+    words_before: usize,
 }
 
 #[derive(Debug)]
@@ -51,10 +58,10 @@ pub(crate) struct Hypothesis<'a> {
     pub(crate) words: Vec<Word<'a>>,
     /// The line's own pairs of a source position and an index into `words`, if it has the field.
     pub(crate) alignment: Option<Vec<(usize, usize)>>,
-    pub(super) line: &'a [u8],
-    pub(super) format: Format,
-    pub(super) fields: Fields,
-    pub(super) traces: Vec<Trace>,
+    line: &'a [u8],
+    format: Format,
+    fields: Fields,
+    traces: Vec<Trace>,
     delimiter: &'a [u8],
 }
 

@@ -6,9 +6,9 @@ use std::ops::Range;
 use bstr::ByteSlice;
 
 use super::fields::{Format, pair, segment};
-use super::hypothesis::{Hypothesis, Trace};
-use super::spans::{self, Direction};
-use super::tokens::{pieces, tokens};
+use super::{Hypothesis, Trace};
+use crate::text::spans::{self, Direction};
+use crate::text::tokens::{pieces, tokens};
 
 /// New words, each in the place of one or more old ones. Words that none covers stay as they are.
 #[derive(Clone, Debug, Default)]

@@ -15,24 +15,30 @@ const OFFSET: u32 = (1 << OFFSET_BITS) - 1;
 const BYTES_PER_SLOT: usize = 32;
 const LENGTHS: usize = 4;
 const SHARDS: usize = 64;
+/// What a thread's own cache holds until it is full for the first time.
+const FIRST_LIMIT: usize = 32 << 10;
 
 /// A cache for one thread. A clone starts empty.
 pub(crate) struct Cache {
     slots: Slots,
     entries: Entries,
+    limit: usize,
     hasher: RandomState,
 }
 
 impl Cache {
     /// A cache whose keys and values take up to `limit` bytes, and at most 8 MiB.
     pub(crate) fn new(limit: usize) -> Cache {
-        let hasher = RandomState::default();
-        Cache { slots: Slots::default(), entries: Entries::new(limit), hasher }
+        let entries = Entries::new(limit.min(FIRST_LIMIT));
+        Cache { slots: Slots::default(), entries, limit, hasher: RandomState::default() }
     }
 
     /// The value of `key`, which `make` appends to its argument if it is not at hand.
     #[inline]
     pub(crate) fn get(&mut self, key: &[u8], make: impl FnOnce(&mut Vec<u8>)) -> &[u8] {
+        if self.entries.is_full() && self.entries.limit == FIRST_LIMIT && self.limit > FIRST_LIMIT {
+            (self.slots, self.entries) = (Slots::default(), Entries::new(self.limit));
+        }
         self.entries.get(&self.slots, hash(&self.hasher, key), key, make)
     }
 
@@ -45,7 +51,7 @@ impl Cache {
 
 impl Clone for Cache {
     fn clone(&self) -> Cache {
-        Cache::new(self.entries.limit)
+        Cache::new(self.limit)
     }
 }
 
@@ -114,11 +120,20 @@ struct Entries {
     bytes: Vec<u8>,
     count: usize,
     limit: usize,
+    /// A power of two.
+    slot_count: usize,
 }
 
 impl Entries {
     fn new(limit: usize) -> Entries {
-        Entries { bytes: Vec::new(), count: 0, limit: limit.min(1 << OFFSET_BITS) }
+        let limit = limit.min(1 << OFFSET_BITS);
+        let slot_count = limit.div_ceil(BYTES_PER_SLOT).next_power_of_two();
+        Entries { bytes: Vec::new(), count: 0, limit, slot_count }
+    }
+
+    #[inline]
+    fn is_full(&self) -> bool {
+        self.bytes.len() >= self.limit || self.count >= self.slot_count * 3 / 4
     }
 
     #[inline]
@@ -129,10 +144,10 @@ impl Entries {
         key: &[u8],
         make: impl FnOnce(&mut Vec<u8>),
     ) -> &[u8] {
-        let count = self.limit.div_ceil(BYTES_PER_SLOT).next_power_of_two();
-        let slots = slots.0.get_or_init(|| (0..count).map(|_| AtomicU32::new(0)).collect());
+        let slots =
+            slots.0.get_or_init(|| (0..self.slot_count).map(|_| AtomicU32::new(0)).collect());
         let mask = slots.len() - 1;
-        if self.bytes.len() >= self.limit || self.count >= slots.len() * 3 / 4 {
+        if self.is_full() {
             slots.iter().for_each(|slot| slot.store(0, Relaxed));
             self.bytes.clear();
             self.count = 0;

@@ -1,28 +1,29 @@
 //! What was worked out for tokens, in two levels: a small one for each worker, and a large one
 //! that all workers share, so that a word is searched once however many threads there are.
 
-mod buckets;
-
 use std::hash::BuildHasher;
 use std::ops::Range;
 
 use foldhash::fast::RandomState;
 
-use self::buckets::{Buckets, Key};
+use super::SharedCache;
+use super::buckets::{self, Buckets, Key};
 use crate::text::bits::set_bits;
-use crate::text::cache::SharedCache;
 use crate::text::tokens::LONGEST_TOKEN;
 
 const OWN_BYTES: usize = 2 << 20;
+/// Mapping and clearing the buckets costs about as much as this many look-ups in the shared level.
+const FETCHES_BEFORE_BUCKETS: usize = 4096;
 /// Up to 786,000 words, which cover almost all tokens of a large corpus.
 const SHARED_BYTES: usize = 24 << 20;
 
 /// A key is a token's bytes, padded with zeros, then its class and its length.
 const LONGEST_KEY: usize = size_of::<Key>() - 2;
 
-pub(super) struct TokenCache {
-    /// Where values lie in `values`. Made at the first use, since most markups use one cache only.
+pub(crate) struct TokenCache {
+    /// Where values lie in `values`. Made once there have been enough `fetches` to pay for them.
     buckets: Option<Buckets>,
+    fetches: usize,
     values: Vec<u8>,
     shared: SharedCache,
     hasher: RandomState,
@@ -33,19 +34,19 @@ pub(super) struct TokenCache {
 }
 
 impl TokenCache {
-    pub(super) fn new() -> TokenCache {
+    pub(crate) fn new() -> TokenCache {
         TokenCache::sharing(SharedCache::new(SHARED_BYTES))
     }
 
     fn sharing(shared: SharedCache) -> TokenCache {
-        let (buckets, values, hasher, batch, key, value) = Default::default();
-        TokenCache { buckets, values, shared, hasher, batch, key, value }
+        let (buckets, fetches, values, hasher, batch, key, value) = Default::default();
+        TokenCache { buckets, fetches, values, shared, hasher, batch, key, value }
     }
 
     /// The value of the token at `span` of `line`, which `make` appends to its argument if it is
     /// not at hand. `class` tells apart the uses of a token that have different values.
     #[inline(always)]
-    pub(super) fn get(
+    pub(crate) fn get(
         &mut self,
         line: &[u8],
         span: Range<usize>,
@@ -66,7 +67,7 @@ impl TokenCache {
     /// but those known to have an empty value. Most of a look-up is the wait for memory, and here
     /// the waits overlap.
     #[inline(always)]
-    pub(super) fn sift(
+    pub(crate) fn sift(
         &mut self,
         line: &[u8],
         count: usize,
@@ -100,14 +101,16 @@ impl TokenCache {
         slot: Option<(usize, Key)>,
         make: impl FnOnce(&mut Vec<u8>),
     ) -> &[u8] {
-        let TokenCache { buckets, values, shared, key, value, .. } = self;
+        let TokenCache { buckets, fetches, values, shared, key, value, .. } = self;
         value.clear();
         if token.len() > LONGEST_TOKEN {
             make(value);
             return value;
         }
         shared.get(shared_key(token, class, key), make, value);
-        if let Some((place, key)) = slot {
+        if *fetches < FETCHES_BEFORE_BUCKETS {
+            *fetches += 1;
+        } else if let Some((place, key)) = slot {
             if buckets.is_none() || values.len() >= OWN_BYTES {
                 values.clear();
                 *buckets = Buckets::new();
@@ -161,9 +164,20 @@ fn padded(text: &[u8], length: usize) -> Key {
 mod tests {
     use super::*;
 
+    fn busy() -> TokenCache {
+        TokenCache { fetches: FETCHES_BEFORE_BUCKETS, ..TokenCache::new() }
+    }
+
+    #[test]
+    fn a_clone_maps_no_buckets_for_a_few_tokens() {
+        let mut clone = busy().clone();
+        assert_eq!(clone.get(b"word", 0..4, 0, |out| out.push(1)), [1]);
+        assert!(clone.buckets.is_none());
+    }
+
     #[test]
     fn only_the_same_token_in_the_same_class_finds_a_value() {
-        let (mut cache, line) = (TokenCache::new(), [0; 60]);
+        let (mut cache, line) = (busy(), [0; 60]);
         for _ in 0..2 {
             for (length, class) in (1..60).flat_map(|length| [(length, 0), (length, 1)]) {
                 let value = vec![class; length];
@@ -177,7 +191,7 @@ mod tests {
 
     #[test]
     fn values_stay_right_and_bounded_when_it_overflows() {
-        let mut cache = TokenCache::new();
+        let mut cache = busy();
         for number in (0..3000u32).chain(0..3000) {
             let (token, value) = (number.to_le_bytes(), number.to_le_bytes().repeat(500));
             assert_eq!(cache.get(&token, 0..4, 0, |out| out.extend(&value)), value);
@@ -187,7 +201,7 @@ mod tests {
 
     #[test]
     fn only_tokens_known_to_have_an_empty_value_are_sifted_out() {
-        let (mut cache, line) = (TokenCache::new(), [b'x'; 40]);
+        let (mut cache, line) = (busy(), [b'x'; 40]);
         cache.get(&line, 0..1, 0, |out| out.push(1));
         cache.get(&line, 0..LONGEST_KEY, 0, |_| {});
         let tokens = [(0..1, 0), (0..LONGEST_KEY, 0), (0..LONGEST_KEY, 1), (0..40, 0), (0..2, 0)];

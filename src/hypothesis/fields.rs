@@ -5,35 +5,38 @@ use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
-use super::tokens::{number, pieces};
 use crate::error::{Error, Result};
+use crate::names::named_enum;
+use crate::text::tokens::{number, pieces};
 
-/// What a line holds besides its words.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum Format {
-    /// Any text, with or without factors, traces and XML tags
-    #[default]
-    Text,
-    /// Moses's best translation, perhaps followed by `|||` and its word alignment
-    #[value(name = "1best")]
-    OneBest,
-    /// An n-best list: `id ||| words ||| features ||| total`, and any further fields
-    #[value(name = "nbest")]
-    NBest,
+named_enum! {
+    /// What a line holds besides its words.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum Format: "format" {
+        /// Any text, with or without factors, traces and XML tags
+        #[default]
+        Text = "text",
+        /// Moses's best translation, perhaps followed by `|||` and its word alignment
+        OneBest = "1best",
+        /// An n-best list: `id ||| words ||| features ||| total`, and any further fields
+        NBest = "nbest",
+    }
 }
 
-/// What Moses was asked to print that cannot be told from words.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Extra {
-    /// None of them
-    None,
-    /// From -output-hypo-score
-    Score,
-    /// From -recover-input-path
-    Path,
-    /// From -print-id
-    Id,
+named_enum! {
+    /// What Moses was asked to print that cannot be told from words.
+    #[non_exhaustive]
+    pub enum Extra: "extra" {
+        /// None of them
+        None = "none",
+        /// From -output-hypo-score
+        Score = "score",
+        /// From -recover-input-path
+        Path = "path",
+        /// From -print-id
+        Id = "id",
+    }
 }
 
 /// Byte ranges of a line.

@@ -4,7 +4,7 @@ use crate::support::Scratch;
 
 /// It has every kind of section, learnt from sentences on seven nouns.
 const MODEL: &[u8] = include_bytes!("../data/version-1.fuge");
-/// The same with the hash indexes that `fuge train` adds.
+/// The same with more counts, and with the hash indexes that `fuge train` adds.
 const INDEXED: &[u8] = include_bytes!("../data/version-1-indexed.fuge");
 const COUNTS: &[u8] = include_bytes!("../data/version-1.counts");
 const TEXT: &str = "der Zaunkeller sieht den Baum";

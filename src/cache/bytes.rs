@@ -9,19 +9,19 @@ use foldhash::fast::RandomState;
 use parking_lot::Mutex;
 use prefetch_index::prefetch_index;
 
-/// A slot is some bits of a key's hash and then the offset of its entry, or 0 if it is free.
+/// A slot holds a fingerprint of the key and then the offset of its entry, or 0 if it is free.
 const OFFSET_BITS: u32 = 23;
 const OFFSET: u32 = (1 << OFFSET_BITS) - 1;
 const BYTES_PER_SLOT: usize = 32;
 const LENGTHS: usize = 4;
-const SHARDS: usize = 64;
+const STRIPES: usize = 64;
 /// What a thread's own cache holds until it is full for the first time.
 const FIRST_LIMIT: usize = 32 << 10;
 
 /// A cache for one thread. A clone starts empty.
 pub(crate) struct Cache {
     slots: Slots,
-    entries: Entries,
+    entries: Arena,
     limit: usize,
     hasher: RandomState,
 }
@@ -29,7 +29,7 @@ pub(crate) struct Cache {
 impl Cache {
     /// A cache whose keys and values take up to `limit` bytes, and at most 8 MiB.
     pub(crate) fn new(limit: usize) -> Cache {
-        let entries = Entries::new(limit.min(FIRST_LIMIT));
+        let entries = Arena::new(limit.min(FIRST_LIMIT));
         Cache { slots: Slots::default(), entries, limit, hasher: RandomState::default() }
     }
 
@@ -37,12 +37,12 @@ impl Cache {
     #[inline]
     pub(crate) fn get(&mut self, key: &[u8], make: impl FnOnce(&mut Vec<u8>)) -> &[u8] {
         if self.entries.is_full() && self.entries.limit == FIRST_LIMIT && self.limit > FIRST_LIMIT {
-            (self.slots, self.entries) = (Slots::default(), Entries::new(self.limit));
+            (self.slots, self.entries) = (Slots::default(), Arena::new(self.limit));
         }
         self.entries.get(&self.slots, hash(&self.hasher, key), key, make)
     }
 
-    /// Asks for the memory that a `get` of this key will read first.
+    /// Prefetches the slot that a `get` of this key will read first.
     #[inline]
     pub(crate) fn prefetch(&self, key: &[u8]) {
         self.slots.prefetch(hash(&self.hasher, key));
@@ -58,49 +58,50 @@ impl Clone for Cache {
 /// A cache that its clones share, so that a value is made once however many threads there are.
 #[derive(Clone)]
 pub(crate) struct SharedCache {
-    shards: Arc<[Shard]>,
+    stripes: Arc<[Stripe]>,
     hasher: RandomState,
 }
 
-/// Aligned, so that threads which lock neighbouring shards do not slow each other.
+/// A part of a shared cache with a lock of its own. Aligned, so that threads which lock neighbouring
+/// stripes do not slow each other.
 #[repr(align(128))]
-struct Shard {
+struct Stripe {
     slots: Slots,
-    entries: Mutex<Entries>,
+    entries: Mutex<Arena>,
 }
 
 impl SharedCache {
     /// A cache whose keys and values take up to `limit` bytes.
     pub(crate) fn new(limit: usize) -> SharedCache {
-        let shard = |_| Shard {
+        let stripe = |_| Stripe {
             slots: Slots::default(),
-            entries: Mutex::new(Entries::new(limit / SHARDS)),
+            entries: Mutex::new(Arena::new(limit / STRIPES)),
         };
-        SharedCache { shards: (0..SHARDS).map(shard).collect(), hasher: RandomState::default() }
+        SharedCache { stripes: (0..STRIPES).map(stripe).collect(), hasher: RandomState::default() }
     }
 
     /// Appends the value of `key` to `out`. If it is not at hand, `make` appends it to its argument.
     #[inline]
     pub(crate) fn get(&self, key: &[u8], make: impl FnOnce(&mut Vec<u8>), out: &mut Vec<u8>) {
-        let (shard, hash) = self.shard(key);
-        out.extend_from_slice(shard.entries.lock().get(&shard.slots, hash, key, make));
+        let (stripe, hash) = self.stripe(key);
+        out.extend_from_slice(stripe.entries.lock().get(&stripe.slots, hash, key, make));
     }
 
-    /// Asks for the memory that a `get` of this key will read first.
+    /// Prefetches the slot that a `get` of this key will read first.
     #[inline]
     pub(crate) fn prefetch(&self, key: &[u8]) {
-        let (shard, hash) = self.shard(key);
-        shard.slots.prefetch(hash);
+        let (stripe, hash) = self.stripe(key);
+        stripe.slots.prefetch(hash);
     }
 
     #[inline]
-    fn shard(&self, key: &[u8]) -> (&Shard, u64) {
+    fn stripe(&self, key: &[u8]) -> (&Stripe, u64) {
         let hash = hash(&self.hasher, key);
-        (&self.shards[(hash >> 32) as usize % SHARDS], hash)
+        (&self.stripes[(hash >> 32) as usize % STRIPES], hash)
     }
 }
 
-/// A hash table with linear probing, made at its first use. Only the holder of its [`Entries`]
+/// A hash table with linear probing, made at its first use. Only the holder of its [`Arena`]
 /// relies on it; the slots are atomic so that others may prefetch them without the lock.
 #[derive(Default)]
 struct Slots(OnceLock<Box<[AtomicU32]>>);
@@ -114,9 +115,9 @@ impl Slots {
     }
 }
 
-/// Each is two 16-bit lengths, the key and the value. When they are too many, all are dropped:
+/// Entries end to end, each as two 16-bit lengths, the key and the value. A full arena is emptied:
 /// frequent words are back at once, and no hit pays for bookkeeping.
-struct Entries {
+struct Arena {
     bytes: Vec<u8>,
     count: usize,
     limit: usize,
@@ -124,11 +125,11 @@ struct Entries {
     slot_count: usize,
 }
 
-impl Entries {
-    fn new(limit: usize) -> Entries {
+impl Arena {
+    fn new(limit: usize) -> Arena {
         let limit = limit.min(1 << OFFSET_BITS);
         let slot_count = limit.div_ceil(BYTES_PER_SLOT).next_power_of_two();
-        Entries { bytes: Vec::new(), count: 0, limit, slot_count }
+        Arena { bytes: Vec::new(), count: 0, limit, slot_count }
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use std::ops::Range;
 use foldhash::fast::RandomState;
 
 use super::SharedCache;
-use super::buckets::{self, Buckets, Key};
+use super::buckets::{self, BucketKey, Buckets};
 use crate::text::bits::set_bits;
 use crate::text::tokens::LONGEST_TOKEN;
 
@@ -18,7 +18,7 @@ const FETCHES_BEFORE_BUCKETS: usize = 4096;
 const SHARED_BYTES: usize = 24 << 20;
 
 /// A key is a token's bytes, padded with zeros, then its class and its length.
-const LONGEST_KEY: usize = size_of::<Key>() - 2;
+const LONGEST_KEY: usize = size_of::<BucketKey>() - 2;
 
 pub(crate) struct TokenCache {
     /// Where values lie in `values`. Made once there have been enough `fetches` to pay for them.
@@ -28,7 +28,7 @@ pub(crate) struct TokenCache {
     shared: SharedCache,
     hasher: RandomState,
     /// The places and keys of a batch.
-    batch: Vec<(usize, Key)>,
+    batch: Vec<(usize, BucketKey)>,
     key: Vec<u8>,
     value: Vec<u8>,
 }
@@ -63,9 +63,9 @@ impl TokenCache {
         }
     }
 
-    /// A bit for each of up to 64 tokens, given by span and class, that needs a `get`: all
-    /// but those known to have an empty value. Most of a look-up is the wait for memory, and here
-    /// the waits overlap.
+    /// Takes up to 64 tokens, each as its span and class, and returns the bitset of those that
+    /// need a `get`: all but those known to have an empty value. Most of a look-up is the wait for
+    /// memory, so all buckets are prefetched first.
     #[inline(always)]
     pub(crate) fn sift(
         &mut self,
@@ -98,7 +98,7 @@ impl TokenCache {
         &mut self,
         token: &[u8],
         class: u8,
-        slot: Option<(usize, Key)>,
+        slot: Option<(usize, BucketKey)>,
         make: impl FnOnce(&mut Vec<u8>),
     ) -> &[u8] {
         let TokenCache { buckets, fetches, values, shared, key, value, .. } = self;
@@ -133,7 +133,7 @@ impl Clone for TokenCache {
 
 /// A token's bucket and key. One that is too long for a key gets a length that no stored key has.
 #[inline(always)]
-fn locate(hasher: &RandomState, line: &[u8], span: Range<usize>, class: u8) -> (usize, Key) {
+fn locate(hasher: &RandomState, line: &[u8], span: Range<usize>, class: u8) -> (usize, BucketKey) {
     let mut key = padded(&line[span.start..], span.len().min(LONGEST_KEY));
     key[2] |= (span.len().min(LONGEST_KEY + 1) as u64) << 56 | u64::from(class) << 48;
     (hasher.hash_one((key[0], key[1] ^ key[2])) as usize % buckets::COUNT, key)
@@ -148,7 +148,7 @@ fn shared_key<'a>(token: &[u8], class: u8, key: &'a mut Vec<u8>) -> &'a [u8] {
 
 /// The first `length` bytes of `text`. Reading past them and masking needs no branch on the length.
 #[inline(always)]
-fn padded(text: &[u8], length: usize) -> Key {
+fn padded(text: &[u8], length: usize) -> BucketKey {
     const MASKS: [[u8; 24]; 2] = [[0xFF; 24], [0; 24]];
     let mut padded = [0; 24];
     let bytes = text.first_chunk().unwrap_or_else(|| {

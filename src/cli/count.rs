@@ -15,7 +15,7 @@ use crate::train::count::WordCounts;
 #[command(after_help = "Examples:
   fuge count corpus.de.gz -o corpus.counts
   fuge count --sum part0.counts part1.counts")]
-pub(super) struct Args {
+pub(super) struct CountArgs {
     /// Text to read: plain, gzipped or UTF-16 [default: stdin]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -33,7 +33,7 @@ pub(super) struct Args {
     output: Option<PathBuf>,
 }
 
-pub(super) fn run(args: Args) -> Result<ExitCode> {
+pub(super) fn run(args: CountArgs) -> Result<ExitCode> {
     let input = Input::open(&args.files, args.shard)?;
     args.output.as_deref().map(Output::check).transpose()?;
     let mut counts = WordCounts::default();

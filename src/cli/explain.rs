@@ -12,7 +12,7 @@ use crate::stream::publish;
 /// Show every way to split a word, with counts and scores, and why one wins
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  fuge explain --method frequency Aktionsplan Freitag")]
-pub(super) struct Args {
+pub(super) struct ExplainArgs {
     /// The words to explain
     #[arg(value_name = "WORD", required = true)]
     words: Vec<OsString>,
@@ -24,7 +24,7 @@ pub(super) struct Args {
     method: MethodArgs,
 }
 
-pub(super) fn run(args: Args) -> Result<ExitCode> {
+pub(super) fn run(args: ExplainArgs) -> Result<ExitCode> {
     let mut splitter = TokenSplitter::new(&args.model.open()?, &args.method.options()?)?;
     let reports: Vec<_> =
         args.words.iter().map(|word| explain(&mut splitter, word.as_encoded_bytes())).collect();

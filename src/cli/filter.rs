@@ -65,20 +65,21 @@ impl FilterArgs {
         if self.output.as_deref().is_none_or(is_stdout) {
             input.check_is_not_stdout()?;
         }
-        let job = Job { input, companions, output: self.output.as_deref(), threads: self.threads };
+        let job =
+            FilterRun { input, companions, output: self.output.as_deref(), threads: self.threads };
         job.run(changes, &|| load(&self.model.open()?))
     }
 }
 
 /// A run of a filter, whatever kind of model it reads.
-pub(super) struct Job<'a> {
+pub(super) struct FilterRun<'a> {
     pub(super) input: Input,
     pub(super) companions: Option<Companions>,
     pub(super) output: Option<&'a Path>,
     pub(super) threads: Option<usize>,
 }
 
-impl Job<'_> {
+impl FilterRun<'_> {
     pub(super) fn run(
         self,
         changes: &str,

@@ -17,7 +17,7 @@ Examples:
   echo 'zum Aktions@@ plan' | fuge merge                # zum Aktionsplan
   echo 'ein Kind Punsch' | fuge merge --markup plain    # ein Kinderpunsch
   fuge merge --format nbest run1.best100.out -o merged  # the words only; alignments are renumbered")]
-pub(super) struct Args {
+pub(super) struct MergeArgs {
     #[command(flatten)]
     filter: FilterArgs,
 
@@ -94,7 +94,7 @@ impl WordArgs {
     }
 }
 
-pub(super) fn run(args: Args) -> Result<ExitCode> {
+pub(super) fn run(args: MergeArgs) -> Result<ExitCode> {
     let (source, alignment) = (args.source.as_slice(), args.alignment.as_slice());
     args.filter.check_stdin(&[("--source", source), ("--alignment", alignment)])?;
     let mut options = args.words.options().format(args.format);

@@ -1,4 +1,8 @@
 //! Arguments to calls, a file for each command. Errors become messages and exit codes here.
+//!
+//! Each command has a struct of its name, such as `SplitArgs`, and a `run` that takes it. Flags
+//! that several commands share are flattened into those: `FilterArgs` for files and threads,
+//! `MethodArgs` for where to cut, and `ModelArg`.
 
 mod count;
 mod eval;
@@ -34,12 +38,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    Split(split::Args),
-    Merge(merge::Args),
-    Count(count::Args),
-    Train(train::Args),
-    Explain(explain::Args),
-    Eval(eval::Args),
+    Split(split::SplitArgs),
+    Merge(merge::MergeArgs),
+    Count(count::CountArgs),
+    Train(train::TrainArgs),
+    Explain(explain::ExplainArgs),
+    Eval(eval::EvalArgs),
     Moses(moses::Args),
     Completions(manual::CompletionsArgs),
     Manual(manual::ManualArgs),

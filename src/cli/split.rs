@@ -14,7 +14,7 @@ use crate::{Markup, Splitter};
 Examples:
   echo 'zum Aktionsplan' | fuge split                   # zum Aktions@@ plan
   fuge split --markup plain corpus.de.gz -o split.de    # zum Aktion Plan")]
-pub(super) struct Args {
+pub(super) struct SplitArgs {
     #[command(flatten)]
     filter: FilterArgs,
 
@@ -42,7 +42,7 @@ pub(super) struct Args {
     method: MethodArgs,
 }
 
-pub(super) fn run(args: Args) -> Result<ExitCode> {
+pub(super) fn run(args: SplitArgs) -> Result<ExitCode> {
     args.filter.check_stdin(&[("--protect", &args.method.protect)])?;
     let mut options = (args.method.options()?.markup(args.markup))
         .unsplit(args.unsplit)

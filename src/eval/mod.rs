@@ -1,4 +1,7 @@
 //! Everything that scores a model.
+//!
+//! Each file holds one measure of `fuge eval`: a score to which words or lines are added, and whose
+//! `Display` is the report. `shares` has the precision, recall and F that they have in common.
 
 #[cfg(test)]
 mod joins;

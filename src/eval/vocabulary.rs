@@ -9,7 +9,7 @@ use crate::train::count::Counter;
 
 /// Tokens are told apart as a decoder does it, by their bytes. Factors and XML tags are left out.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Vocabulary {
+pub(crate) struct VocabularySizes {
     train: Size,
     /// The training text's types that occur once.
     singletons: u64,
@@ -31,10 +31,10 @@ impl Size {
     }
 }
 
-impl Vocabulary {
-    pub(crate) fn measure(train: Lines, test: Lines) -> Result<Vocabulary> {
+impl VocabularySizes {
+    pub(crate) fn measure(train: Lines, test: Lines) -> Result<VocabularySizes> {
         let (train, test) = (count(train)?, count(test)?);
-        let mut vocabulary = Vocabulary::default();
+        let mut vocabulary = VocabularySizes::default();
         for &(_, count) in &train {
             vocabulary.train.add(count);
             vocabulary.singletons += u64::from(count == 1);
@@ -58,9 +58,9 @@ fn count(mut lines: Lines) -> Result<Vec<(Vec<u8>, u64)>> {
     Ok(counter.into_sorted())
 }
 
-impl fmt::Display for Vocabulary {
+impl fmt::Display for VocabularySizes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Vocabulary { train, singletons, test, unknown } = self;
+        let VocabularySizes { train, singletons, test, unknown } = self;
         writeln!(
             f,
             "train: tokens {}, types {}, singletons {singletons}",

@@ -12,11 +12,11 @@ use crate::error::{Error, Result};
 
 /// Takes from an input line the number, counted from 0, of the companion line that goes with it.
 /// A line without one gets empty companions, and is left for the filter to judge.
-pub(crate) type Key = fn(&[u8]) -> Option<u64>;
+pub(crate) type SentenceKey = fn(&[u8]) -> Option<u64>;
 
 pub(crate) struct Companions {
     files: Vec<Companion>,
-    key: Option<Key>,
+    key: Option<SentenceKey>,
     /// The input lines seen, with those of earlier shards.
     seen: u64,
 }
@@ -57,7 +57,7 @@ impl Attached {
 
 impl Companions {
     /// Without a `key`, line N of the input goes with line N of each file.
-    pub(crate) fn open(paths: &[impl AsRef<Path>], key: Option<Key>) -> Result<Companions> {
+    pub(crate) fn open(paths: &[impl AsRef<Path>], key: Option<SentenceKey>) -> Result<Companions> {
         let open = |path: &Path| {
             let name = path.display().to_string();
             Ok(Companion { name, lines: Lines::open(path)?, last: Vec::new() })

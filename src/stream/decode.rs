@@ -6,7 +6,7 @@ use encoding_rs::{Decoder, UTF_8};
 use flate2::bufread::MultiGzDecoder;
 use memchr::memchr;
 
-pub(super) type Reader = Box<dyn Read + Send>;
+pub(super) type ByteSource = Box<dyn Read + Send>;
 
 const GZIP: &[&[u8]] = &[b"\x1F\x8B\x08"];
 const UTF_16: &[&[u8]] = &[b"\xFF\xFE", b"\xFE\xFF"];
@@ -45,7 +45,7 @@ pub(super) fn unread_form(head: &[u8], has_lf: bool) -> Option<&'static str> {
     }
 }
 
-pub(super) fn gunzip(reader: Reader) -> io::Result<Reader> {
+pub(super) fn gunzip(reader: ByteSource) -> io::Result<ByteSource> {
     Ok(match sniff(reader, GZIP)? {
         (true, reader) => {
             Box::new(Gzip(MultiGzDecoder::new(BufReader::with_capacity(BUFFER, reader))))
@@ -54,7 +54,7 @@ pub(super) fn gunzip(reader: Reader) -> io::Result<Reader> {
     })
 }
 
-pub(super) fn to_utf8(reader: Reader) -> io::Result<Reader> {
+pub(super) fn to_utf8(reader: ByteSource) -> io::Result<ByteSource> {
     Ok(match sniff(reader, UTF_16)? {
         (true, reader) => Box::new(Utf16 {
             bytes: BufReader::with_capacity(BUFFER, reader),
@@ -67,7 +67,7 @@ pub(super) fn to_utf8(reader: Reader) -> io::Result<Reader> {
 }
 
 /// Reads only while a magic number is still possible, so a short line never waits for more.
-fn sniff(mut reader: Reader, magics: &[&[u8]]) -> io::Result<(bool, Reader)> {
+fn sniff(mut reader: ByteSource, magics: &[&[u8]]) -> io::Result<(bool, ByteSource)> {
     let mut head = Vec::new();
     while magics.iter().any(|magic| magic.len() > head.len() && magic.starts_with(&head)) {
         if reader.by_ref().take(1).read_to_end(&mut head)? == 0 {
@@ -79,7 +79,7 @@ fn sniff(mut reader: Reader, magics: &[&[u8]]) -> io::Result<(bool, Reader)> {
     Ok((magics.contains(&head.as_slice()), Box::new(Cursor::new(head).chain(reader))))
 }
 
-struct Gzip(MultiGzDecoder<BufReader<Reader>>);
+struct Gzip(MultiGzDecoder<BufReader<ByteSource>>);
 
 impl Read for Gzip {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -93,7 +93,7 @@ impl Read for Gzip {
 }
 
 struct Utf16 {
-    bytes: BufReader<Reader>,
+    bytes: BufReader<ByteSource>,
     /// `None` after the end.
     decoder: Option<Decoder>,
     text: Cursor<Vec<u8>>,

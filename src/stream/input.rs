@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use memchr::{memchr, memrchr};
 
-use super::decode::{Reader, gunzip, to_utf8, unread_archive, unread_form};
+use super::decode::{ByteSource, gunzip, to_utf8, unread_archive, unread_form};
 use super::shard::{self, Shard};
 use super::stop::{self, Stop, Stoppable};
 use crate::error::{Error, Result};
@@ -22,19 +22,19 @@ const LONGEST_LINE: usize = 64 << 20;
 
 /// A file, or a shard's range of one.
 #[derive(Default)]
-struct Part {
+struct InputFile {
     name: String,
     /// `None` for stdin, or a reader that is already open.
     path: Option<PathBuf>,
     range: Option<Range<u64>>,
 }
 
-impl Part {
-    fn new(path: &Path) -> Part {
+impl InputFile {
+    fn new(path: &Path) -> InputFile {
         if path == Path::new("-") {
-            return Part { name: "stdin".into(), ..Part::default() };
+            return InputFile { name: "stdin".into(), ..InputFile::default() };
         }
-        Part { name: path.display().to_string(), path: Some(path.into()), range: None }
+        InputFile { name: path.display().to_string(), path: Some(path.into()), range: None }
     }
 
     fn path(&self) -> &Path {
@@ -67,7 +67,7 @@ pub(super) struct Block {
     /// Initialised to its full length, so that reuse costs no zeroing.
     buffer: Vec<u8>,
     length: usize,
-    part: Arc<Part>,
+    part: Arc<InputFile>,
 }
 
 impl Block {
@@ -83,17 +83,17 @@ impl Block {
     }
 }
 
-/// The number of the last line taken from a run of blocks, for messages.
+/// The file and the number of the last line taken from a run of blocks, for messages.
 #[derive(Default)]
-pub(super) struct Position {
-    part: Arc<Part>,
+pub(super) struct LineCounter {
+    part: Arc<InputFile>,
     pub(super) line: u64,
 }
 
-impl Position {
+impl LineCounter {
     pub(super) fn enter(&mut self, block: &Block) {
         if !Arc::ptr_eq(&self.part, &block.part) {
-            *self = Position { part: block.part.clone(), line: 0 };
+            *self = LineCounter { part: block.part.clone(), line: 0 };
         }
     }
 
@@ -112,11 +112,11 @@ impl Position {
 /// Files that are read one after another, each decompressed and decoded as it needs.
 #[derive(Default)]
 pub(crate) struct Input {
-    parts: Vec<Arc<Part>>,
+    parts: Vec<Arc<InputFile>>,
     current: usize,
-    /// What `from_reader` was given, until the first read.
-    given: Option<Reader>,
-    reader: Option<Reader>,
+    /// The reader that `from_reader` was given, until the first read.
+    given: Option<ByteSource>,
+    reader: Option<ByteSource>,
     /// The start of a line whose end has not arrived.
     tail: Vec<u8>,
     shard: Option<Shard>,
@@ -132,22 +132,22 @@ pub(crate) struct Input {
 impl Input {
     /// No path, or `-`, means stdin.
     pub(crate) fn open(paths: &[impl AsRef<Path>], shard: Option<Shard>) -> Result<Input> {
-        let mut parts: Vec<_> = paths.iter().map(|path| Part::new(path.as_ref())).collect();
+        let mut parts: Vec<_> = paths.iter().map(|path| InputFile::new(path.as_ref())).collect();
         if parts.is_empty() {
-            parts.push(Part::new(Path::new("-")));
+            parts.push(InputFile::new(Path::new("-")));
         }
         let shard = shard.filter(|shard| !shard.is_whole());
         if let Some(shard) = shard {
-            let ranges = shard.ranges(&parts.iter().map(Part::path).collect::<Vec<_>>())?;
+            let ranges = shard.ranges(&parts.iter().map(InputFile::path).collect::<Vec<_>>())?;
             parts.iter_mut().zip(ranges).for_each(|(part, range)| part.range = Some(range));
         }
-        let size = parts.iter().map(Part::size).collect::<Result<Vec<_>>>()?.into_iter().sum();
+        let size = parts.iter().map(InputFile::size).collect::<Result<Vec<_>>>()?.into_iter().sum();
         let parts = parts.into_iter().map(Arc::new).collect();
         Ok(Input { parts, shard, size, ..Input::default() })
     }
 
     pub(crate) fn from_reader(name: &str, reader: impl Read + Send + 'static) -> Input {
-        let part = Arc::new(Part { name: name.into(), ..Part::default() });
+        let part = Arc::new(InputFile { name: name.into(), ..InputFile::default() });
         Input { parts: vec![part], given: Some(Box::new(reader)), ..Input::default() }
     }
 
@@ -235,7 +235,7 @@ impl Input {
         Ok(())
     }
 
-    fn start(&mut self, part: &Part) -> io::Result<Reader> {
+    fn start(&mut self, part: &InputFile) -> io::Result<ByteSource> {
         if let Some(reader) = self.given.take() {
             return self.decode(reader);
         }
@@ -253,13 +253,13 @@ impl Input {
         }
     }
 
-    fn decode(&self, reader: Reader) -> io::Result<Reader> {
+    fn decode(&self, reader: ByteSource) -> io::Result<ByteSource> {
         if self.ignores_utf16 { gunzip(reader) } else { to_utf8(gunzip(reader)?) }
     }
 
     /// False at the end of the file, when the block holds what followed the last LF, and has room
     /// for one more byte.
-    fn read_lines(&mut self, reader: &mut Reader, block: &mut Block) -> Result<bool> {
+    fn read_lines(&mut self, reader: &mut ByteSource, block: &mut Block) -> Result<bool> {
         let buffer = &mut block.buffer;
         let mut filled = self.tail.len();
         if buffer.len() != BLOCK.max(filled) {

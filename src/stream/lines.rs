@@ -9,7 +9,7 @@ use encoding_rs::WINDOWS_1252;
 use memchr::memchr;
 
 use super::BOM;
-use super::input::{Block, Input, Position};
+use super::input::{Block, Input, LineCounter};
 use crate::error::{Error, Result};
 
 /// Lines without their LF, CR or byte order mark, from plain, gzipped or UTF-16 files.
@@ -17,7 +17,7 @@ pub(crate) struct Lines {
     pub(super) input: Input,
     block: Block,
     next: usize,
-    position: Position,
+    position: LineCounter,
     has_warned: bool,
 }
 

@@ -20,7 +20,7 @@ mod stop;
 mod tests;
 mod worker;
 
-pub(crate) use companions::{Companions, Key};
+pub(crate) use companions::{Companions, SentenceKey};
 pub(crate) use filter::{Bom, Factory, LineFilter, factory};
 pub(crate) use in_step::InStep;
 pub(crate) use input::Input;

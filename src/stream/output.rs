@@ -24,21 +24,21 @@ pub(crate) fn publish(
 /// Dropping it without [`Output::finish`] leaves the old file as it was.
 pub(crate) struct Output<'a> {
     name: String,
-    sink: Sink<'a>,
+    sink: Encoder<'a>,
     /// The file being written, and the name that it is to have.
     pending: Option<(NamedTempFile, PathBuf)>,
 }
 
-enum Sink<'a> {
+enum Encoder<'a> {
     Plain(Box<dyn Write + 'a>),
     Gzip(Box<GzEncoder<Blocking>>),
 }
 
-impl Sink<'_> {
+impl Encoder<'_> {
     fn writer(&mut self) -> &mut dyn Write {
         match self {
-            Sink::Plain(writer) => writer,
-            Sink::Gzip(writer) => writer,
+            Encoder::Plain(writer) => writer,
+            Encoder::Gzip(writer) => writer,
         }
     }
 }
@@ -64,15 +64,15 @@ impl<'a> Output<'a> {
         let name = path.display().to_string();
         let (file, pending) = open(path).map_err(|error| Error::io(&name, error))?;
         let sink = if compresses {
-            Sink::Gzip(Box::new(GzEncoder::new(Blocking(file), Compression::default())))
+            Encoder::Gzip(Box::new(GzEncoder::new(Blocking(file), Compression::default())))
         } else {
-            Sink::Plain(Box::new(Blocking(file)))
+            Encoder::Plain(Box::new(Blocking(file)))
         };
         Ok(Output { name, sink, pending })
     }
 
     pub(super) fn from_writer(name: &str, writer: impl Write + 'a) -> Output<'a> {
-        Output { name: name.into(), sink: Sink::Plain(Box::new(writer)), pending: None }
+        Output { name: name.into(), sink: Encoder::Plain(Box::new(writer)), pending: None }
     }
 
     /// Fails now, rather than after hours of work, if `path` could not be published.
@@ -116,8 +116,8 @@ impl<'a> Output<'a> {
     pub(crate) fn finish(self) -> Result<()> {
         let finish = || {
             match self.sink {
-                Sink::Plain(mut writer) => writer.flush()?,
-                Sink::Gzip(writer) => drop(writer.finish()?),
+                Encoder::Plain(mut writer) => writer.flush()?,
+                Encoder::Gzip(writer) => drop(writer.finish()?),
             }
             if let Some((file, target)) = self.pending {
                 // A network file system may report a full disk only now.

@@ -11,10 +11,10 @@ use parking_lot::Mutex;
 
 use super::companions::Companions;
 use super::filter::Factory;
-use super::input::{BLOCK, Block, Input, Position};
+use super::input::{BLOCK, Block, Input, LineCounter};
 use super::output::Output;
 use super::stop::Stop;
-use super::worker::{Batch, Job, work};
+use super::worker::{Assignment, Batch, work};
 use crate::error::{Error, Result, catch_panic};
 use crate::text::tally::Tally;
 
@@ -98,7 +98,7 @@ impl Pipeline {
     fn write(&self, done: &Receiver<Batch>, used: &Sender<Batch>, out: &mut Output) -> Result<()> {
         let mut early = BTreeMap::new();
         let mut sequence = 0;
-        let mut position = Position::default();
+        let mut position = LineCounter::default();
         for batch in done {
             early.insert(batch.sequence, batch);
             while let Some(mut batch) = early.remove(&sequence) {
@@ -133,7 +133,8 @@ fn spawn(name: &str, run: impl FnOnce() + Send + 'static) -> Result<()> {
     thread.map(drop).map_err(|error| Error::io("cannot start a thread; lower --threads", error))
 }
 
-/// The reader's end of the circle.
+/// The reader's thread: it fills batches, sends them to the workers, and gets them back from the
+/// writer.
 struct Feeder {
     /// The batch being filled.
     batch: Batch,
@@ -141,7 +142,7 @@ struct Feeder {
     spare: Vec<Batch>,
     /// Batches sent and not yet back.
     away: usize,
-    jobs: Sender<Job>,
+    jobs: Sender<Assignment>,
     used: Receiver<Batch>,
     factory: Arc<Mutex<Factory>>,
 }

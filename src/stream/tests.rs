@@ -8,7 +8,7 @@ use flate2::write::GzEncoder;
 use proptest::prelude::*;
 use tempfile::TempDir;
 
-use super::companions::Key;
+use super::companions::SentenceKey;
 use super::*;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -155,9 +155,9 @@ fn only_plain_files_can_be_sharded() {
     assert_eq!(shard(&paths, 0, 2).err().unwrap().kind(), ErrorKind::Usage);
 }
 
-const FIRST_DIGIT: Key = |line| char::from(*line.first()?).to_digit(10).map(u64::from);
+const FIRST_DIGIT: SentenceKey = |line| char::from(*line.first()?).to_digit(10).map(u64::from);
 
-fn with(input: &str, companions: &[&str], key: Option<Key>) -> (String, String) {
+fn with(input: &str, companions: &[&str], key: Option<SentenceKey>) -> (String, String) {
     let (_folder, paths) = files(companions);
     text(chopped(input, vec![5]), Some(Companions::open(&paths, key).unwrap()))
 }

@@ -27,13 +27,13 @@ pub(super) struct Batch {
 }
 
 /// The reader chooses the factory, so that a reload takes effect at one point in the text.
-pub(super) type Job = (Batch, Factory);
+pub(super) type Assignment = (Batch, Factory);
 
 /// A filter, with the factory that made it.
-type Made = (Factory, Box<dyn LineFilter>);
+type MadeFilter = (Factory, Box<dyn LineFilter>);
 
-pub(super) fn work(jobs: &Receiver<Job>, done: &Sender<Batch>) {
-    let mut current: Option<Made> = None;
+pub(super) fn work(jobs: &Receiver<Assignment>, done: &Sender<Batch>) {
+    let mut current: Option<MadeFilter> = None;
     for (mut batch, factory) in jobs {
         batch.output.clear();
         (batch.lines, batch.tally) = Default::default();
@@ -50,9 +50,13 @@ pub(super) fn work(jobs: &Receiver<Job>, done: &Sender<Batch>) {
     }
 }
 
-/// After a failure, the output holds the lines before it. A panic is one too, since a worker that
-/// died in silence would leave the writer waiting for ever.
-fn filter_batch(current: &mut Option<Made>, factory: &Factory, batch: &mut Batch) -> Result<()> {
+/// After a failure, the output holds the lines before it. A panic counts as a failure, since a
+/// worker that died in silence would leave the writer waiting for ever.
+fn filter_batch(
+    current: &mut Option<MadeFilter>,
+    factory: &Factory,
+    batch: &mut Batch,
+) -> Result<()> {
     match catch_panic(|| Ok(filter_block(filter_of(current, factory), batch))) {
         Ok(true) => return Ok(()),
         Ok(false) => {}
@@ -64,7 +68,7 @@ fn filter_batch(current: &mut Option<Made>, factory: &Factory, batch: &mut Batch
     result.inspect_err(|_| batch.output.truncate(whole))
 }
 
-fn filter_of<'a>(current: &'a mut Option<Made>, factory: &Factory) -> &'a mut dyn LineFilter {
+fn filter_of<'a>(current: &'a mut Option<MadeFilter>, factory: &Factory) -> &'a mut dyn LineFilter {
     current.get_or_insert_with(|| (factory.clone(), factory())).1.as_mut()
 }
 
@@ -87,7 +91,7 @@ fn filter_block(filter: &mut dyn LineFilter, batch: &mut Batch) -> bool {
     is_done
 }
 
-/// `whole` follows the length of the output's complete lines.
+/// Keeps `whole` at the length of the output's complete lines, to cut back to after a failure.
 fn filter_lines(filter: &mut dyn LineFilter, batch: &mut Batch, whole: &mut usize) -> Result<()> {
     let (bytes, out) = (batch.block.bytes(), &mut batch.output);
     let bom = filter.bom();

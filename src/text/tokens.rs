@@ -42,11 +42,11 @@ pub(crate) fn pieces(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     std::iter::from_fn(move || spans.next())
 }
 
-/// The most tokens in a batch, so that each can have a bit of one number.
+/// The most tokens in a batch, so that a `u64` can be a bitset of them.
 const BATCH: usize = u64::BITS as usize;
 
-/// Visits, in batches, the tokens that are no tags and have one of `lengths`: each as its number
-/// among all that are no tags, its start and its end. Returns how many of those there are.
+/// Visits, in batches, the tokens outside tags whose length is in `lengths`, each as its index,
+/// start and end. Indexes count tokens of every length, and so does the result.
 #[inline(always)]
 pub(crate) fn for_each_batch(
     line: &[u8],
@@ -114,7 +114,7 @@ impl<'a> Spans<'a> {
     }
 }
 
-/// A bit for each of the first bytes of `text` that is not white space.
+/// The bitset of the first 64 bytes of `text` that are not white space.
 fn filled(text: &[u8]) -> u64 {
     let mut block = [b' '; BLOCK];
     match text.first_chunk() {

@@ -1,4 +1,8 @@
 //! Everything that writes a model.
+//!
+//! Each stage reads the model so far from a `ModelBuilder`, and replaces its own sections there:
+//! `frequencies`, `lexicon`, `parts`, `tagger`, `parallel` and `merging`, in that order. `count`,
+//! `gold` and `tagged` read the files that the stages learn from.
 
 pub(crate) mod count;
 pub(crate) mod frequencies;

@@ -9,21 +9,21 @@ pub(crate) fn steps(task: &'static str, total: u64) -> ProgressBar {
     bar(task, Some(total), "{msg} {wide_bar} {pos}/{len}, {eta} left")
 }
 
-/// A bar for the bytes of `lines`, moved on by [`Reading::follow`].
-pub(crate) fn reading(task: &'static str, lines: &Lines) -> Reading {
+/// A bar for the bytes of `lines`, moved on by [`ByteProgress::follow`].
+pub(crate) fn reading(task: &'static str, lines: &Lines) -> ByteProgress {
     let template = match lines.size() {
         Some(_) => "{msg} {wide_bar} {bytes}/{total_bytes}, {eta} left",
         None => "{msg} {spinner} {bytes}, {bytes_per_sec}",
     };
-    Reading { bar: bar(task, lines.size(), template), shown: 0 }
+    ByteProgress { bar: bar(task, lines.size(), template), shown: 0 }
 }
 
-pub(crate) struct Reading {
+pub(crate) struct ByteProgress {
     bar: ProgressBar,
     shown: u64,
 }
 
-impl Reading {
+impl ByteProgress {
     /// Cheap enough to call for every line.
     pub(crate) fn follow(&mut self, lines: &Lines) {
         if self.shown != lines.bytes_read() {

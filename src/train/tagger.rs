@@ -21,6 +21,7 @@ const LARGE_GROUP: u64 = 10;
 /// A tag of fewer than one in so many tokens is taken for a slip.
 const SLIP: u64 = 1000;
 
+/// How often a word, or a group of words that are alike, had each tag.
 #[derive(Clone)]
 struct Seen {
     tags: [u64; Tag::COUNT],

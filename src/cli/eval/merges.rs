@@ -14,7 +14,7 @@ use crate::stream::{InStep, Input, Lines, publish};
 /// Split a text, merge it again, and score the words that come back
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  fuge eval merges test.de --markup plain --method list --lower")]
-pub(super) struct Args {
+pub(super) struct EvalMergesArgs {
     /// Tokenised German
     #[arg(value_name = "TEXT")]
     text: PathBuf,
@@ -47,7 +47,7 @@ pub(super) struct Args {
     model: ModelArg,
 }
 
-pub(super) fn run(args: Args) -> Result<()> {
+pub(super) fn run(args: EvalMergesArgs) -> Result<()> {
     let model = args.model.open()?;
     let mut options = MergeOptions::default();
     set_given!(options, args, method);

@@ -12,20 +12,20 @@ use crate::error::Result;
 /// Measure splitting and merging
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  fuge eval splits gold.tsv --method frequency")]
-pub(super) struct Args {
+pub(super) struct EvalArgs {
     #[command(subcommand)]
     measure: Measure,
 }
 
 #[derive(clap::Subcommand)]
 enum Measure {
-    Splits(Box<splits::Args>),
-    Merges(merges::Args),
-    Tags(tags::Args),
-    Vocabulary(vocabulary::Args),
+    Splits(Box<splits::EvalSplitsArgs>),
+    Merges(merges::EvalMergesArgs),
+    Tags(tags::EvalTagsArgs),
+    Vocabulary(vocabulary::EvalVocabularyArgs),
 }
 
-pub(super) fn run(args: Args) -> Result<ExitCode> {
+pub(super) fn run(args: EvalArgs) -> Result<ExitCode> {
     match args.measure {
         Measure::Splits(args) => splits::run(*args),
         Measure::Merges(args) => merges::run(args),

@@ -15,7 +15,7 @@ use crate::train::gold;
 /// Score a method against gold splits, in Koehn and Knight's five categories
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  fuge eval splits gold.tsv --method extended --errors")]
-pub(super) struct Args {
+pub(super) struct EvalSplitsArgs {
     /// Lines of a word, a tab, and the word with `|` at required and `?` at optional boundaries
     #[arg(value_name = "GOLD")]
     gold: PathBuf,
@@ -35,7 +35,7 @@ pub(super) struct Args {
     method: MethodArgs,
 }
 
-pub(super) fn run(args: Args) -> Result<()> {
+pub(super) fn run(args: EvalSplitsArgs) -> Result<()> {
     let mut splitter = TokenSplitter::new(&args.model.open()?, &args.method.options()?)?;
     let (mut score, mut errors) = (SplitScore::default(), Vec::new());
     for gold in gold::read(&args.gold)? {

@@ -12,7 +12,7 @@ use crate::train::tagged;
 /// Score the tagger against tagged text
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  fuge eval tags de_gsd-ud-test.conllu --lower")]
-pub(super) struct Args {
+pub(super) struct EvalTagsArgs {
     /// Text with STTS tags, as `word|TAG` or CoNLL-U
     #[arg(value_name = "GOLD")]
     gold: PathBuf,
@@ -25,7 +25,7 @@ pub(super) struct Args {
     model: ModelArg,
 }
 
-pub(super) fn run(args: Args) -> Result<()> {
+pub(super) fn run(args: EvalTagsArgs) -> Result<()> {
     let model = args.model.open()?;
     let mut tagger = Tagger::new(&model)?;
     let mut score = TagScore::default();

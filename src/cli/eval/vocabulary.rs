@@ -5,7 +5,7 @@ use std::slice::from_ref;
 
 use crate::cli::stdin::check_read_once;
 use crate::error::Result;
-use crate::eval::vocabulary::Vocabulary;
+use crate::eval::vocabulary::VocabularySizes;
 use crate::stream::{Lines, publish};
 
 /// Count tokens, types, singletons and unknown words of two tokenised texts, as they are
@@ -14,7 +14,7 @@ use crate::stream::{Lines, publish};
 Example, before and after splitting:
   fuge eval vocabulary train.de test.de
   fuge eval vocabulary <(fuge split train.de) <(fuge split test.de)")]
-pub(super) struct Args {
+pub(super) struct EvalVocabularyArgs {
     /// The text that a system learns from; `-` is stdin
     train: PathBuf,
 
@@ -22,8 +22,8 @@ pub(super) struct Args {
     test: PathBuf,
 }
 
-pub(super) fn run(args: Args) -> Result<()> {
+pub(super) fn run(args: EvalVocabularyArgs) -> Result<()> {
     check_read_once(&[("TRAIN", from_ref(&args.train)), ("TEST", from_ref(&args.test))])?;
-    let vocabulary = Vocabulary::measure(Lines::open(&args.train)?, Lines::open(&args.test)?)?;
+    let vocabulary = VocabularySizes::measure(Lines::open(&args.train)?, Lines::open(&args.test)?)?;
     publish(None, |out| write!(out, "{vocabulary}"))
 }

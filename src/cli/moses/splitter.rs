@@ -103,7 +103,8 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     }
     // One worker keeps a trace in order.
     let threads = if settings.verbose { Some(1) } else { call.threads };
-    let job = filter::Job { input: open(Path::new("-"))?, companions: None, output: None, threads };
+    let job =
+        filter::FilterRun { input: open(Path::new("-"))?, companions: None, output: None, threads };
     job.run("splits", &|| {
         let table = Arc::new(Table::read(open(model)?, settings.clone())?);
         Ok(factory(move || Splitter::new(table.clone())))

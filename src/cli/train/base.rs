@@ -17,7 +17,7 @@ enum Language {
 
 #[derive(clap::Args)]
 #[group(id = "base")]
-pub(super) struct Args {
+pub(super) struct BaseArgs {
     /// What the new model knows besides your data
     #[arg(long, value_enum, default_value = "de")]
     language: Language,
@@ -39,7 +39,7 @@ pub(super) struct Args {
     rules: Vec<PathBuf>,
 }
 
-impl Args {
+impl BaseArgs {
     pub(super) fn start(&self) -> Result<ModelBuilder> {
         let base = crate::cli::model::open(self.model.as_deref())?;
         let (mut model, mut changes) = (ModelBuilder::copy_of(&base), Rules::default());

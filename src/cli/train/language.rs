@@ -9,7 +9,7 @@ use crate::train::{gold, lexicon, parts};
 
 #[derive(clap::Args)]
 #[group(id = "language stages")]
-pub(super) struct Args {
+pub(super) struct LanguageArgs {
     /// Lines of form, lemma, word class and features, which replace the lexicon
     #[arg(long, value_name = "FILE", num_args = 1..)]
     lexicon: Vec<PathBuf>,
@@ -19,7 +19,7 @@ pub(super) struct Args {
     splits: Vec<PathBuf>,
 }
 
-impl Args {
+impl LanguageArgs {
     pub(super) fn train(&self, model: &mut ModelBuilder) -> Result<()> {
         if !self.lexicon.is_empty() {
             lexicon::train(

@@ -14,7 +14,7 @@ use crate::train::merging::{self, Settings};
 #[derive(clap::Args)]
 #[group(id = "merging stage")]
 #[command(next_help_heading = "Learning to merge from --corpus")]
-pub(super) struct Args {
+pub(super) struct MergingArgs {
     /// What the merging CRF looks at [default: full]
     #[arg(long, value_name = "SET", ignore_case = true, requires = "corpus")]
     merge_features: Option<FeatureSet>,
@@ -37,7 +37,7 @@ pub(super) struct Args {
     split_method: Option<SplitMethod>,
 }
 
-impl Args {
+impl MergingArgs {
     /// Finds wrong options and file names before any work is done.
     pub(super) fn check(&self) -> Result<()> {
         if self.markup.is_some_and(Markup::shows_joints) {

@@ -24,7 +24,7 @@ Examples:
   fuge train --corpus europarl.de news.de.gz -o de.fuge
   fuge train --corpus europarl.de --parallel europarl.en -o de-en.fuge
   fuge train --counts nl.counts --language none --linking s,en -o nl.fuge")]
-pub(super) struct Args {
+pub(super) struct TrainArgs {
     /// Text whose counts replace those of the base model, and which teaches merging and inflection; `-` is stdin
     #[arg(long, value_name = "FILE", num_args = 1..)]
     corpus: Vec<PathBuf>,
@@ -54,22 +54,22 @@ pub(super) struct Args {
     output: PathBuf,
 
     #[command(flatten)]
-    base: base::Args,
+    base: base::BaseArgs,
 
     #[command(flatten)]
-    language: language::Args,
+    language: language::LanguageArgs,
 
     #[command(flatten)]
-    tagger: tagger::Args,
+    tagger: tagger::TaggerArgs,
 
     #[command(flatten)]
-    guidance: parallel::Args,
+    guidance: parallel::ParallelArgs,
 
     #[command(flatten)]
-    merging: merging::Args,
+    merging: merging::MergingArgs,
 }
 
-pub(super) fn run(mut args: Args) -> Result<ExitCode> {
+pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
     if args.output.extension().is_some_and(|ending| ending == "gz") {
         return Err(Error::usage("a model is mapped and cannot be compressed; leave out `.gz`"));
     }
@@ -97,7 +97,7 @@ pub(super) fn run(mut args: Args) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn count(args: &Args, model: &mut ModelBuilder) -> Result<()> {
+fn count(args: &TrainArgs, model: &mut ModelBuilder) -> Result<()> {
     if args.keep_counts || (args.corpus.is_empty() && args.counts.is_empty()) {
         let missing = |_| Error::usage("there are no counts to keep; give --corpus or --counts");
         return Counts::of(&model.model()?).map(drop).map_err(missing);

@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use crate::error::Result;
 use crate::model::ModelBuilder;
 use crate::stream::{Input, Output};
-use crate::train::parallel::{self, Settings, Variant};
+use crate::train::parallel::{self, ParallelSettings, Variant};
 
 #[derive(clap::Args)]
 #[group(id = "guidance")]
 #[command(next_help_heading = "Learning from --parallel")]
-pub(super) struct Args {
+pub(super) struct ParallelArgs {
     /// Read the translation lexicon instead of training it: Moses's lex.f2e or lex.e2f, or a
     /// dictionary of two columns
     #[arg(long, value_name = "FILE", requires = "parallel")]
@@ -43,7 +43,7 @@ fn threshold(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(in_range).ok_or("expected a number above 0 and up to 1, such as 0.7")
 }
 
-impl Args {
+impl ParallelArgs {
     /// Finds wrong file names before any work is done.
     pub(super) fn check(&self, english: &[PathBuf]) -> Result<()> {
         if english.is_empty() {
@@ -64,7 +64,7 @@ impl Args {
             return Ok(());
         }
         let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
-        let settings = Settings {
+        let settings = ParallelSettings {
             translations: self.translations.as_deref(),
             second_table: !self.no_second_table,
             cognate_variant: self.cognate_variant,

@@ -8,13 +8,13 @@ use crate::train::{tagged, tagger};
 
 #[derive(clap::Args)]
 #[group(id = "tagger stage")]
-pub(super) struct Args {
+pub(super) struct TaggerArgs {
     /// Text with STTS tags, as `word|TAG` or CoNLL-U, from which the tagger is learnt again
     #[arg(long, value_name = "FILE", num_args = 1..)]
     tagged: Vec<PathBuf>,
 }
 
-impl Args {
+impl TaggerArgs {
     pub(super) fn train(&self, model: &mut ModelBuilder) -> Result<()> {
         if self.tagged.is_empty() {
             return Ok(());

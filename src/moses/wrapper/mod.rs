@@ -25,7 +25,8 @@ use crate::hypothesis::fields::sentence_id;
 use crate::merge::MergeOptions;
 use crate::model::Model;
 use crate::stream::{
-    Companions, Factory, Input, Key, Output, Pipeline, default_threads, factory, is_pipe, publish,
+    Companions, Factory, Input, Output, Pipeline, SentenceKey, default_threads, factory, is_pipe,
+    publish,
 };
 
 pub(crate) struct Wrapper {
@@ -86,7 +87,7 @@ impl Wrapper {
         let list_filter = factory(move || list_filter.clone());
         let (filter, key) = match stdout {
             Stdout::Best(filter) => (factory(move || (*filter).clone()), None),
-            Stdout::List => (list_filter.clone(), Some(sentence_id as Key)),
+            Stdout::List => (list_filter.clone(), Some(sentence_id as SentenceKey)),
         };
         let source = source.as_deref();
         let output = Output::create(None)?;
@@ -131,7 +132,7 @@ fn refuse_unmergeable(call: &Arguments) -> Result<()> {
 fn merge(
     input: Input,
     source: Option<&Path>,
-    key: Option<Key>,
+    key: Option<SentenceKey>,
     filter: Factory,
     threads: usize,
     mut output: Output<'_>,

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use indicatif::ProgressBar;
 
-use super::vocabulary::{Id, Vocabulary};
+use super::word_ids::{Id, WordIds};
 use crate::error::{Error, Result};
 use crate::stream::{Input, Lines};
 use crate::text::chars::Encoding;
@@ -22,14 +22,14 @@ const LONGEST_SENTENCE: usize = 100;
 const CHUNK: usize = 256;
 
 /// Two sentences, neither of them empty.
-pub(super) struct Pair {
+pub(super) struct SentencePair {
     pub(super) german: Vec<Id>,
     pub(super) english: Vec<Id>,
 }
 
 pub(super) struct Bitext {
-    pub(super) german: Vocabulary,
-    pub(super) english: Vocabulary,
+    pub(super) german: WordIds,
+    pub(super) english: WordIds,
     /// Each sentence as its length and its words.
     spool: File,
     pairs: usize,
@@ -47,7 +47,7 @@ impl Bitext {
     pub(super) fn read(german: &[PathBuf], english: &[PathBuf], threads: usize) -> Result<Bitext> {
         let spool = tempfile::tempfile().map_err(spool_error)?;
         let mut spooled = BufWriter::new(spool.try_clone().map_err(spool_error)?);
-        let (vocabulary, mut skipped) = (Vocabulary::default, Skipped::default());
+        let (vocabulary, mut skipped) = (WordIds::default, Skipped::default());
         let mut bitext =
             Bitext { german: vocabulary(), english: vocabulary(), spool, pairs: 0, threads };
         let files = if german.len() == english.len() { 1 } else { usize::MAX };
@@ -74,7 +74,7 @@ impl Bitext {
         spool: &mut impl Write,
         skipped: &mut Skipped,
     ) -> Result<()> {
-        let (mut left, mut right) = (Side::open(german)?, Side::open(english)?);
+        let (mut left, mut right) = (SideReader::open(german)?, SideReader::open(english)?);
         let mut bar = progress::reading("reading sentence pairs", &left.lines);
         while left.advance()? & right.advance()? {
             bar.follow(&left.lines);
@@ -113,17 +113,18 @@ impl Bitext {
     pub(super) fn scan<T: Send>(
         &self,
         bar: &ProgressBar,
-        work: impl Fn(&[Pair]) -> T + Sync,
+        work: impl Fn(&[SentencePair]) -> T + Sync,
         mut absorb: impl FnMut(Vec<T>),
     ) -> Result<()> {
         let mut spool = BufReader::new(&self.spool);
         spool.rewind().map_err(spool_error)?;
         let mut left = self.pairs;
         while left > 0 {
-            let read =
-                |_| Ok(Pair { german: sentence(&mut spool)?, english: sentence(&mut spool)? });
+            let read = |_| {
+                Ok(SentencePair { german: sentence(&mut spool)?, english: sentence(&mut spool)? })
+            };
             let batch = (0..left.min(CHUNK.saturating_mul(self.threads))).map(read);
-            let batch: Vec<Pair> = batch.collect::<io::Result<_>>().map_err(spool_error)?;
+            let batch: Vec<SentencePair> = batch.collect::<io::Result<_>>().map_err(spool_error)?;
             absorb(std::thread::scope(|scope| {
                 let workers: Vec<_> =
                     batch.chunks(CHUNK).map(|chunk| scope.spawn(|| work(chunk))).collect();
@@ -158,7 +159,7 @@ fn names(paths: &[PathBuf]) -> String {
 }
 
 /// The lines of one language, and the words of the current one.
-struct Side {
+struct SideReader {
     lines: Lines,
     lines_read: u64,
     folded: Folded,
@@ -168,10 +169,16 @@ struct Side {
     length: usize,
 }
 
-impl Side {
-    fn open(paths: &[PathBuf]) -> Result<Side> {
+impl SideReader {
+    fn open(paths: &[PathBuf]) -> Result<SideReader> {
         let lines = Lines::new(Input::open(paths, None)?);
-        Ok(Side { lines, lines_read: 0, folded: Folded::default(), text: String::new(), length: 0 })
+        Ok(SideReader {
+            lines,
+            lines_read: 0,
+            folded: Folded::default(),
+            text: String::new(),
+            length: 0,
+        })
     }
 
     fn advance(&mut self) -> Result<bool> {
@@ -194,7 +201,7 @@ impl Side {
         Ok(true)
     }
 
-    fn write(&self, vocabulary: &mut Vocabulary, spool: &mut impl Write) -> io::Result<()> {
+    fn write(&self, vocabulary: &mut WordIds, spool: &mut impl Write) -> io::Result<()> {
         let words = self.text.split_terminator(' ');
         spool.write_all(&(words.clone().count() as Id).to_le_bytes())?;
         words.into_iter().try_for_each(|word| spool.write_all(&vocabulary.add(word).to_le_bytes()))

@@ -3,11 +3,11 @@
 
 use std::cmp::Reverse;
 
-use super::bitext::{Bitext, Pair};
+use super::bitext::{Bitext, SentencePair};
 use super::model1::Segmentation;
 use super::translations::Translations;
-use super::vocabulary::{Id, Vocabulary};
 use super::votes::{Vote, Votes, same_cuts};
+use super::word_ids::{Id, WordIds};
 use crate::error::Result;
 use crate::markup::parts::Parts;
 use crate::model::decisions::{LONGEST_WORD, PartEnds};
@@ -17,17 +17,17 @@ use crate::split::TokenSplitter;
 const MOST_OPTIONS: usize = 64;
 
 /// One way to cover a word with known words.
-struct Cover {
+struct SplitOption {
     ends: Vec<PartEnds>,
     parts: Vec<Id>,
 }
 
 /// For each German word that can be split, its options, by falling mean frequency.
-pub(super) struct Options(Vec<Vec<Cover>>);
+pub(super) struct OptionsByWord(Vec<Vec<SplitOption>>);
 
-impl Options {
+impl OptionsByWord {
     /// The options that `frequency` chooses among. Their parts join the vocabulary.
-    pub(super) fn new(german: &mut Vocabulary, frequency: &mut TokenSplitter) -> Options {
+    pub(super) fn new(german: &mut WordIds, frequency: &mut TokenSplitter) -> OptionsByWord {
         let options = german.ids().map(|id| {
             let word = german.text(id).to_owned();
             if german.count(id) == 0 || word.len() > LONGEST_WORD {
@@ -40,7 +40,7 @@ impl Options {
                 .collect();
             if_any_splits(covers)
         });
-        Options(options.collect())
+        OptionsByWord(options.collect())
     }
 
     /// Drops the splits that have a part which `allows` refuses.
@@ -53,12 +53,12 @@ impl Options {
         }
     }
 
-    fn of(&self, word: Id) -> &[Cover] {
+    fn of(&self, word: Id) -> &[SplitOption] {
         self.0.get(word as usize).map_or(&[], Vec::as_slice)
     }
 
     /// Each word as the frequency method splits it.
-    pub(super) fn most_frequent(&self, german: &Vocabulary) -> Segmentation {
+    pub(super) fn most_frequent(&self, german: &WordIds) -> Segmentation {
         let parts =
             |word| self.of(word).first().map_or_else(|| vec![word], |best| best.parts.clone());
         german.ids().map(parts).collect()
@@ -67,7 +67,7 @@ impl Options {
     /// Decides every occurrence of every word that has options. The most frequent decision wins,
     /// and a tie is broken as in a single sentence.
     pub(super) fn vote(&self, bitext: &Bitext, translations: &Translations) -> Result<Votes> {
-        let cast = |pair: &Pair, found: &mut Vec<Vote>| {
+        let cast = |pair: &SentencePair, found: &mut Vec<Vote>| {
             let mut sentence: Vec<_> = bitext.english.unhyphenated(&pair.english).collect();
             sentence.sort_unstable();
             sentence.dedup();
@@ -91,13 +91,13 @@ impl Options {
     }
 }
 
-fn if_any_splits(covers: Vec<Cover>) -> Vec<Cover> {
+fn if_any_splits(covers: Vec<SplitOption>) -> Vec<SplitOption> {
     if covers.iter().any(|cover| cover.parts.len() > 1) { covers } else { Vec::new() }
 }
 
 /// `None` if the parts are not those of one plain word.
-fn cover(word: &str, parts: Parts<'_>, german: &mut Vocabulary) -> Option<Cover> {
-    let mut cover = Cover { ends: Vec::new(), parts: Vec::new() };
+fn cover(word: &str, parts: Parts<'_>, german: &mut WordIds) -> Option<SplitOption> {
+    let mut cover = SplitOption { ends: Vec::new(), parts: Vec::new() };
     let mut end = 0;
     for part in parts {
         let written = word.get(part.span.clone()).filter(|_| part.span.start == end)?;
@@ -112,11 +112,11 @@ fn cover(word: &str, parts: Parts<'_>, german: &mut Vocabulary) -> Option<Cover>
 /// Of the options whose parts all have translations in `sentence`, the most frequent of those
 /// with the most parts, and those translations.
 fn supported(
-    options: &[Cover],
+    options: &[SplitOption],
     sentence: &[Id],
     translations: &Translations,
 ) -> Option<(Vec<PartEnds>, Vec<Id>)> {
-    let mut best: Option<(&Cover, Vec<Id>)> = None;
+    let mut best: Option<(&SplitOption, Vec<Id>)> = None;
     for option in options {
         if best.as_ref().is_none_or(|(best, _)| option.parts.len() > best.parts.len())
             && let Some(evidence) = evidence(&option.parts, sentence, translations)
@@ -192,7 +192,7 @@ mod tests {
     #[test]
     fn most_parts_win_and_then_frequency() {
         let options = [&[1][..], &[2, 3], &[4, 3], &[5, 6, 3]]
-            .map(|parts| Cover { ends: Vec::new(), parts: parts.to_vec() });
+            .map(|parts| SplitOption { ends: Vec::new(), parts: parts.to_vec() });
         let translations = lexicon(&(1..=6).map(|word| (word, word + 10, 1.0)).collect::<Vec<_>>());
         let chosen = |sentence: &[Id]| supported(&options, sentence, &translations).unwrap().1;
         assert_eq!(chosen(&[11, 12, 13, 14, 15, 16]), [15, 16, 13]);

@@ -14,7 +14,7 @@ use crate::text::fold::fold;
 /// What Moses writes for the partner of an unaligned word.
 const UNALIGNED: &str = "NULL";
 
-struct Entry<'a> {
+struct LexiconLine<'a> {
     words: [&'a str; 2],
     /// Of the first word, given the second. A dictionary has none.
     probability: Option<f32>,
@@ -22,7 +22,7 @@ struct Entry<'a> {
 
 /// The lexicon that results if one of the columns is the German one.
 #[derive(Default)]
-struct Reading {
+struct ColumnGuess {
     translations: Translations,
     /// How well the entries' words fit the two sides of the corpus.
     fit: f64,
@@ -30,14 +30,14 @@ struct Reading {
 
 pub(super) fn read(path: &Path, bitext: &mut Bitext) -> Result<Translations> {
     let mut lines = Lines::open(path)?;
-    let mut readings = [Reading::default(), Reading::default()];
+    let mut readings = [ColumnGuess::default(), ColumnGuess::default()];
     let (mut has_probabilities, mut phrases) = (None, 0);
     while let Some(line) = lines.next_text()? {
         // A comment, or Moses's entry for a token that is no word.
         if line.trim().is_empty() || line.starts_with('#') {
             continue;
         }
-        let same_layout = |entry: &Entry<'_>| {
+        let same_layout = |entry: &LexiconLine<'_>| {
             *has_probabilities.get_or_insert(entry.probability.is_some())
                 == entry.probability.is_some()
         };
@@ -71,7 +71,7 @@ pub(super) fn read(path: &Path, bitext: &mut Bitext) -> Result<Translations> {
     Ok(reading.translations)
 }
 
-impl Reading {
+impl ColumnGuess {
     /// `column` is that of the German word.
     fn add(
         &mut self,
@@ -98,7 +98,7 @@ impl Reading {
     }
 }
 
-fn entry(line: &str) -> Option<Entry<'_>> {
+fn entry(line: &str) -> Option<LexiconLine<'_>> {
     let line = line.trim();
     let spaced: Vec<_> = line.split_ascii_whitespace().collect();
     let parted = |separator| {
@@ -115,13 +115,13 @@ fn entry(line: &str) -> Option<Entry<'_>> {
     [tabbed, spaced, parted(';'), parted(',')].into_iter().find_map(
         |fields: Vec<&str>| match fields[..] {
             [first, second] if !second.is_empty() => {
-                Some(Entry { words: [first, second], probability: None })
+                Some(LexiconLine { words: [first, second], probability: None })
             }
             [first, second, number] => {
                 // A German spreadsheet writes a decimal comma.
                 let probability = number.replace(',', ".").parse().ok();
                 let probability = probability.filter(|p| (0.0..=1.0).contains(p))?;
-                Some(Entry { words: [first, second], probability: Some(probability) })
+                Some(LexiconLine { words: [first, second], probability: Some(probability) })
             }
             _ => None,
         },

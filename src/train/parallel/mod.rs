@@ -10,15 +10,15 @@ mod guidance;
 mod lexicon_file;
 mod model1;
 mod translations;
-mod vocabulary;
 mod votes;
+mod word_ids;
 
 use std::path::{Path, PathBuf};
 
 use self::bitext::Bitext;
 pub(crate) use self::cognate::Variant;
 use self::cognate::{CognateRules, Cognates};
-use self::guidance::Options;
+use self::guidance::OptionsByWord;
 use self::translations::Translations;
 use crate::error::Result;
 use crate::model::counts::Counts;
@@ -28,7 +28,7 @@ use crate::model::{Model, ModelBuilder};
 use crate::split::{ContentWords, SplitMethod, SplitOptions, TokenSplitter};
 use crate::stream::publish;
 
-pub(crate) struct Settings<'a> {
+pub(crate) struct ParallelSettings<'a> {
     /// A lexicon to read in place of training one.
     pub(crate) translations: Option<&'a Path>,
     pub(crate) second_table: bool,
@@ -44,7 +44,7 @@ pub(crate) struct Settings<'a> {
 pub(crate) fn train(
     german: &[PathBuf],
     english: &[PathBuf],
-    settings: &Settings<'_>,
+    settings: &ParallelSettings<'_>,
     builder: &mut ModelBuilder,
 ) -> Result<()> {
     let model = builder.model()?;
@@ -80,12 +80,13 @@ pub(crate) fn train(
 fn guide(
     bitext: &mut Bitext,
     lexicon: &Translations,
-    settings: &Settings<'_>,
+    settings: &ParallelSettings<'_>,
     model: &Model,
     builder: &mut ModelBuilder,
 ) -> Result<()> {
     let frequency = SplitOptions::default().method(SplitMethod::Frequency);
-    let mut options = Options::new(&mut bitext.german, &mut TokenSplitter::new(model, &frequency)?);
+    let mut options =
+        OptionsByWord::new(&mut bitext.german, &mut TokenSplitter::new(model, &frequency)?);
     let mut translations = if settings.second_table {
         model1::train(bitext, &options.most_frequent(&bitext.german), "second translation lexicon")?
     } else {

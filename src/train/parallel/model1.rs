@@ -7,9 +7,9 @@
 use foldhash::HashMap;
 use indicatif::ProgressBar;
 
-use super::bitext::{Bitext, Pair};
+use super::bitext::{Bitext, SentencePair};
 use super::translations::Translations;
-use super::vocabulary::Id;
+use super::word_ids::Id;
 use crate::error::Result;
 
 const ITERATIONS: usize = 5;
@@ -22,7 +22,7 @@ const UNALIGNED: f32 = 0.1;
 const ROW: usize = 256;
 /// Smaller expected counts are not worth their time.
 const NEGLIGIBLE: f32 = 1e-4;
-/// Nor are smaller probabilities.
+/// Smaller probabilities are dropped after each pass.
 const UNLIKELY: f32 = 1e-3;
 /// The probability of a pair that is not in the table, so that it can still come in.
 const FLOOR: f32 = 1e-6;
@@ -31,10 +31,10 @@ const FLOOR: f32 = 1e-6;
 pub(super) type Segmentation = Vec<Vec<Id>>;
 
 /// Expected counts by English word.
-type Row = HashMap<Id, f32>;
+type ExpectedCounts = HashMap<Id, f32>;
 
 /// By German and then English word, p(English | German) and p(German | English).
-type Table = Vec<HashMap<Id, (f32, f32)>>;
+type Probabilities = Vec<HashMap<Id, (f32, f32)>>;
 
 struct Link {
     german: Id,
@@ -92,16 +92,16 @@ struct Step<'a> {
     german: Vec<f32>,
     english: Vec<f32>,
     /// What the last pass found.
-    table: Option<Table>,
+    table: Option<Probabilities>,
 }
 
 impl Step<'_> {
     /// Threads find the links of different sentences, and then add up different rows. Each row
     /// meets its links in the order of the corpus, so the sums do not depend on the threads.
-    fn run(&self, bar: &ProgressBar) -> Result<Vec<Row>> {
+    fn run(&self, bar: &ProgressBar) -> Result<Vec<ExpectedCounts>> {
         let (words, threads) = (self.bitext.german.len(), self.bitext.threads());
-        let mut shards = vec![vec![Row::default(); words.div_ceil(threads)]; threads];
-        let find = |pairs: &[Pair]| {
+        let mut shards = vec![vec![ExpectedCounts::default(); words.div_ceil(threads)]; threads];
+        let find = |pairs: &[SentencePair]| {
             let mut links: Vec<Vec<Link>> = (0..threads).map(|_| Vec::new()).collect();
             for pair in pairs {
                 self.links(pair, |link| links[link.german as usize % threads].push(link));
@@ -124,7 +124,7 @@ impl Step<'_> {
     }
 
     /// The expected count of each link in one sentence pair.
-    fn links(&self, pair: &Pair, mut found: impl FnMut(Link)) {
+    fn links(&self, pair: &SentencePair, mut found: impl FnMut(Link)) {
         let pieces = self.bitext.german.unhyphenated(&pair.german);
         let german: Vec<Id> =
             pieces.flat_map(|word| &self.segmentation[word as usize]).copied().collect();
@@ -170,7 +170,7 @@ fn position(at: usize, length: usize) -> (f32, f32) {
     (rising, rising.recip())
 }
 
-fn add(row: &mut Row, link: &Link) {
+fn add(row: &mut ExpectedCounts, link: &Link) {
     *row.entry(link.english).or_default() += link.count;
     if row.len() >= 2 * ROW {
         let mut entries: Vec<_> = row.drain().collect();
@@ -182,12 +182,12 @@ fn add(row: &mut Row, link: &Link) {
 /// Turns expected counts into probabilities, and drops the pairs that are unlikely both ways.
 /// `total` gives what the counts of a German word are divided by.
 fn normalise(
-    rows: Vec<Row>,
+    rows: Vec<ExpectedCounts>,
     english_words: usize,
     total: impl Fn(usize, &[(Id, f32)]) -> f32,
-) -> Table {
+) -> Probabilities {
     // A sum of floats depends on its order, and a hash table's order on chance.
-    let sorted = |row: Row| {
+    let sorted = |row: ExpectedCounts| {
         let mut entries: Vec<_> = row.into_iter().collect();
         entries.sort_unstable_by_key(|&(word, _)| word);
         entries

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::vocabulary::Id;
+use super::word_ids::Id;
 
 /// Koehn and Knight's limit on p(English | German), against noise in the table.
 const LEAST_EVIDENCE: f32 = 0.01;
@@ -10,12 +10,12 @@ const LEAST_EVIDENCE: f32 = 0.01;
 const LEAST_ENTRY: f32 = 0.05;
 
 /// Words with their probabilities, the likeliest first.
-type Row = Vec<(Id, f32)>;
+type RankedWords = Vec<(Id, f32)>;
 
 #[derive(Default)]
 pub(super) struct Translations {
-    english: HashMap<Id, Row>,
-    german: HashMap<Id, Row>,
+    english: HashMap<Id, RankedWords>,
+    german: HashMap<Id, RankedWords>,
 }
 
 impl Translations {
@@ -48,7 +48,7 @@ impl Translations {
 }
 
 /// A word that comes twice keeps its higher probability. The order of calls does not matter.
-fn insert(row: &mut Row, word: Id, mut probability: f32) {
+fn insert(row: &mut RankedWords, word: Id, mut probability: f32) {
     if let Some(at) = row.iter().position(|&(known, _)| known == word) {
         probability = probability.max(row.remove(at).1);
     }

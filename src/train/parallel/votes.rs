@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::bitext::{Bitext, Pair};
-use super::vocabulary::{Id, Vocabulary};
+use super::bitext::{Bitext, SentencePair};
+use super::word_ids::{Id, WordIds};
 use crate::error::Result;
 use crate::model::ModelBuilder;
 use crate::model::decisions::{Decision, DecisionTable, Decisions, PartEnds};
@@ -20,14 +20,14 @@ pub(super) struct Vote {
 }
 
 /// The votes for one set of cuts.
-pub(super) struct Tally {
+pub(super) struct CutVotes {
     pub(super) ends: Vec<PartEnds>,
     pub(super) votes: u32,
     /// The most frequent first.
     pub(super) phrases: Vec<(Vec<Id>, u32)>,
 }
 
-impl Tally {
+impl CutVotes {
     pub(super) fn is_split(&self) -> bool {
         self.ends.len() > 1
     }
@@ -49,17 +49,17 @@ pub(super) fn same_cuts(a: &[PartEnds], b: &[PartEnds]) -> bool {
 }
 
 /// The tallies of each German word.
-pub(super) struct Votes(Vec<Vec<Tally>>);
+pub(super) struct Votes(Vec<Vec<CutVotes>>);
 
 impl Votes {
     /// Counts the votes that `cast` appends for each pair of the corpus.
     pub(super) fn gather(
         bitext: &Bitext,
         task: &'static str,
-        cast: impl Fn(&Pair, &mut Vec<Vote>) + Sync,
+        cast: impl Fn(&SentencePair, &mut Vec<Vote>) + Sync,
     ) -> Result<Votes> {
         let mut votes = Votes(bitext.german.ids().map(|_| Vec::new()).collect());
-        let cast_all = |pairs: &[Pair]| {
+        let cast_all = |pairs: &[SentencePair]| {
             let mut found = Vec::new();
             pairs.iter().for_each(|pair| cast(pair, &mut found));
             found
@@ -74,23 +74,23 @@ impl Votes {
         let tallies = &mut self.0[word as usize];
         let known = tallies.iter().position(|tally| same_cuts(&tally.ends, &ends));
         let index = known.unwrap_or_else(|| {
-            tallies.push(Tally { ends, votes: 0, phrases: Vec::new() });
+            tallies.push(CutVotes { ends, votes: 0, phrases: Vec::new() });
             tallies.len() - 1
         });
         tallies[index].add(english);
     }
 
-    pub(super) fn of(&self, word: Id) -> &[Tally] {
+    pub(super) fn of(&self, word: Id) -> &[CutVotes] {
         self.0.get(word as usize).map_or(&[], Vec::as_slice)
     }
 
     /// Lets `rank` put the winner of each word first, or remove the word's tallies.
-    pub(super) fn decide(&mut self, mut rank: impl FnMut(Id, &mut Vec<Tally>)) {
+    pub(super) fn decide(&mut self, mut rank: impl FnMut(Id, &mut Vec<CutVotes>)) {
         self.0.iter_mut().zip(0..).for_each(|(tallies, word)| rank(word, tallies));
     }
 
     /// The words that have tallies, in the order of their spellings.
-    pub(super) fn words(&self, german: &Vocabulary) -> Vec<Id> {
+    pub(super) fn words(&self, german: &WordIds) -> Vec<Id> {
         let mut words: Vec<_> = german.ids().filter(|&word| !self.of(word).is_empty()).collect();
         words.sort_unstable_by_key(|&word| german.text(word));
         words
@@ -98,7 +98,7 @@ impl Votes {
 
     /// How many words have a split as their winner.
     pub(super) fn splits(&self) -> usize {
-        self.0.iter().filter(|tallies| tallies.first().is_some_and(Tally::is_split)).count()
+        self.0.iter().filter(|tallies| tallies.first().is_some_and(CutVotes::is_split)).count()
     }
 
     pub(super) fn write(&self, table: DecisionTable, bitext: &Bitext, model: &mut ModelBuilder) {
@@ -106,7 +106,7 @@ impl Votes {
         // The splitter cuts at hyphens before it looks a word up.
         let mut words = self.words(german);
         words.retain(|&word| german.pieces(word).len() == 1);
-        let phrase = |tally: &Tally| {
+        let phrase = |tally: &CutVotes| {
             tally.phrases.first().map_or_else(String::new, |(words, _)| english.phrase(words))
         };
         let phrases: Vec<Vec<String>> =

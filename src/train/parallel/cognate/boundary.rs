@@ -6,14 +6,14 @@ use super::rules::CognateRules;
 use super::similarity::Compound;
 
 /// Two words that are not empty, and the compound that may consist of them.
-pub(super) struct Joint<'a> {
+pub(super) struct CandidatePair<'a> {
     pub(super) compound: &'a Compound<'a>,
     pub(super) first: &'a [char],
     pub(super) second: &'a [char],
     pub(super) rules: &'a CognateRules,
 }
 
-impl Joint<'_> {
+impl CandidatePair<'_> {
     /// Brown's bnd1 and bnd2: where the first word ends, and where the second begins.
     fn boundaries(&self) -> (usize, usize) {
         (self.compound.prefix_end(self.first), self.compound.suffix_start(self.second))
@@ -72,7 +72,7 @@ impl Joint<'_> {
 
     /// Both words claim the letters from `start` to `end`.
     fn in_overlap(&self, start: usize, end: usize) -> Option<usize> {
-        let Joint { first, second, .. } = *self;
+        let CandidatePair { first, second, .. } = *self;
         let word = self.compound.letters;
         if let Some(cut) = after_hyphen(word, start, end) {
             return Some(cut);
@@ -89,7 +89,7 @@ impl Joint<'_> {
             .into_iter()
             .filter(|(first, second)| !first.is_empty() && !second.is_empty())
             .find_map(|(first, second)| {
-                let shortened = Joint { first, second, ..*self };
+                let shortened = CandidatePair { first, second, ..*self };
                 let (end, start) = shortened.boundaries();
                 match end.cmp(&start) {
                     Ordering::Equal => Some(end),
@@ -115,7 +115,7 @@ mod tests {
         let word = letters(german);
         let (first, second) = english.split_once(' ').unwrap();
         let (first, second) = (&letters(first), &letters(second));
-        let joint = Joint { compound: &Compound::new(&word, rules), first, second, rules };
+        let joint = CandidatePair { compound: &Compound::new(&word, rules), first, second, rules };
         let (end, start) = joint.boundaries();
         let mut marked = word.clone();
         marked.insert(start, '₂');

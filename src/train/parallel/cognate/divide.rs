@@ -2,16 +2,16 @@
 
 use foldhash::HashSet;
 
-use super::boundary::Joint;
+use super::boundary::CandidatePair;
 use super::rules::CognateRules;
 use super::similarity::{Compound, RELATED, share};
-use crate::train::parallel::vocabulary::Id;
+use crate::train::parallel::word_ids::Id;
 
 /// Brown's minimum length: a shorter word is no compound.
 pub(super) const SHORTEST_COMPOUND: usize = 6;
 /// Shorter parts are mostly endings that happen to resemble an unrelated English word.
 pub(super) const SHORTEST_PART: usize = 3;
-/// Nor are fewer than three corresponding letters evidence.
+/// Fewer than three corresponding letters are no evidence of a part.
 const LEAST_SCORE: u32 = 3 * RELATED;
 /// Each half must cover its own word, or a long word would carry any neighbour over the threshold.
 const LEAST_COVERAGE: f64 = 0.6;
@@ -19,26 +19,26 @@ const LEAST_COVERAGE: f64 = 0.6;
 const LEAST_TRANSLATED_COVERAGE: f64 = 0.8;
 
 /// An English word as it is written, and as the dictionary translates it.
-pub(super) struct English<'a> {
+pub(super) struct EnglishWord<'a> {
     pub(super) id: Id,
     pub(super) letters: &'a [char],
     pub(super) translations: Vec<&'a [char]>,
 }
 
-pub(super) struct Sentence<'a> {
-    pub(super) words: Vec<English<'a>>,
+pub(super) struct EnglishSentence<'a> {
+    pub(super) words: Vec<EnglishWord<'a>>,
     /// The indices of neighbouring words.
     pub(super) pairs: Vec<(usize, usize)>,
 }
 
 /// The pairs of letters that begin and that end the words of a corpus.
 #[derive(Default)]
-pub(super) struct Bigrams {
+pub(super) struct EdgeBigrams {
     initial: HashSet<[char; 2]>,
     last: HashSet<[char; 2]>,
 }
 
-impl Bigrams {
+impl EdgeBigrams {
     pub(super) fn add(&mut self, word: &[char]) {
         self.initial.extend(word.first_chunk());
         self.last.extend(word.last_chunk());
@@ -56,7 +56,7 @@ pub(super) struct Divider<'a> {
     pub(super) threshold: f64,
     /// How many words of a pair may be replaced by a translation.
     pub(super) most_translated: usize,
-    pub(super) bigrams: Option<&'a Bigrams>,
+    pub(super) bigrams: Option<&'a EdgeBigrams>,
 }
 
 /// A spelling that may stand for an English word in the compound.
@@ -75,11 +75,11 @@ struct Division {
 }
 
 /// The number of letters in a part, and the English word that it stands for.
-pub(super) type Part = (usize, Id);
+pub(super) type MatchedPart = (usize, Id);
 
 impl Divider<'_> {
     /// The parts of `word`; none if the sentence supports no split.
-    pub(super) fn divide(&self, word: &[char], sentence: &Sentence<'_>) -> Vec<Part> {
+    pub(super) fn divide(&self, word: &[char], sentence: &EnglishSentence<'_>) -> Vec<MatchedPart> {
         let Some((Division { cut, is_matched, .. }, english)) = self.best_pair(word, sentence)
         else {
             return Vec::new();
@@ -96,7 +96,11 @@ impl Divider<'_> {
     }
 
     /// The division by the pair of neighbours that `word` resembles most, and that pair.
-    fn best_pair(&self, word: &[char], sentence: &Sentence<'_>) -> Option<(Division, [Id; 2])> {
+    fn best_pair(
+        &self,
+        word: &[char],
+        sentence: &EnglishSentence<'_>,
+    ) -> Option<(Division, [Id; 2])> {
         if word.len() < SHORTEST_COMPOUND {
             return None;
         }
@@ -121,7 +125,7 @@ impl Divider<'_> {
 
     /// The forms of `word` that the compound covers: translations by falling similarity, and
     /// then the word itself.
-    fn forms<'a>(&self, compound: &Compound<'_>, word: &English<'a>) -> Vec<Form<'a>> {
+    fn forms<'a>(&self, compound: &Compound<'_>, word: &EnglishWord<'a>) -> Vec<Form<'a>> {
         let form = |letters: &'a [char], is_translation| {
             let covers = |score| share(score, letters.len()) >= self.least_coverage(is_translation);
             if letters.len() < SHORTEST_PART || !covers(compound.score_bound(letters)) {
@@ -158,7 +162,8 @@ impl Divider<'_> {
             return None;
         }
         let rules = self.rules;
-        let cut = Joint { compound, first: first.letters, second: second.letters, rules }.cut()?;
+        let cut = CandidatePair { compound, first: first.letters, second: second.letters, rules }
+            .cut()?;
         let (left, right) = compound.letters.split_at(cut);
         let unhyphenated = left.strip_suffix(&['-']).unwrap_or(left);
         let allowed = self.bigrams.is_none_or(|bigrams| bigrams.allow(unhyphenated, right));
@@ -194,12 +199,12 @@ mod tests {
     fn divide(divider: &Divider<'_>, german: &str, english: &str) -> String {
         let spelt: Vec<Vec<_>> =
             english.split(' ').map(|word| word.split('=').map(letters).collect()).collect();
-        let words = spelt.iter().zip(0..).map(|(forms, id)| English {
+        let words = spelt.iter().zip(0..).map(|(forms, id)| EnglishWord {
             id,
             letters: &forms[0],
             translations: forms[1..].iter().map(Vec::as_slice).collect(),
         });
-        let sentence = Sentence {
+        let sentence = EnglishSentence {
             words: words.collect(),
             pairs: (1..spelt.len()).map(|at| (at - 1, at)).collect(),
         };
@@ -282,7 +287,7 @@ mod tests {
     fn a_cut_needs_a_known_bigram_on_one_side() {
         let rules = CognateRules::german();
         let after_seeing = |word| {
-            let mut bigrams = Bigrams::default();
+            let mut bigrams = EdgeBigrams::default();
             bigrams.add(&letters(word));
             divide(
                 &Divider { bigrams: Some(&bigrams), ..baseline(&rules) },

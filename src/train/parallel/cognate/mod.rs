@@ -9,14 +9,17 @@ mod similarity;
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
-use self::divide::{Bigrams, Divider, English, Part, SHORTEST_COMPOUND, SHORTEST_PART, Sentence};
+use self::divide::{
+    Divider, EdgeBigrams, EnglishSentence, EnglishWord, MatchedPart, SHORTEST_COMPOUND,
+    SHORTEST_PART,
+};
 pub(super) use self::rules::CognateRules;
 use self::similarity::LONGEST;
-use super::bitext::{Bitext, Pair};
+use super::bitext::{Bitext, SentencePair};
 use super::model1::{self, Segmentation};
 use super::translations::Translations;
-use super::vocabulary::{Id, Vocabulary};
-use super::votes::{Tally, Vote, Votes};
+use super::votes::{CutVotes, Vote, Votes};
+use super::word_ids::{Id, WordIds};
 use crate::error::Result;
 use crate::model::counts::Counts;
 use crate::model::decisions::{LONGEST_WORD, PartEnds};
@@ -86,7 +89,7 @@ impl Cognates<'_> {
         dictionary: &Translations,
         most_translated: usize,
     ) -> Result<Votes> {
-        let spell = |words: &Vocabulary| words.ids().map(|id| letters(words.text(id))).collect();
+        let spell = |words: &WordIds| words.ids().map(|id| letters(words.text(id))).collect();
         let speller = Speller {
             bitext,
             dictionary,
@@ -95,14 +98,14 @@ impl Cognates<'_> {
             english: spell(&bitext.english),
         };
         let bigrams = self.bigrams.then(|| {
-            let mut bigrams = Bigrams::default();
+            let mut bigrams = EdgeBigrams::default();
             let in_corpus = bitext.german.ids().filter(|&word| bitext.german.count(word) > 0);
             in_corpus.for_each(|word| bigrams.add(&speller.german[word as usize]));
             bigrams
         });
         let (rules, threshold) = (self.rules, self.threshold);
         let divider = Divider { rules, threshold, most_translated, bigrams: bigrams.as_ref() };
-        let cast = |pair: &Pair, found: &mut Vec<Vote>| {
+        let cast = |pair: &SentencePair, found: &mut Vec<Vote>| {
             let sentence = speller.sentence(&pair.english);
             let hyphenated =
                 pair.german.iter().filter(|&&word| bitext.german.pieces(word).len() > 1);
@@ -130,7 +133,7 @@ impl Cognates<'_> {
     }
 
     /// The offsets of `parts` in `word`, or of the whole word if there are none.
-    fn ends(&self, word: &str, parts: &[Part]) -> Vec<PartEnds> {
+    fn ends(&self, word: &str, parts: &[MatchedPart]) -> Vec<PartEnds> {
         let mut ends = Vec::new();
         let mut start = 0;
         for &(letters, _) in parts.split_last().map_or(&[][..], |(_, modifiers)| modifiers) {
@@ -146,8 +149,8 @@ impl Cognates<'_> {
 
 /// Puts the most frequent split first. Most sentences hold no cognates even of a true compound,
 /// so it needs no majority; but a frequent word meets a few similar pairs by chance.
-fn rank(tallies: &mut Vec<Tally>) {
-    if !tallies.iter().any(Tally::is_split) {
+fn rank(tallies: &mut Vec<CutVotes>) {
+    if !tallies.iter().any(CutVotes::is_split) {
         return tallies.clear();
     }
     tallies.sort_by_key(|tally| {
@@ -157,7 +160,7 @@ fn rank(tallies: &mut Vec<Tally>) {
 }
 
 /// Each word as `votes` split it. New parts join the vocabulary.
-fn segmentation(votes: &Votes, german: &mut Vocabulary) -> Segmentation {
+fn segmentation(votes: &Votes, german: &mut WordIds) -> Segmentation {
     let mut segmentation = Segmentation::new();
     while segmentation.len() < german.len() {
         let word = segmentation.len() as Id;
@@ -171,7 +174,7 @@ fn segmentation(votes: &Votes, german: &mut Vocabulary) -> Segmentation {
 }
 
 /// The parts of `word` as they are written in it.
-fn parts<'a>(word: &'a str, tally: &'a Tally) -> impl Iterator<Item = &'a str> {
+fn parts<'a>(word: &'a str, tally: &'a CutVotes) -> impl Iterator<Item = &'a str> {
     tally.ends.iter().scan(0, move |start, &[_, end]| {
         Some(&word[std::mem::replace(start, usize::from(end))..usize::from(end)])
     })
@@ -200,8 +203,8 @@ struct Speller<'a> {
 
 impl Speller<'_> {
     /// A hyphenated word has neighbours both as a whole and piece by piece.
-    fn sentence(&self, words: &[Id]) -> Sentence<'_> {
-        let mut sentence = Sentence { words: Vec::new(), pairs: Vec::new() };
+    fn sentence(&self, words: &[Id]) -> EnglishSentence<'_> {
+        let mut sentence = EnglishSentence { words: Vec::new(), pairs: Vec::new() };
         let mut add = |id: Id, before: &[usize]| {
             if self.rules.ignores(&self.english[id as usize]) {
                 return None;
@@ -209,7 +212,7 @@ impl Speller<'_> {
             let translations =
                 self.dictionary.german(id).map(|word| &self.german[word as usize][..]);
             let (index, letters) = (sentence.words.len(), &self.english[id as usize]);
-            sentence.words.push(English { id, letters, translations: translations.collect() });
+            sentence.words.push(EnglishWord { id, letters, translations: translations.collect() });
             sentence.pairs.extend(before.iter().map(|&neighbour| (neighbour, index)));
             Some(index)
         };

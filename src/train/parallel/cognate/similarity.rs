@@ -64,7 +64,7 @@ impl<'a> Compound<'a> {
 
     /// The weight of the best correspondence between the compound and `word`.
     pub(super) fn score(&self, word: &[char]) -> u32 {
-        self.scores(word, Direction::Forward)[self.len()]
+        self.scores(word, ScanOrder::Forward)[self.len()]
     }
 
     /// The score as a share of the longer word.
@@ -79,21 +79,21 @@ impl<'a> Compound<'a> {
 
     /// The end of the shortest prefix that covers `word` as well as the whole compound does.
     pub(super) fn prefix_end(&self, word: &[char]) -> usize {
-        self.shortest(word, Direction::Forward)
+        self.shortest(word, ScanOrder::Forward)
     }
 
     /// The start of the shortest such suffix.
     pub(super) fn suffix_start(&self, word: &[char]) -> usize {
-        self.len() - self.shortest(word, Direction::Backward)
+        self.len() - self.shortest(word, ScanOrder::Backward)
     }
 
-    fn shortest(&self, word: &[char], direction: Direction) -> usize {
+    fn shortest(&self, word: &[char], direction: ScanOrder) -> usize {
         let scores = self.scores(word, direction);
         scores[..self.len()].partition_point(|&score| score < scores[self.len()])
     }
 
     /// The score of `word` with each prefix of the compound, or each suffix, by its length.
-    fn scores(&self, word: &[char], direction: Direction) -> Row {
+    fn scores(&self, word: &[char], direction: ScanOrder) -> PrefixScores {
         let position = |index| direction.position(index, self.len());
         let (mut before_last, mut last) = ([0; LONGEST + 1], [0; LONGEST + 1]);
         let mut previous = None;
@@ -101,7 +101,7 @@ impl<'a> Compound<'a> {
             let letter = word[direction.position(index, word.len())];
             // No word begins with a doubled letter: the first of the two ends the word before it.
             let may_double = direction.position(index, word.len()) > 0;
-            let mut row: Row = [0; LONGEST + 1];
+            let mut row: PrefixScores = [0; LONGEST + 1];
             for at in 0..self.len() {
                 let mut best = row[at].max(last[at + 1]);
                 let weight = self.weight(position(at), letter);
@@ -126,19 +126,19 @@ impl<'a> Compound<'a> {
     }
 }
 
-type Row = [u32; LONGEST + 1];
+type PrefixScores = [u32; LONGEST + 1];
 
 #[derive(Clone, Copy)]
-enum Direction {
+enum ScanOrder {
     Forward,
     Backward,
 }
 
-impl Direction {
+impl ScanOrder {
     fn position(self, index: usize, length: usize) -> usize {
         match self {
-            Direction::Forward => index,
-            Direction::Backward => length - 1 - index,
+            ScanOrder::Forward => index,
+            ScanOrder::Backward => length - 1 - index,
         }
     }
 }

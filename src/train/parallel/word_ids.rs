@@ -8,20 +8,20 @@ use hashbrown::HashTable;
 pub(super) type Id = u32;
 
 #[derive(Default)]
-pub(super) struct Vocabulary {
+pub(super) struct WordIds {
     ids: HashTable<Id>,
-    entries: Vec<Entry>,
+    entries: Vec<WordRecord>,
     hasher: RandomState,
 }
 
-struct Entry {
+struct WordRecord {
     text: Box<str>,
     count: u64,
     /// What lies between the word's hyphens: the word itself if it has none.
     pieces: Box<[Id]>,
 }
 
-impl Vocabulary {
+impl WordIds {
     pub(super) fn id(&self, word: &str) -> Option<Id> {
         self.ids.find(self.hasher.hash_one(word), |&id| self.text(id) == word).copied()
     }
@@ -36,9 +36,9 @@ impl Vocabulary {
         } else {
             Box::from([self.len() as Id])
         };
-        let Vocabulary { ids, entries, hasher } = self;
+        let WordIds { ids, entries, hasher } = self;
         let id = entries.len() as Id;
-        entries.push(Entry { text: word.into(), count: 0, pieces });
+        entries.push(WordRecord { text: word.into(), count: 0, pieces });
         ids.insert_unique(hasher.hash_one(word), id, |&id| {
             hasher.hash_one(&*entries[id as usize].text)
         });
@@ -92,7 +92,7 @@ mod tests {
 
     #[test]
     fn the_pieces_of_a_hyphenated_word_are_counted() {
-        let mut vocabulary = Vocabulary::default();
+        let mut vocabulary = WordIds::default();
         let (plan, hyphenated) = (vocabulary.add("plan"), vocabulary.add("eu-plan"));
         assert_eq!(vocabulary.pieces(hyphenated), [vocabulary.id("eu").unwrap(), plan]);
         assert_eq!((vocabulary.count(plan), vocabulary.count(hyphenated)), (2, 0));

@@ -104,9 +104,9 @@ pub fn counts(bytes: &[u8]) {
     if words.add_count_files(input(bytes)).is_ok() || words.add_corpus(input(bytes)).is_ok() {
         split_by_counts(words, &line);
     }
-    let settings = perl::Settings { min_size: bytes.len() % 4, ..Default::default() };
-    if let Ok(table) = perl::Table::read(input(bytes), settings) {
-        let mut splitter = perl::Splitter::new(Arc::new(table));
+    let settings = perl::ScriptSettings { min_size: bytes.len() % 4, ..Default::default() };
+    if let Ok(table) = perl::ScriptModel::read(input(bytes), settings) {
+        let mut splitter = perl::ScriptSplitter::new(Arc::new(table));
         splitter.line(&line, &mut Vec::new()).expect("text never fails");
     }
 }

@@ -44,7 +44,7 @@ enum Command {
     Train(train::TrainArgs),
     Explain(explain::ExplainArgs),
     Eval(eval::EvalArgs),
-    Moses(moses::Args),
+    Moses(moses::MosesArgs),
     Completions(manual::CompletionsArgs),
     Manual(manual::ManualArgs),
 }

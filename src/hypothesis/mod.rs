@@ -36,7 +36,7 @@ impl Layout {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Word<'a> {
+pub(crate) struct LineWord<'a> {
     pub(crate) surface: &'a [u8],
     /// All that follows the surface, from the first delimiter on.
     pub(crate) factors: &'a [u8],
@@ -55,7 +55,7 @@ struct Trace {
 #[derive(Debug)]
 pub(crate) struct Hypothesis<'a> {
     /// Without traces and tags. In decoder output, a tag's pieces are words, as they are to Moses.
-    pub(crate) words: Vec<Word<'a>>,
+    pub(crate) words: Vec<LineWord<'a>>,
     /// The line's own pairs of a source position and an index into `words`, if it has the field.
     pub(crate) alignment: Option<Vec<(usize, usize)>>,
     line: &'a [u8],
@@ -98,7 +98,7 @@ impl<'a> Hypothesis<'a> {
     }
 
     /// The factors of one of the words, after its surface.
-    pub(crate) fn factors(&self, word: &Word<'a>) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+    pub(crate) fn factors(&self, word: &LineWord<'a>) -> impl Iterator<Item = &'a [u8]> + use<'a> {
         word.factors.split_str(self.delimiter).skip(1)
     }
 
@@ -119,7 +119,7 @@ impl<'a> Hypothesis<'a> {
                     delimiter => text.find(delimiter),
                 };
                 let (surface, factors) = text.split_at(length.unwrap_or(text.len()));
-                self.words.push(Word { surface, factors, after_tag, span });
+                self.words.push(LineWord { surface, factors, after_tag, span });
                 after_tag = false;
             }
         }

@@ -52,7 +52,8 @@ impl Rewrite {
         }
         self.number_words(old.words.len());
         let start = out.len();
-        let mut writer = Writer { old, positions: &self.positions, out, copied: 0, traces: 0 };
+        let mut writer =
+            RewrittenLine { old, positions: &self.positions, out, copied: 0, traces: 0 };
         let mut edits = self.edits.iter().peekable();
         let mut index = 0;
         while let Some(word) = old.words.get(index) {
@@ -100,16 +101,16 @@ impl Rewrite {
     }
 }
 
-struct Writer<'a> {
+struct RewrittenLine<'a> {
     old: &'a Hypothesis<'a>,
     positions: &'a [usize],
     out: &'a mut Vec<u8>,
-    /// The bytes and the traces of the old line that are dealt with.
+    /// How many of the old line's bytes, and of its traces, have been written or replaced.
     copied: usize,
     traces: usize,
 }
 
-impl Writer<'_> {
+impl RewrittenLine<'_> {
     fn word(&mut self, covered: Range<usize>, surface: &[u8], with_factors: bool) {
         let (first, head) = (&self.old.words[covered.start], &self.old.words[covered.end - 1]);
         self.copy_to(first.span.start);
@@ -133,7 +134,7 @@ impl Writer<'_> {
     fn rest(&mut self) {
         let old = self.old;
         if let Some(field) = old.fields.segmentation.clone() {
-            self.renumber(field, Writer::segments);
+            self.renumber(field, RewrittenLine::segments);
         }
         if let Some(field) = old.fields.alignment.clone() {
             self.renumber(field, |writer, text| writer.alignment(text, 0));

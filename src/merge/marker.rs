@@ -6,7 +6,7 @@ use memchr::memmem::Finder;
 use super::MergeOptions;
 use super::stranded::Stranded;
 use crate::error::Result;
-use crate::hypothesis::Word;
+use crate::hypothesis::LineWord;
 use crate::hypothesis::rewrite::Rewrite;
 use crate::markup::marked::{DEFAULT_MARKER, Marked, Piece};
 use crate::model::Model;
@@ -34,7 +34,7 @@ impl MarkerMerger {
         self.marked.marker()
     }
 
-    pub(super) fn merge(&mut self, words: &[Word<'_>], rewrite: &mut Rewrite) {
+    pub(super) fn merge(&mut self, words: &[LineWord<'_>], rewrite: &mut Rewrite) {
         let MarkerMerger { marked, stranded, word: merged, .. } = self;
         let following = |index: usize| {
             let words = words[index + 1..].iter().take_while(|word| !word.after_tag);

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 
 /// Whether a flag has a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Value {
+pub(super) enum FlagValue {
     None,
     /// After `=`, or as the next argument.
     Required,
@@ -18,15 +18,15 @@ pub(super) enum Value {
 }
 
 /// A flag's full name, and its value if it takes one.
-pub(super) type Flag = (String, Option<OsString>);
+pub(super) type GivenFlag = (String, Option<OsString>);
 
 /// Reads `args`, with flags given as their names and what values they take. Those in
 /// `abbreviable` may be cut to any unique prefix; those in `exact` never make a prefix ambiguous.
 pub(super) fn parse(
     args: &[OsString],
-    abbreviable: &[(&str, Value)],
-    exact: &[(&str, Value)],
-) -> Result<Vec<Flag>> {
+    abbreviable: &[(&str, FlagValue)],
+    exact: &[(&str, FlagValue)],
+) -> Result<Vec<GivenFlag>> {
     let mut flags = Vec::new();
     let mut args = args.iter();
     while let Some(arg) = args.next().filter(|&arg| arg != "--") {
@@ -42,12 +42,14 @@ pub(super) fn parse(
         };
         let (name, takes) = find(&given.to_str_lossy().to_lowercase(), abbreviable, exact)?;
         let value = match (takes, attached) {
-            (Value::None, Some(_)) => return Err(Error::usage(format!("-{name} takes no value"))),
-            (Value::None | Value::Optional, _) => attached,
-            (Value::Required, Some(value)) => Some(value).filter(|value| !value.is_empty()),
-            (Value::Required, None) => args.next().map(OsString::as_os_str),
+            (FlagValue::None, Some(_)) => {
+                return Err(Error::usage(format!("-{name} takes no value")));
+            }
+            (FlagValue::None | FlagValue::Optional, _) => attached,
+            (FlagValue::Required, Some(value)) => Some(value).filter(|value| !value.is_empty()),
+            (FlagValue::Required, None) => args.next().map(OsString::as_os_str),
         };
-        if takes == Value::Required && value.is_none() {
+        if takes == FlagValue::Required && value.is_none() {
             return Err(Error::usage(format!("-{name} needs a value")));
         }
         flags.push((name.to_owned(), value.map(OsStr::to_owned)));
@@ -57,9 +59,9 @@ pub(super) fn parse(
 
 fn find<'a>(
     given: &str,
-    abbreviable: &[(&'a str, Value)],
-    exact: &[(&'a str, Value)],
-) -> Result<(&'a str, Value)> {
+    abbreviable: &[(&'a str, FlagValue)],
+    exact: &[(&'a str, FlagValue)],
+) -> Result<(&'a str, FlagValue)> {
     let hits: Vec<_> = abbreviable.iter().filter(|(name, _)| name.starts_with(given)).collect();
     match hits[..] {
         [&hit] => Ok(hit),

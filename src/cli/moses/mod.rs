@@ -12,22 +12,22 @@ use crate::error::Result;
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   fuge moses splitter -model split.model < test.de > test.split.de")]
-pub(super) struct Args {
+pub(super) struct MosesArgs {
     #[command(subcommand)]
-    command: Command,
+    command: MosesCommand,
 }
 
 #[derive(clap::Subcommand)]
-enum Command {
-    Splitter(splitter::Args),
-    Wrapper(wrapper::Args),
+enum MosesCommand {
+    Splitter(splitter::SplitterArgs),
+    Wrapper(wrapper::WrapperArgs),
     Decode(wrapper::DecodeArgs),
 }
 
-pub(super) fn run(args: Args) -> Result<ExitCode> {
+pub(super) fn run(args: MosesArgs) -> Result<ExitCode> {
     match args.command {
-        Command::Splitter(args) => splitter::run(args),
-        Command::Wrapper(args) => wrapper::run(args),
-        Command::Decode(args) => wrapper::decode(args),
+        MosesCommand::Splitter(args) => splitter::run(args),
+        MosesCommand::Wrapper(args) => wrapper::run(args),
+        MosesCommand::Decode(args) => wrapper::decode(args),
     }
 }

@@ -1,4 +1,7 @@
 //! `fuge moses splitter`
+//!
+//! [`getopt`] reads the flags as Perl would, and a [`SplitterCall`] holds them checked. It runs the
+//! script's method or, if one of the flags is fuge's own, `fuge train` or `fuge split`.
 
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
@@ -8,11 +11,11 @@ use std::sync::Arc;
 
 use clap::{Arg, Command, CommandFactory, Parser};
 
-use super::getopt::{self, Flag, Value};
+use super::getopt::{self, FlagValue, GivenFlag};
 use crate::cli::{Cli, filter};
 use crate::error::{Error, Result};
 use crate::model::Model;
-use crate::moses::splitter::{Settings, Splitter, Table, train};
+use crate::moses::splitter::{ScriptModel, ScriptSettings, ScriptSplitter, train};
 use crate::stream::{Input, Output, factory, publish};
 
 /// Take the place of Moses's compound-splitter.perl
@@ -44,32 +47,32 @@ Examples:
   fuge moses splitter -model split.model < test.de > test.split.de
   fuge moses splitter --method combined --markup plain -train -corpus corpus.de -model de.fuge"
 )]
-pub(super) struct Args {
+pub(super) struct SplitterArgs {
     /// The flags below
     #[arg(value_name = "FLAG", trailing_var_arg = true, allow_hyphen_values = true)]
     args: Vec<OsString>,
 }
 
-const SCRIPT_FLAGS: &[(&str, Value)] = &[
-    ("binarize", Value::None),
-    ("corpus", Value::Required),
-    ("factored", Value::None),
-    ("filler", Value::Required),
-    ("help", Value::None),
-    ("mark-split", Value::None),
-    ("max-count", Value::Required),
-    ("min-count", Value::Required),
-    ("min-size", Value::Required),
-    ("model", Value::Required),
-    ("syntax", Value::None),
-    ("train", Value::None),
-    ("verbose", Value::None),
+const SCRIPT_FLAGS: &[(&str, FlagValue)] = &[
+    ("binarize", FlagValue::None),
+    ("corpus", FlagValue::Required),
+    ("factored", FlagValue::None),
+    ("filler", FlagValue::Required),
+    ("help", FlagValue::None),
+    ("mark-split", FlagValue::None),
+    ("max-count", FlagValue::Required),
+    ("min-count", FlagValue::Required),
+    ("min-size", FlagValue::Required),
+    ("model", FlagValue::Required),
+    ("syntax", FlagValue::None),
+    ("train", FlagValue::None),
+    ("verbose", FlagValue::None),
 ];
 
 /// The flags, checked.
 #[derive(Default)]
-struct Call {
-    settings: Settings,
+struct SplitterCall {
+    settings: ScriptSettings,
     train: bool,
     corpus: Option<PathBuf>,
     model: Option<PathBuf>,
@@ -78,7 +81,7 @@ struct Call {
     is_own: bool,
 }
 
-pub(super) fn run(args: Args) -> Result<ExitCode> {
+pub(super) fn run(args: SplitterArgs) -> Result<ExitCode> {
     let mut cli = Cli::command();
     cli.build();
     let own = ["split", "train"].iter().filter_map(|name| cli.find_subcommand(name));
@@ -89,7 +92,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
         let help = command.expect("this is that command").clone().render_long_help();
         return publish(None, |out| write!(out, "{help}")).map(|()| ExitCode::SUCCESS);
     }
-    let call = Call::new(&flags)?;
+    let call = SplitterCall::new(&flags)?;
     if call.is_own || (!call.train && call.model.as_deref().is_some_and(Model::is_at)) {
         return run_own(&call, &flags, &cli);
     }
@@ -106,8 +109,8 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     let job =
         filter::FilterRun { input: open(Path::new("-"))?, companions: None, output: None, threads };
     job.run("splits", &|| {
-        let table = Arc::new(Table::read(open(model)?, settings.clone())?);
-        Ok(factory(move || Splitter::new(table.clone())))
+        let table = Arc::new(ScriptModel::read(open(model)?, settings.clone())?);
+        Ok(factory(move || ScriptSplitter::new(table.clone())))
     })
 }
 
@@ -116,18 +119,18 @@ fn open(path: &Path) -> Result<Input> {
     Input::open(&[path], None).map(Input::without_utf16)
 }
 
-fn long_flags(command: &Command) -> impl Iterator<Item = (&str, Value)> {
+fn long_flags(command: &Command) -> impl Iterator<Item = (&str, FlagValue)> {
     let value = |arg: &Arg| match arg.get_num_args() {
-        Some(range) if range.min_values() > 0 => Value::Required,
-        Some(range) if range.takes_values() => Value::Optional,
-        _ => Value::None,
+        Some(range) if range.min_values() > 0 => FlagValue::Required,
+        Some(range) if range.takes_values() => FlagValue::Optional,
+        _ => FlagValue::None,
     };
     command.get_arguments().filter_map(move |arg| Some((arg.get_long()?, value(arg))))
 }
 
-impl Call {
-    fn new(flags: &[Flag]) -> Result<Call> {
-        let mut call = Call::default();
+impl SplitterCall {
+    fn new(flags: &[GivenFlag]) -> Result<SplitterCall> {
+        let mut call = SplitterCall::default();
         for (name, value) in flags {
             let (settings, value) = (&mut call.settings, value.as_deref().unwrap_or_default());
             let integer = || getopt::integer(name, value);
@@ -164,7 +167,7 @@ impl Call {
 }
 
 /// Runs `fuge train` or `fuge split`. EMS gives both calls the same flags, so each takes its own.
-fn run_own(call: &Call, flags: &[Flag], cli: &Command) -> Result<ExitCode> {
+fn run_own(call: &SplitterCall, flags: &[GivenFlag], cli: &Command) -> Result<ExitCode> {
     let settings = &call.settings;
     if settings.syntax || settings.mark_split || settings.binarize {
         return Err(Error::usage(
@@ -201,6 +204,6 @@ fn run_own(call: &Call, flags: &[Flag], cli: &Command) -> Result<ExitCode> {
     crate::cli::run(parse("train"))
 }
 
-fn commas(settings: &Settings) -> OsString {
+fn commas(settings: &ScriptSettings) -> OsString {
     OsStr::from_bytes(&settings.fillers().join(&b',')).to_owned()
 }

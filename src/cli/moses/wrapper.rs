@@ -25,7 +25,7 @@ use crate::moses::wrapper::{Wrapper, script};
 Example:
   fuge moses wrapper --decoder ~/moses/bin/moses -o moses-merge -- --markup plain
   mert-moses.pl dev.en dev.de $PWD/moses-merge moses.ini --batch-mira --mertdir ~/moses/bin")]
-pub(super) struct Args {
+pub(super) struct WrapperArgs {
     /// The decoder's executable
     #[arg(long, value_name = "PATH")]
     decoder: PathBuf,
@@ -46,7 +46,7 @@ pub(super) struct Args {
 /// Options of `fuge merge`. The decoder's arguments give the rest.
 #[derive(Parser)]
 #[command(name = "fuge moses wrapper --decoder PATH -o FILE --", no_binary_name = true)]
-struct MergeArgs {
+struct WrapperMergeArgs {
     #[command(flatten)]
     model: ModelArg,
 
@@ -66,7 +66,7 @@ struct MergeArgs {
 )]
 pub(super) struct DecodeArgs {
     #[command(flatten)]
-    merge: MergeArgs,
+    merge: WrapperMergeArgs,
 
     /// The decoder's executable
     #[arg(long, value_name = "PATH")]
@@ -86,7 +86,7 @@ const PATH_OPTIONS: [&str; 2] = ["--model", "--analyser"];
 /// Those that the decoder's arguments decide.
 const DECIDED: [&str; 5] = ["--format", "--extras", "--source", "--alignment", "--shard"];
 
-pub(super) fn run(args: Args) -> Result<ExitCode> {
+pub(super) fn run(args: WrapperArgs) -> Result<ExitCode> {
     let is = |arg: &OsString, name: &str| {
         arg.as_bytes().split(|&byte| byte == b'=').next() == Some(name.as_bytes())
     };
@@ -96,7 +96,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
         )));
     }
     // Wrong options should fail now, and not in the first tuning run.
-    let merge = MergeArgs::parse_from(&args.merge);
+    let merge = WrapperMergeArgs::parse_from(&args.merge);
     Merger::new(&merge.model.open()?, &merge.words.options())?;
 
     let fuge =

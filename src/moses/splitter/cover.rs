@@ -8,22 +8,22 @@ use std::collections::HashSet;
 
 use bstr::ByteSlice;
 
-use super::table::{Entry, Table};
+use super::model::{KnownWord, ScriptModel};
 
-/// Far above the rounding error in a sum of logarithms.
+/// Log means this close count as tied. It is far above the rounding error of their sums.
 const CLOSE: f64 = 1e-9;
 /// Ends the search among covers that tie, on words that the script would never finish.
 const MOST_STATES: usize = 1 << 20;
 
 /// A part with the filler before it.
-struct Segment<'a> {
+struct CoverSegment<'a> {
     start: usize,
     end: usize,
-    entry: &'a Entry,
+    entry: &'a KnownWord,
     log_count: f64,
 }
 
-impl Segment<'_> {
+impl CoverSegment<'_> {
     /// Where the rest of the cover ends. The script stops reading a cover at offset 1 as at 0,
     /// which shows only with `-min-size 0`.
     fn rest(&self) -> usize {
@@ -32,8 +32,12 @@ impl Segment<'_> {
 }
 
 /// The parts of `word`, which is in lower case, from last to first. Empty if nothing covers it.
-pub(super) fn best<'a>(word: &[u8], fillers: &[Vec<u8>], table: &'a Table) -> Vec<&'a Entry> {
-    let mut segments = segments(word, fillers, table);
+pub(super) fn best<'a>(
+    word: &[u8],
+    fillers: &[Vec<u8>],
+    model: &'a ScriptModel,
+) -> Vec<&'a KnownWord> {
+    let mut segments = segments(word, fillers, model);
     if !segments.iter().any(|segment| segment.end == word.len() && segment.start > 1) {
         return Vec::new();
     }
@@ -42,9 +46,9 @@ pub(super) fn best<'a>(word: &[u8], fillers: &[Vec<u8>], table: &'a Table) -> Ve
     first_best(&segments, log_mean, &slack)
 }
 
-/// By start, then by filler.
-fn segments<'a>(word: &[u8], fillers: &[Vec<u8>], table: &'a Table) -> Vec<Segment<'a>> {
-    let settings = &table.settings;
+/// The segments that a cover can reach from the word's start, ordered by start and then by filler.
+fn segments<'a>(word: &[u8], fillers: &[Vec<u8>], model: &'a ScriptModel) -> Vec<CoverSegment<'a>> {
+    let settings = &model.settings;
     let mut segments = Vec::new();
     // Allocated with the first segment, which most words never get.
     let mut is_reached = Vec::new();
@@ -58,11 +62,11 @@ fn segments<'a>(word: &[u8], fillers: &[Vec<u8>], table: &'a Table) -> Vec<Segme
             }
             let from = start + filler.len();
             let shortest = settings.min_size.saturating_add(start + 1);
-            for end in shortest..=from + table.reach(&word[from..]) {
+            for end in shortest..=from + model.reach(&word[from..]) {
                 // A filler longer than its segment gives Perl's `substr` a negative length, which
                 // counts from the end of the word.
                 let to = if end < from { from.max(word.len() - (from - end)) } else { end };
-                let entry = table.get(&word[from..to]);
+                let entry = model.get(&word[from..to]);
                 let Some(entry) = entry.filter(|entry| entry.count >= settings.min_count) else {
                     continue;
                 };
@@ -73,16 +77,21 @@ fn segments<'a>(word: &[u8], fillers: &[Vec<u8>], table: &'a Table) -> Vec<Segme
                 }
                 is_reached.resize(word.len() + 1, false);
                 is_reached[end] = true;
-                segments.push(Segment { start, end, entry, log_count: entry.count.max(0.0).ln() });
+                segments.push(CoverSegment {
+                    start,
+                    end,
+                    entry,
+                    log_count: entry.count.max(0.0).ln(),
+                });
             }
         }
     }
     segments
 }
 
-/// The logarithm of the highest mean and, for each offset, the most by which the logarithms in a
-/// cover up to there can exceed it in sum. Dinkelbach's iteration needs only a few rounds.
-fn highest_mean(segments: &[Segment<'_>], length: usize) -> (f64, Vec<f64>) {
+/// Returns the logarithm of the highest mean, and each offset's slack: the highest sum of
+/// `log_count - log_mean` over the covers that end there. This is Dinkelbach's iteration.
+fn highest_mean(segments: &[CoverSegment<'_>], length: usize) -> (f64, Vec<f64>) {
     let mut log_mean = 0.0;
     loop {
         let mut slack = vec![f64::NEG_INFINITY; length + 1];
@@ -102,17 +111,22 @@ fn highest_mean(segments: &[Segment<'_>], length: usize) -> (f64, Vec<f64>) {
     }
 }
 
-/// A cover's last parts, and the segment to try next before them.
+/// A step of the depth-first search from the word's end. The parts from `end` on are chosen, with
+/// this product and slack, and `next` indexes the segment to try before them.
 #[derive(Clone, Copy)]
-struct Frame {
+struct CoverFrame {
     end: usize,
     next: usize,
-    product: Product,
+    product: PerlProduct,
     slack: f64,
 }
 
-fn first_best<'a>(segments: &[Segment<'a>], log_mean: f64, slack: &[f64]) -> Vec<&'a Entry> {
-    let frame = |end, product, slack| Frame {
+fn first_best<'a>(
+    segments: &[CoverSegment<'a>],
+    log_mean: f64,
+    slack: &[f64],
+) -> Vec<&'a KnownWord> {
+    let frame = |end, product, slack| CoverFrame {
         end,
         next: segments.partition_point(|segment| segment.end < end),
         product,
@@ -120,7 +134,7 @@ fn first_best<'a>(segments: &[Segment<'a>], log_mean: f64, slack: &[f64]) -> Vec
     };
     let length = slack.len() - 1;
     let least_slack = slack[length] - CLOSE * length as f64;
-    let mut stack = vec![frame(length, Product::Whole(1), 0.0)];
+    let mut stack = vec![frame(length, PerlProduct::Whole(1), 0.0)];
     let mut seen = HashSet::new();
     let (mut best, mut best_score) = (Vec::new(), 0.0);
     while let Some(top) = stack.last_mut() {
@@ -152,26 +166,29 @@ fn first_best<'a>(segments: &[Segment<'a>], log_mean: f64, slack: &[f64]) -> Vec
 
 /// Perl multiplies whole numbers exactly, for as long as the result fits 64 bits.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Product {
+enum PerlProduct {
     Whole(u64),
     FloatBits(u64),
 }
 
-impl Product {
-    fn times(self, count: f64) -> Product {
+impl PerlProduct {
+    fn times(self, count: f64) -> PerlProduct {
         let whole = match self {
-            Product::Whole(product) if count as u64 as f64 == count => {
+            PerlProduct::Whole(product) if count as u64 as f64 == count => {
                 product.checked_mul(count as u64)
             }
             _ => None,
         };
-        whole.map_or_else(|| Product::FloatBits((self.value() * count).to_bits()), Product::Whole)
+        whole.map_or_else(
+            || PerlProduct::FloatBits((self.value() * count).to_bits()),
+            PerlProduct::Whole,
+        )
     }
 
     fn value(self) -> f64 {
         match self {
-            Product::Whole(product) => product as f64,
-            Product::FloatBits(bits) => f64::from_bits(bits),
+            PerlProduct::Whole(product) => product as f64,
+            PerlProduct::FloatBits(bits) => f64::from_bits(bits),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bstr::{ByteSlice, ByteVec};
 
-use super::table::Table;
+use super::model::ScriptModel;
 use super::{LABEL, cover, label, surface, tokens};
 use crate::cache::Cache;
 use crate::error::{Error, Result};
@@ -13,8 +13,8 @@ use crate::text::tally::Tally;
 
 const CACHE_BYTES: usize = 8 << 20;
 
-pub(crate) struct Splitter {
-    table: Arc<Table>,
+pub(crate) struct ScriptSplitter {
+    model: Arc<ScriptModel>,
     fillers: Vec<Vec<u8>>,
     /// From a word to its parts with spaces between, or to nothing if it stays.
     cache: Cache,
@@ -22,29 +22,29 @@ pub(crate) struct Splitter {
     tally: Tally,
 }
 
-impl Splitter {
-    pub(crate) fn new(table: Arc<Table>) -> Splitter {
-        let fillers = table.settings.fillers().into_iter().map(Vec::from).collect();
+impl ScriptSplitter {
+    pub(crate) fn new(model: Arc<ScriptModel>) -> ScriptSplitter {
+        let fillers = model.settings.fillers().into_iter().map(Vec::from).collect();
         // A trace shows every token.
-        let cache = Cache::new(if table.settings.verbose { 0 } else { CACHE_BYTES });
-        Splitter { table, fillers, cache, key: Vec::new(), tally: Tally::default() }
+        let cache = Cache::new(if model.settings.verbose { 0 } else { CACHE_BYTES });
+        ScriptSplitter { model, fillers, cache, key: Vec::new(), tally: Tally::default() }
     }
 
     fn parts(&mut self, token: &[u8]) -> Option<&[u8]> {
-        let Splitter { table, fillers, cache, key, tally } = self;
+        let ScriptSplitter { model, fillers, cache, key, tally } = self;
         tally.tokens += 1;
         let word = surface(token);
         // Too short for two parts.
-        if word.len() / 2 <= table.settings.min_size && !table.settings.verbose {
+        if word.len() / 2 <= model.settings.min_size && !model.settings.verbose {
             return None;
         }
         let parts = cache.get(word, |out| {
             key.clear();
             key.extend(word.iter().map(u8::to_ascii_lowercase));
-            if table.settings.verbose {
+            if model.settings.verbose {
                 log::info!("considering {} ({})...", word.as_bstr(), key.as_bstr());
             }
-            split(key, fillers, table, out);
+            split(key, fillers, model, out);
         });
         tally.changes += u64::from(!parts.is_empty());
         Some(parts).filter(|parts| !parts.is_empty())
@@ -61,7 +61,7 @@ impl Splitter {
 
     /// Tags wait for the next word, since a split may change the last of them.
     fn tree(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
-        let table = self.table.clone();
+        let model = self.model.clone();
         let mut tags = Vec::new();
         for (index, token) in tokens(line).enumerate() {
             if index > 0 && tags.is_empty() {
@@ -79,7 +79,7 @@ impl Splitter {
             }
             match parts {
                 None => out.extend_from_slice(token),
-                Some(parts) => subtree(parent, parts, &table, out).ok_or_else(|| {
+                Some(parts) => subtree(parent, parts, &model, out).ok_or_else(|| {
                     Error::input(format!(
                         "no tag with a label precedes `{}`; -syntax needs Moses tree markup",
                         token.as_bstr()
@@ -96,16 +96,16 @@ impl Splitter {
 }
 
 /// Appends the parts of `word`, in the model's spelling, unless it stays whole.
-fn split(word: &[u8], fillers: &[Vec<u8>], table: &Table, out: &mut Vec<u8>) {
-    let settings = &table.settings;
-    if let Some(entry) = table.get(word).filter(|entry| entry.count >= settings.max_count) {
+fn split(word: &[u8], fillers: &[Vec<u8>], model: &ScriptModel, out: &mut Vec<u8>) {
+    let settings = &model.settings;
+    if let Some(entry) = model.get(word).filter(|entry| entry.count >= settings.max_count) {
         if settings.verbose {
             log::info!("\tfrequent word ({}>={}), skipping", entry.count, settings.max_count);
         }
     } else if word.iter().any(u8::is_ascii_alphabetic) {
-        let cover = cover::best(word, fillers, table);
+        let cover = cover::best(word, fillers, model);
         if cover.len() > 1 {
-            let parts = bstr::join(" ", cover.iter().rev().map(|entry| table.spelling(entry)));
+            let parts = bstr::join(" ", cover.iter().rev().map(|entry| model.spelling(entry)));
             if settings.verbose {
                 log::info!("\tsplit: {}", parts.as_bstr());
             }
@@ -115,8 +115,13 @@ fn split(word: &[u8], fillers: &[Vec<u8>], table: &Table, out: &mut Vec<u8>) {
 }
 
 /// Appends the parent's tag and a node for each part. `None` if the parent has no label.
-fn subtree(parent: Option<&[u8]>, parts: &[u8], table: &Table, out: &mut Vec<u8>) -> Option<()> {
-    let settings = &table.settings;
+fn subtree(
+    parent: Option<&[u8]>,
+    parts: &[u8],
+    model: &ScriptModel,
+    out: &mut Vec<u8>,
+) -> Option<()> {
+    let settings = &model.settings;
     let mut parent = parent?.to_vec();
     if settings.mark_split {
         parent.insert_str(parent.find(LABEL)? + LABEL.len(), "SPLIT-");
@@ -134,15 +139,15 @@ fn subtree(parent: Option<&[u8]>, parts: &[u8], table: &Table, out: &mut Vec<u8>
             out.push_str(" </tree>");
         }
         // A part with factors is no key, and so gets no label.
-        let label = table.get(&part.to_ascii_lowercase()).map_or(&b""[..], |it| table.label(it));
+        let label = model.get(&part.to_ascii_lowercase()).map_or(&b""[..], |it| model.label(it));
         out.extend([b" <tree label=\"", label, b"\"> ", part, b" </tree>"].concat());
     }
     Some(())
 }
 
-impl LineFilter for Splitter {
+impl LineFilter for ScriptSplitter {
     fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()> {
-        if self.table.settings.syntax {
+        if self.model.settings.syntax {
             return self.tree(line, out);
         }
         self.text(line, out);

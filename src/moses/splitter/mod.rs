@@ -1,19 +1,23 @@
 //! What Moses's `compound-splitter.perl` does, byte for byte, with its quirks kept here.
 //!
+//! [`train`] writes the script's model file, and a [`ScriptModel`] is that file as read under some
+//! [`ScriptSettings`]. A [`ScriptSplitter`] filters lines with it, asking [`cover`] for each word's
+//! parts.
+//!
 //! The script knows no UTF-8: lengths are bytes, and only A to Z have a lower case.
 
 mod cover;
 mod filter;
-mod table;
+mod model;
 mod training;
 
-pub(crate) use filter::Splitter;
-pub(crate) use table::Table;
+pub(crate) use filter::ScriptSplitter;
+pub(crate) use model::ScriptModel;
 pub(crate) use training::train;
 
 /// The script's flags.
 #[derive(Clone, Debug)]
-pub(crate) struct Settings {
+pub(crate) struct ScriptSettings {
     /// Colon-separated; an empty item allows a part without a filler.
     pub(crate) fillers: Vec<u8>,
     /// A part and its filler are longer than this.
@@ -27,9 +31,9 @@ pub(crate) struct Settings {
     pub(crate) verbose: bool,
 }
 
-impl Default for Settings {
-    fn default() -> Settings {
-        Settings {
+impl Default for ScriptSettings {
+    fn default() -> ScriptSettings {
+        ScriptSettings {
             fillers: b":s:es".into(),
             min_size: 3,
             min_count: 5.0,
@@ -43,7 +47,7 @@ impl Default for Settings {
     }
 }
 
-impl Settings {
+impl ScriptSettings {
     /// Perl's `split` drops empty items at the end of a list.
     pub(crate) fn fillers(&self) -> Vec<&[u8]> {
         let mut fillers: Vec<_> = self.fillers.split(|&byte| byte == b':').collect();
@@ -57,7 +61,7 @@ fn tokens(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     line.split(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).filter(|token| !token.is_empty())
 }
 
-/// A bar starts the factors only if something follows it.
+/// The token without its factors. A `|` at the very end belongs to the word.
 fn surface(token: &[u8]) -> &[u8] {
     let bar = token.iter().position(|&byte| byte == b'|');
     &token[..bar.filter(|bar| bar + 1 < token.len()).unwrap_or(token.len())]

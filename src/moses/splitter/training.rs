@@ -2,15 +2,15 @@
 
 use std::path::Path;
 
-use super::{Settings, label, surface, tokens};
+use super::{ScriptSettings, label, surface, tokens};
 use crate::error::Result;
 use crate::stream::{Input, Lines, publish};
 use crate::train::count::Counter;
 use crate::train::progress;
 
-type Entries = Vec<(Vec<u8>, u64)>;
+type CountedWords = Vec<(Vec<u8>, u64)>;
 
-pub(crate) fn train(corpus: Input, model: &Path, settings: &Settings) -> Result<()> {
+pub(crate) fn train(corpus: Input, model: &Path, settings: &ScriptSettings) -> Result<()> {
     let mut entries = count(corpus, settings.syntax)?.into_sorted();
     if settings.syntax {
         keep_most_frequent(&mut entries, |entry| tokens(entry).next().unwrap_or_default());
@@ -49,8 +49,8 @@ fn count(corpus: Input, syntax: bool) -> Result<Counter> {
     Ok(counter)
 }
 
-/// Leaves each word's most frequent reading, of equals the first, with the count of them all.
-fn keep_most_frequent(entries: &mut Entries, word: fn(&[u8]) -> &[u8]) {
+/// Keeps one entry for each `word`: its most frequent, or on a tie the first, with the total count.
+fn keep_most_frequent(entries: &mut CountedWords, word: fn(&[u8]) -> &[u8]) {
     entries.sort_by(|a, b| word(&a.0).cmp(word(&b.0)).then(b.1.cmp(&a.1)));
     entries.dedup_by(|other, kept| {
         let is_same = word(&other.0) == word(&kept.0);

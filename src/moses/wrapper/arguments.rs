@@ -20,15 +20,15 @@ const SHORT: &[(&str, &str)] = &[
     ("recover-input-path", "r"),
 ];
 
-pub(super) struct Arguments {
+pub(super) struct DecoderCall {
     pub(super) args: Vec<OsString>,
     /// The lines of moses.ini.
     pub(super) config: Vec<Vec<u8>>,
 }
 
-impl Arguments {
-    pub(super) fn new(args: &[OsString]) -> Arguments {
-        let mut arguments = Arguments { args: args.to_vec(), config: Vec::new() };
+impl DecoderCall {
+    pub(super) fn new(args: &[OsString]) -> DecoderCall {
+        let mut arguments = DecoderCall { args: args.to_vec(), config: Vec::new() };
         // If the file cannot be read, the decoder will say so.
         if let Some(Ok(mut lines)) = arguments.path("config").map(Lines::open) {
             while let Ok(Some(line)) = lines.next_verbatim() {
@@ -130,9 +130,9 @@ fn switch(arg: &OsStr) -> Option<&[u8]> {
 pub(super) mod tests {
     use super::*;
 
-    pub(in crate::moses::wrapper) fn arguments(args: &[&str], config: &str) -> Arguments {
+    pub(in crate::moses::wrapper) fn arguments(args: &[&str], config: &str) -> DecoderCall {
         let args = args.iter().map(OsString::from).collect();
-        Arguments { args, config: config.lines().map(Vec::from).collect() }
+        DecoderCall { args, config: config.lines().map(Vec::from).collect() }
     }
 
     #[test]

@@ -15,9 +15,10 @@ use crate::hypothesis::fields::{fields, sentence_id};
 #[derive(Clone)]
 pub(super) struct Chooser {
     weight: f64,
-    list: Growing,
-    /// Moses writes a sentence's line of this file after its list, which shows that to be whole.
-    alignments: Growing,
+    list: GrowingFile,
+    /// Moses writes a sentence's alignment after its n-best entries, so a line here shows that
+    /// those are complete.
+    alignments: GrowingFile,
     has_ended: Arc<AtomicBool>,
     /// A line of the list that belongs to a later sentence.
     ahead: Option<Vec<u8>>,
@@ -32,8 +33,8 @@ impl Chooser {
     ) -> Chooser {
         Chooser {
             weight,
-            list: Growing::new(list),
-            alignments: Growing::new(alignments),
+            list: GrowingFile::new(list),
+            alignments: GrowingFile::new(alignments),
             has_ended,
             ahead: None,
         }
@@ -78,15 +79,15 @@ impl Chooser {
 }
 
 /// A file that another process is writing.
-struct Growing {
+struct GrowingFile {
     path: PathBuf,
     reader: Option<BufReader<File>>,
     partial: Vec<u8>,
 }
 
-impl Growing {
-    fn new(path: PathBuf) -> Growing {
-        Growing { path, reader: None, partial: Vec::new() }
+impl GrowingFile {
+    fn new(path: PathBuf) -> GrowingFile {
+        GrowingFile { path, reader: None, partial: Vec::new() }
     }
 
     /// The next line, if all of it has been written.
@@ -103,8 +104,8 @@ impl Growing {
 }
 
 /// A clone reads from the start.
-impl Clone for Growing {
-    fn clone(&self) -> Growing {
-        Growing::new(self.path.clone())
+impl Clone for GrowingFile {
+    fn clone(&self) -> GrowingFile {
+        GrowingFile::new(self.path.clone())
     }
 }

@@ -16,13 +16,13 @@ use signal_hook::iterator::Signals;
 
 use crate::error::{Error, Result};
 
-pub(super) struct Decoder {
+pub(super) struct RunningDecoder {
     child: Child,
     name: String,
     has_ended: Arc<AtomicBool>,
 }
 
-impl Decoder {
+impl RunningDecoder {
     /// Starts the decoder and passes signals on to it. What it reads from stdin is first written
     /// to `copy`, if that is given. `has_ended` is set when it exits.
     pub(super) fn start(
@@ -30,7 +30,7 @@ impl Decoder {
         args: &[OsString],
         copy: Option<File>,
         has_ended: Arc<AtomicBool>,
-    ) -> Result<(Decoder, ChildStdout)> {
+    ) -> Result<(RunningDecoder, ChildStdout)> {
         let name = path.display().to_string();
         let mut signals =
             Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM])
@@ -69,7 +69,7 @@ impl Decoder {
             });
         }
         let stdout = child.stdout.take().expect("stdout is piped");
-        Ok((Decoder { child, name, has_ended }, stdout))
+        Ok((RunningDecoder { child, name, has_ended }, stdout))
     }
 
     pub(super) fn wait(mut self) -> Result<ExitStatus> {

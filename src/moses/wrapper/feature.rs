@@ -7,7 +7,7 @@
 use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 
-use super::arguments::Arguments;
+use super::arguments::DecoderCall;
 use crate::error::{Error, Result};
 use crate::hypothesis::fields::fields;
 use crate::text::tokens::pieces;
@@ -16,7 +16,7 @@ pub(super) const LABEL: &str = "IllFormed0=";
 
 /// Takes the feature's weight out of the arguments and moses.ini, and tells whether the latter
 /// had it. The weight is 0 where none is given.
-pub(super) fn take_weight(call: &mut Arguments) -> Result<(f64, bool)> {
+pub(super) fn take_weight(call: &mut DecoderCall) -> Result<(f64, bool)> {
     let (mut weight, mut in_config) = (0.0, false);
     // In rising order of precedence.
     for name in ["weight-add", "weight", "weight-overwrite"] {

@@ -1,4 +1,9 @@
 //! Runs a Moses decoder and merges all that it writes: translations, n-best lists and samples.
+//!
+//! A [`Wrapper`] reads its arguments as a [`DecoderCall`]. From that, a [`MergePlan`] works out
+//! which outputs there will be, and adds the switches that merging needs. While the
+//! [`RunningDecoder`] translates, its stdout passes through a line [`filter`]; lists in files follow
+//! when it has ended.
 
 mod arguments;
 mod chooser;
@@ -16,10 +21,10 @@ use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 
-use self::arguments::Arguments;
-use self::decoder::Decoder;
-use self::plan::{Plan, Stdout};
-use self::scratch::Scratch;
+use self::arguments::DecoderCall;
+use self::decoder::RunningDecoder;
+use self::plan::{MergePlan, StdoutContent};
+use self::scratch::ScratchFolder;
 use crate::error::{Error, Result};
 use crate::hypothesis::fields::sentence_id;
 use crate::merge::MergeOptions;
@@ -42,9 +47,9 @@ pub(crate) struct Wrapper {
 impl Wrapper {
     /// Runs the decoder once, and returns its status when everything is merged.
     pub(crate) fn run(&self, args: &[OsString]) -> Result<ExitStatus> {
-        let mut call = Arguments::new(args);
+        let mut call = DecoderCall::new(args);
         refuse_unmergeable(&call)?;
-        let mut scratch = Scratch::default();
+        let mut scratch = ScratchFolder::default();
         let (weight, in_config) = feature::take_weight(&mut call)?;
         // A pipe has been read to its end, so the decoder needs a copy of that too.
         if in_config || call.path("config").is_some_and(|path| is_pipe(&path)) {
@@ -57,12 +62,17 @@ impl Wrapper {
         if ["show-weights", "version", "help"].iter().any(|name| call.values(name).is_some()) {
             return self.answer(&call, weight, scratch);
         }
-        let plan = Plan::new(self, &mut call, weight, &mut scratch)?;
+        let plan = MergePlan::new(self, &mut call, weight, &mut scratch)?;
         self.decode(&call, plan)
     }
 
     /// Passes on a call that decodes nothing.
-    fn answer(&self, call: &Arguments, weight: f64, scratch: Scratch) -> Result<ExitStatus> {
+    fn answer(
+        &self,
+        call: &DecoderCall,
+        weight: f64,
+        scratch: ScratchFolder,
+    ) -> Result<ExitStatus> {
         let failed = |error| Error::io(self.decoder.display(), error);
         let mut command = Command::new(&self.decoder);
         command.args(&call.args);
@@ -82,17 +92,19 @@ impl Wrapper {
         Ok(answer.status)
     }
 
-    fn decode(&self, call: &Arguments, plan: Plan) -> Result<ExitStatus> {
-        let Plan { stdout, list_filter, lists, alignments, source, stdin_copy, has_ended } = plan;
+    fn decode(&self, call: &DecoderCall, plan: MergePlan) -> Result<ExitStatus> {
+        let MergePlan { stdout, list_filter, lists, alignments, source, stdin_copy, has_ended } =
+            plan;
         let list_filter = factory(move || list_filter.clone());
         let (filter, key) = match stdout {
-            Stdout::Best(filter) => (factory(move || (*filter).clone()), None),
-            Stdout::List => (list_filter.clone(), Some(sentence_id as SentenceKey)),
+            StdoutContent::Best(filter) => (factory(move || (*filter).clone()), None),
+            StdoutContent::List => (list_filter.clone(), Some(sentence_id as SentenceKey)),
         };
         let source = source.as_deref();
         let output = Output::create(None)?;
 
-        let (decoder, pipe) = Decoder::start(&self.decoder, &call.args, stdin_copy, has_ended)?;
+        let (decoder, pipe) =
+            RunningDecoder::start(&self.decoder, &call.args, stdin_copy, has_ended)?;
         let input = Input::from_reader("the decoder's output", pipe);
         if let Err(error) = merge(input, source, key, filter, 1, output) {
             return decoder.abandon().ok_or(error);
@@ -113,7 +125,7 @@ impl Wrapper {
     }
 }
 
-fn refuse_unmergeable(call: &Arguments) -> Result<()> {
+fn refuse_unmergeable(call: &DecoderCall) -> Result<()> {
     if call.is_on("output-search-graph-hypergraph") {
         return Err(Error::usage(
             "hypergraph MIRA (--hg-mira) cannot work with merging: it scores the search graph, where \

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::Wrapper;
-use super::arguments::Arguments;
+use super::arguments::DecoderCall;
 use super::chooser::Chooser;
 use super::filter::{BestFilter, ListFilter};
-use super::scratch::Scratch;
+use super::scratch::ScratchFolder;
 use crate::error::{Error, Result};
 use crate::hypothesis::fields::{Extra, Format};
 use crate::merge::Merger;
@@ -23,8 +23,8 @@ const ALIGNMENT_FILE: &str = "alignment-output-file";
 /// The list that a translation is chosen from if none is asked for: that of mert-moses.pl.
 const CHOICES: [&str; 2] = ["100", "distinct"];
 
-pub(super) struct Plan {
-    pub(super) stdout: Stdout,
+pub(super) struct MergePlan {
+    pub(super) stdout: StdoutContent,
     pub(super) list_filter: ListFilter,
     /// Where the decoder writes each list, and where it is wanted.
     pub(super) lists: Vec<(PathBuf, PathBuf)>,
@@ -37,19 +37,19 @@ pub(super) struct Plan {
 }
 
 /// A list on stdout takes the place of the best translations.
-pub(super) enum Stdout {
+pub(super) enum StdoutContent {
     Best(Box<BestFilter>),
     List,
 }
 
-impl Plan {
+impl MergePlan {
     /// Changes `call` only where merging needs more than the caller asked for.
     pub(super) fn new(
         wrapper: &Wrapper,
-        call: &mut Arguments,
+        call: &mut DecoderCall,
         weight: f64,
-        scratch: &mut Scratch,
-    ) -> Result<Plan> {
+        scratch: &mut ScratchFolder,
+    ) -> Result<MergePlan> {
         let list_merger = merger(wrapper, call, Format::NBest)?;
         let (source, stdin_copy) = match list_merger.uses_source() {
             true => source(call, scratch).map(|(source, copy)| (Some(source), copy))?,
@@ -82,9 +82,9 @@ impl Plan {
         let has_ended = Arc::new(AtomicBool::new(false));
         let chooser = if chooses { chooser(call, weight, &has_ended, scratch)? } else { None };
         let stdout = if list_on_stdout {
-            Stdout::List
+            StdoutContent::List
         } else {
-            Stdout::Best(Box::new(BestFilter {
+            StdoutContent::Best(Box::new(BestFilter {
                 merger: merger(wrapper, call, Format::OneBest)?,
                 extras: extras(call, Format::OneBest),
                 has_alignment,
@@ -105,11 +105,11 @@ impl Plan {
             labelled: call.values("labeled-n-best-list").is_none()
                 || call.is_on("labeled-n-best-list"),
         };
-        Ok(Plan { stdout, list_filter, lists, alignments, source, stdin_copy, has_ended })
+        Ok(MergePlan { stdout, list_filter, lists, alignments, source, stdin_copy, has_ended })
     }
 }
 
-fn merger(wrapper: &Wrapper, call: &Arguments, format: Format) -> Result<Merger> {
+fn merger(wrapper: &Wrapper, call: &DecoderCall, format: Format) -> Result<Merger> {
     let mut options = wrapper.options.clone().format(format);
     options = options.extras(extras(call, format));
     if let Some(delimiter) = call.first("factor-delimiter") {
@@ -120,7 +120,7 @@ fn merger(wrapper: &Wrapper, call: &Arguments, format: Format) -> Result<Merger>
     Merger::new(&wrapper.model, &options)
 }
 
-fn extras(call: &Arguments, format: Format) -> Vec<Extra> {
+fn extras(call: &DecoderCall, format: Format) -> Vec<Extra> {
     let switches = [
         (Extra::Score, "output-hypo-score"),
         (Extra::Path, "recover-input-path"),
@@ -130,14 +130,17 @@ fn extras(call: &Arguments, format: Format) -> Vec<Extra> {
     switches.into_iter().filter(|&(_, name)| printed(name)).map(|(extra, _)| extra).collect()
 }
 
-fn is_mbr(call: &Arguments) -> bool {
+fn is_mbr(call: &DecoderCall) -> bool {
     ["minimum-bayes-risk", "lminimum-bayes-risk", "consensus-decoding"]
         .iter()
         .any(|name| call.is_on(name))
 }
 
 /// The files that the decoder's lists go to, and whether one goes to stdout.
-fn lists(call: &mut Arguments, scratch: &mut Scratch) -> Result<(Vec<(PathBuf, PathBuf)>, bool)> {
+fn lists(
+    call: &mut DecoderCall,
+    scratch: &mut ScratchFolder,
+) -> Result<(Vec<(PathBuf, PathBuf)>, bool)> {
     let (mut lists, mut on_stdout) = (Vec::new(), false);
     for name in [N_BEST, "lattice-samples"] {
         let Some(wanted) = call.list(name) else { continue };
@@ -164,7 +167,7 @@ fn is_replaceable(path: &Path) -> bool {
 }
 
 /// The file that holds the decoder's input, and its writing end if it is a copy of stdin.
-fn source(call: &mut Arguments, scratch: &mut Scratch) -> Result<(PathBuf, Option<File>)> {
+fn source(call: &mut DecoderCall, scratch: &mut ScratchFolder) -> Result<(PathBuf, Option<File>)> {
     if call.first("inputtype").is_some_and(|kind| kind != "0") {
         return Err(Error::usage(
             "this model merges by the source's words, which a lattice or tree does not give; \
@@ -190,10 +193,10 @@ fn source(call: &mut Arguments, scratch: &mut Scratch) -> Result<(PathBuf, Optio
 
 /// Asks for the two files that a chooser reads, unless the caller has.
 fn chooser(
-    call: &mut Arguments,
+    call: &mut DecoderCall,
     weight: f64,
     has_ended: &Arc<AtomicBool>,
-    scratch: &mut Scratch,
+    scratch: &mut ScratchFolder,
 ) -> Result<Option<Chooser>> {
     let list = match call.list(N_BEST) {
         Some(list) => list,
@@ -214,8 +217,8 @@ fn chooser(
     Ok(Some(Chooser::new(weight, list, alignments, has_ended.clone())))
 }
 
-/// Tells whether the switch was off.
-fn switch_on(call: &mut Arguments, name: &str) -> bool {
+/// Turns a switch on, and returns whether it was off.
+fn switch_on(call: &mut DecoderCall, name: &str) -> bool {
     let was_off = !call.is_on(name);
     if was_off {
         let values: &[&OsStr] = if call.values(name).is_some() { &["true".as_ref()] } else { &[] };

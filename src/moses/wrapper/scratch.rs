@@ -8,9 +8,9 @@ use crate::error::{Error, Result};
 
 /// A temporary directory that is made when the first file is needed.
 #[derive(Default)]
-pub(super) struct Scratch(Option<TempDir>);
+pub(super) struct ScratchFolder(Option<TempDir>);
 
-impl Scratch {
+impl ScratchFolder {
     pub(super) fn path(&mut self, name: &str) -> Result<PathBuf> {
         let folder = match &mut self.0 {
             Some(folder) => folder,

@@ -83,7 +83,12 @@ pub(super) fn is_determiner(reading: &Reading<'_>) -> bool {
 
 /// Replaces the last `length` folded bytes of `word` by `new`, which the dictionary writes in
 /// `listed` letters. What the two share keeps its bytes, and so its case and encoding.
-pub(super) fn replace_end(word: &mut Word, length: usize, new: lexicon::Word<'_>, listed: Letters) {
+pub(super) fn replace_end(
+    word: &mut Word,
+    length: usize,
+    new: lexicon::PiecedWord<'_>,
+    listed: Letters,
+) {
     let start = word.folded.len() - length;
     if new.is(&word.folded[start..]) {
         return;

@@ -1,4 +1,7 @@
 //! What the `combined` method knows: scored parts, the shapes of their ends, and its weights.
+//!
+//! The [`PartTable`] maps a string to a [`PartEntry`], which packs its frequency, its
+//! [`PartFlag`]s and a score for each [`PartRole`]. [`Shapes`] score the parts that it lacks.
 
 use super::{Model, ModelBuilder};
 use crate::error::Result;
@@ -11,22 +14,22 @@ const SHAPES: &str = "parts.shapes";
 const WEIGHTS: &str = "parts.weights";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum PartRole {
     Modifier,
     Head,
 }
 
-impl Role {
-    pub(crate) const BOTH: [Role; 2] = [Role::Modifier, Role::Head];
+impl PartRole {
+    pub(crate) const BOTH: [PartRole; 2] = [PartRole::Modifier, PartRole::Head];
 }
 
 /// A string's value in the table. From the lowest bit: 4 of frequency, 5 flags, and 7 for each
 /// role's score, where 0 means that it cannot take the role.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Entry(pub(crate) u64);
+pub(crate) struct PartEntry(pub(crate) u64);
 
 #[derive(Clone, Copy)]
-pub(crate) enum Flag {
+pub(crate) enum PartFlag {
     /// So often a modifier that no unknown part need be tried in its place.
     SolidModifier = 4,
     SolidHead,
@@ -41,12 +44,12 @@ pub(crate) enum Flag {
 const SCORE_STEP: f32 = 0.25;
 const SCORE_ZERO: f32 = 88.0;
 
-impl Entry {
+impl PartEntry {
     /// Training keeps a row number above these.
     pub(crate) const BITS: u32 = 23;
 
-    pub(crate) fn with_count(count: u64) -> Entry {
-        Entry(((count.max(1) as f32).ln().round() as u64).min(15))
+    pub(crate) fn with_count(count: u64) -> PartEntry {
+        PartEntry(((count.max(1) as f32).ln().round() as u64).min(15))
     }
 
     /// The logarithm of its lemma's count.
@@ -54,33 +57,33 @@ impl Entry {
         (self.0 & 15) as f32
     }
 
-    pub(crate) fn with(self, flag: Flag, on: bool) -> Entry {
-        Entry(self.0 | u64::from(on) << flag as u32)
+    pub(crate) fn with(self, flag: PartFlag, on: bool) -> PartEntry {
+        PartEntry(self.0 | u64::from(on) << flag as u32)
     }
 
-    pub(crate) fn is(self, flag: Flag) -> bool {
+    pub(crate) fn is(self, flag: PartFlag) -> bool {
         self.0 >> flag as u32 & 1 == 1
     }
 
-    pub(crate) fn with_score(self, role: Role, score: f32) -> Entry {
+    pub(crate) fn with_score(self, role: PartRole, score: f32) -> PartEntry {
         let code = (score / SCORE_STEP + SCORE_ZERO).round().clamp(1.0, 127.0) as u64;
-        Entry(self.0 | code << Entry::shift(role))
+        PartEntry(self.0 | code << PartEntry::shift(role))
     }
 
     #[inline]
-    pub(crate) fn score(self, role: Role) -> Option<f32> {
-        let code = self.0 >> Entry::shift(role) & 127;
+    pub(crate) fn score(self, role: PartRole) -> Option<f32> {
+        let code = self.0 >> PartEntry::shift(role) & 127;
         (code > 0).then_some((code as f32 - SCORE_ZERO) * SCORE_STEP)
     }
 
-    fn shift(role: Role) -> u32 {
+    fn shift(role: PartRole) -> u32 {
         9 + 7 * role as u32
     }
 }
 
 /// The letters on one side of a cut.
 #[derive(Clone, Copy)]
-pub(crate) enum Side {
+pub(crate) enum CutSide {
     Ending,
     Beginning,
 }
@@ -94,11 +97,12 @@ impl Shapes {
     pub(crate) const KEY: usize = 5;
 
     /// The side, then the bytes of `text` from the cut outwards, and how many of them there are.
-    pub(crate) fn key(side: Side, text: &[u8]) -> ([u8; Shapes::KEY], usize) {
+    pub(crate) fn key(side: CutSide, text: &[u8]) -> ([u8; Shapes::KEY], usize) {
         let mut key = [side as u8; Shapes::KEY];
         let length = text.len().min(Shapes::KEY - 1);
         for at in 0..length {
-            key[at + 1] = text[if matches!(side, Side::Ending) { text.len() - 1 - at } else { at }];
+            key[at + 1] =
+                text[if matches!(side, CutSide::Ending) { text.len() - 1 - at } else { at }];
         }
         (key, length + 1)
     }
@@ -114,14 +118,14 @@ impl Shapes {
     }
 
     /// The odds for the longest run of letters that the table knows.
-    pub(crate) fn odds(&self, side: Side, text: &str) -> f32 {
+    pub(crate) fn odds(&self, side: CutSide, text: &str) -> f32 {
         let (key, length) = Shapes::key(side, text.as_bytes());
         let code = (1..=length).rev().find_map(|length| self.0.get(&key[..length]));
         code.map_or(0.0, |code| code as f32 / 2.0 - 10.0)
     }
 }
 
-/// Strings that are parts, prefixes or frequent words. Each value is an [`Entry`].
+/// Strings that are parts, prefixes or frequent words. Each value is an [`PartEntry`].
 pub(crate) struct PartTable;
 
 impl PartTable {
@@ -135,7 +139,7 @@ impl PartTable {
 
     /// `entries` are sorted.
     pub(crate) fn write<'a>(
-        entries: impl Iterator<Item = (&'a str, Entry)>,
+        entries: impl Iterator<Item = (&'a str, PartEntry)>,
         model: &mut ModelBuilder,
     ) {
         model.set_map(PARTS, entries.map(|(text, entry)| (text, entry.0)));
@@ -173,7 +177,9 @@ mod tests {
 
     #[test]
     fn the_index_looks_inside_words_for_modifiers_and_prefixes_alone() {
-        let inner = Entry::default().with_score(Role::Modifier, f32::MAX).with(Flag::Prefix, true);
+        let inner = PartEntry::default()
+            .with_score(PartRole::Modifier, f32::MAX)
+            .with(PartFlag::Prefix, true);
         assert_eq!(inner.0, INNER_PART);
     }
 }

@@ -1,4 +1,4 @@
-//! Word forms with their lemmas and features, for analysis and for generation.
+//! PiecedWord forms with their lemmas and features, for analysis and for generation.
 //!
 //! One transducer leads from a folded word to a set of readings. Readings hold the lemma as an
 //! edit, so all words that inflect alike share their sets. A lemma's set also lists the readings
@@ -17,7 +17,7 @@ pub(crate) use self::features::{
 };
 use self::reading::RECORD;
 pub(crate) use self::reading::Reading;
-pub(crate) use self::word::Word;
+pub(crate) use self::word::PiecedWord;
 use super::{Model, empty_table};
 use crate::error::Result;
 use crate::model::table::Table;
@@ -62,7 +62,7 @@ impl Lexicon {
         self.readings_at(self.forms.get(folded).unwrap_or(u64::MAX))
     }
 
-    /// Asks for the memory that [`Lexicon::readings`] will read first.
+    /// Prefetches the memory that [`Lexicon::readings`] will read first.
     pub(crate) fn prefetch(&self, folded: &str) {
         self.forms.prefetch(folded);
     }
@@ -80,7 +80,7 @@ impl Lexicon {
     pub(crate) fn forms<'a>(
         &'a self,
         lemma: &'a str,
-    ) -> impl Iterator<Item = (Word<'a>, Reading<'a>)> + Clone {
+    ) -> impl Iterator<Item = (PiecedWord<'a>, Reading<'a>)> + Clone {
         let lists = self.forms.get(lemma).and_then(|value| self.lists(value));
         Readings { lexicon: self, ids: lists.unwrap_or_default().1 }
             .map(move |reading| (reading.edit.form(lemma), reading))
@@ -96,7 +96,7 @@ impl Lexicon {
         &'a self,
         preposition: &'a str,
         cells: Cells,
-    ) -> Option<(Word<'a>, Reading<'a>)> {
+    ) -> Option<(PiecedWord<'a>, Reading<'a>)> {
         self.form_in(preposition, Class::Contraction, cells)
     }
 
@@ -106,7 +106,7 @@ impl Lexicon {
         lemma: &'a str,
         class: Class,
         cells: Cells,
-    ) -> Option<(Word<'a>, Reading<'a>)> {
+    ) -> Option<(PiecedWord<'a>, Reading<'a>)> {
         self.forms(lemma).find(|(_, reading)| reading.class == class && reading.cells.meets(cells))
     }
 

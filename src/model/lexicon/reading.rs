@@ -1,7 +1,7 @@
 //! One analysis of a form, and its record in the model.
 
 use super::features::{Cells, Class, Degree, Gender, Kind, Number, VerbForm};
-use super::word::{Edit, Word};
+use super::word::{Edit, PiecedWord};
 use crate::error::{Error, Result};
 use crate::text::case::Case as Letters;
 use crate::text::fold::fold;
@@ -34,7 +34,7 @@ pub(crate) struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     /// The lemma of the folded `form` that this reading was found under.
-    pub(crate) fn lemma(&self, form: &'a str) -> Word<'a> {
+    pub(crate) fn lemma(&self, form: &'a str) -> PiecedWord<'a> {
         self.edit.lemma(form)
     }
 

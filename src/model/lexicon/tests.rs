@@ -27,7 +27,7 @@ fn lexicon(model: &ModelBuilder) -> Lexicon {
 #[test]
 fn every_entry_is_analysed_and_generated_in_its_own_spelling() {
     let lexicon = lexicon(&sample());
-    let spelt = |word: Word, as_in: &str| word.letters().eq(as_in.to_lowercase().chars());
+    let spelt = |word: PiecedWord, as_in: &str| word.letters().eq(as_in.to_lowercase().chars());
     for [form, lemma, ..] in ENTRIES {
         let [folded_form, folded_lemma] = [form, lemma].map(crate::text::fold::fold);
         assert!(lexicon.readings(&folded_form).any(|r| spelt(r.lemma(&folded_form), lemma)));

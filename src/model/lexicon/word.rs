@@ -4,13 +4,13 @@ use std::fmt;
 
 /// A folded word in borrowed pieces. It displays as folded text.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Word<'a> {
+pub(crate) struct PiecedWord<'a> {
     pieces: [&'a str; 4],
     /// Bit N is set if the Nth `ss` is written ß.
     sharp: u8,
 }
 
-impl<'a> Word<'a> {
+impl<'a> PiecedWord<'a> {
     /// Appends the folded spelling, which tables are keyed by.
     pub(crate) fn push_to(&self, out: &mut String) {
         out.extend(self.pieces);
@@ -42,7 +42,7 @@ impl<'a> Word<'a> {
     }
 }
 
-impl fmt::Display for Word<'_> {
+impl fmt::Display for PiecedWord<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.pieces.iter().try_for_each(|piece| f.write_str(piece))
     }
@@ -88,15 +88,15 @@ impl<'a> Edit<'a> {
         self.infix.is_empty() && self.form_ending.is_empty() && self.lemma_ending.is_empty()
     }
 
-    pub(super) fn lemma(&self, form: &'a str) -> Word<'a> {
+    pub(super) fn lemma(&self, form: &'a str) -> PiecedWord<'a> {
         let (front, back) = self.stem(form, self.form_ending, self.infix.len());
-        Word { pieces: [front, back, text(self.lemma_ending), ""], sharp: self.lemma_sharp }
+        PiecedWord { pieces: [front, back, text(self.lemma_ending), ""], sharp: self.lemma_sharp }
     }
 
-    pub(super) fn form(&self, lemma: &'a str) -> Word<'a> {
+    pub(super) fn form(&self, lemma: &'a str) -> PiecedWord<'a> {
         let (front, back) = self.stem(lemma, self.lemma_ending, 0);
         let pieces = [front, text(self.infix), back, text(self.form_ending)];
-        Word { pieces, sharp: self.form_sharp }
+        PiecedWord { pieces, sharp: self.form_sharp }
     }
 
     /// What lies before and after the `skip` bytes of infix, up to the ending.

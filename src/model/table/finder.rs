@@ -1,7 +1,7 @@
 //! Finds the keys of a table that occur in a text.
 //!
 //! Most of the time would go into waiting for memory, twice for each key. So a search has three
-//! steps, each of which only asks for what the next will read, and the caller does other work in
+//! steps, each of which prefetches what the next will read, and the caller does other work in
 //! between: [`Finder::start_anywhere`] or [`Finder::start_at_ends`], [`Finder::narrow`] and
 //! [`Finder::finish`].
 
@@ -46,7 +46,7 @@ impl Found {
 #[derive(Clone)]
 pub(crate) struct Finder {
     table: Table,
-    /// The first `count` may be keys. The rest lets a loop write without a branch.
+    /// The first `count` items may be keys. The spare items let a loop write without a branch.
     room: Vec<Found>,
     count: usize,
 }

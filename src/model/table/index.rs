@@ -6,7 +6,7 @@
 //!
 //! - A key's hash picks a bucket. That holds a Bloom filter of its keys, and a pilot: the number
 //!   that, mixed with their hashes, sends each to a slot of its own.
-//! - A slot holds 40 bits of the hash, and the value. So an absent key passes for a present one
+//! - A slot holds a fingerprint, which is 40 bits of the hash, and the value. So an absent key passes for a present one
 //!   less than once in 10^12 look-ups.
 //! - The sieve is a Bloom filter of the keys that are searched for inside words. It is small
 //!   enough to stay near the processor.
@@ -61,8 +61,8 @@ impl Index {
     }
 
     #[inline(always)]
-    pub(super) fn reader(&self) -> Reader<'_> {
-        Reader { buckets: numbers(&self.buckets), slots: numbers(&self.slots) }
+    pub(super) fn reader(&self) -> IndexReader<'_> {
+        IndexReader { buckets: numbers(&self.buckets), slots: numbers(&self.slots) }
     }
 
     #[inline(always)]
@@ -74,18 +74,18 @@ impl Index {
 #[inline(always)]
 fn numbers(list: &[u8]) -> Numbers<'_> {
     let numbers = list.as_chunks().0;
-    // Said here, it saves a check at each look-up.
+    // Asserting this once lets the compiler drop a bounds check at each look-up.
     assert!(!numbers.is_empty(), "`Index::new` refuses an empty list");
     numbers
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Reader<'a> {
+pub(super) struct IndexReader<'a> {
     buckets: Numbers<'a>,
     slots: Numbers<'a>,
 }
 
-impl Reader<'_> {
+impl IndexReader<'_> {
     #[inline(always)]
     pub(super) fn prefetch_bucket(self, hash: Hash) {
         prefetch_index(self.buckets, bucket_of(hash, self.buckets.len()));
@@ -136,7 +136,7 @@ fn bucket_of(hash: Hash, buckets: usize) -> usize {
     ((u128::from(hash.0) * buckets as u128) >> 64) as usize
 }
 
-/// From bits that do not choose the bucket.
+/// A hash's two bits in its bucket's Bloom filter, taken from bits that do not choose the bucket.
 #[inline(always)]
 fn filter_bits(hash: Hash) -> u32 {
     1 << (hash.0 >> 27 & 31) | 1 << (hash.0 >> 22 & 31)

@@ -12,7 +12,7 @@ use bytes::Bytes;
 
 use self::hash::Hash;
 use self::index::{ESCAPE, Index};
-use self::node::{Node, Transition};
+use self::node::{FstNode, Transition};
 
 const VERSION: u64 = 3;
 /// Listing goes no deeper, so that a damaged table cannot overflow the stack.
@@ -109,7 +109,7 @@ impl Table {
         }
     }
 
-    /// Asks for the memory that a `get` of this key will read first.
+    /// Prefetches the memory that a `get` of this key will read first.
     #[inline]
     pub(crate) fn prefetch(&self, key: impl AsRef<[u8]>) {
         if let Some(index) = &self.index {
@@ -166,7 +166,7 @@ impl<'a> Walk<'a> {
     /// `None` if no key goes on with `byte`.
     #[inline(always)]
     pub(crate) fn step(self, byte: u8) -> Option<Walk<'a>> {
-        Some(self.take(Node::at(self.data, self.place.address)?.follow(self.data, byte)?))
+        Some(self.take(FstNode::at(self.data, self.place.address)?.follow(self.data, byte)?))
     }
 
     pub(crate) fn follow(self, bytes: &[u8]) -> Option<Walk<'a>> {
@@ -175,7 +175,7 @@ impl<'a> Walk<'a> {
 
     /// The bytes that some key goes on with.
     pub(crate) fn next_bytes(self) -> impl Iterator<Item = u8> {
-        let node = Node::at(self.data, self.place.address);
+        let node = FstNode::at(self.data, self.place.address);
         (0..).map_while(move |place| Some(node.as_ref()?.nth(self.data, place)?.0))
     }
 
@@ -189,7 +189,7 @@ impl<'a> Walk<'a> {
         Some(
             self.place
                 .output
-                .wrapping_add(Node::at(self.data, self.place.address)?.final_output(self.data)?),
+                .wrapping_add(FstNode::at(self.data, self.place.address)?.final_output(self.data)?),
         )
     }
 
@@ -197,7 +197,7 @@ impl<'a> Walk<'a> {
     #[inline]
     pub(crate) fn prefixes(mut self, text: &[u8], mut visit: impl FnMut(usize, u64)) {
         let mut length = 0;
-        while let Some(node) = Node::at(self.data, self.place.address) {
+        while let Some(node) = FstNode::at(self.data, self.place.address) {
             if let Some(output) = node.final_output(self.data) {
                 visit(length, self.place.output.wrapping_add(output));
             }
@@ -231,7 +231,7 @@ impl<'a> Walk<'a> {
         if let Some(value) = self.value() {
             visit(key, value)?;
         }
-        let node = Node::at(self.data, self.place.address).filter(|_| key.len() < LONGEST_KEY);
+        let node = FstNode::at(self.data, self.place.address).filter(|_| key.len() < LONGEST_KEY);
         for (label, next) in (0..).map_while(|place| node.as_ref()?.nth(self.data, place)) {
             key.push(label);
             self.take(next).descend(key, visit)?;

@@ -19,7 +19,7 @@ pub(super) struct Transition {
     pub(super) output: u64,
 }
 
-pub(super) enum Node {
+pub(super) enum FstNode {
     End,
     /// Not final, with one transition. `rest` is where the bytes after its label end.
     Single {
@@ -39,11 +39,11 @@ pub(super) struct Branch {
     output_size: usize,
 }
 
-impl Node {
+impl FstNode {
     #[inline(always)]
-    pub(super) fn at(data: &[u8], address: usize) -> Option<Node> {
+    pub(super) fn at(data: &[u8], address: usize) -> Option<FstNode> {
         if address == END {
-            return Some(Node::End);
+            return Some(FstNode::End);
         }
         let state = *data.get(address)?;
         // Six bits hold the label or the count, unless they are 0 and another byte does.
@@ -51,7 +51,7 @@ impl Node {
         let rest = address - usize::from(inline == 0);
         if state >= 128 {
             let label = if inline == 0 { data[rest] } else { COMMON_LABELS[inline - 1] };
-            return Some(Node::Single { label, rest, is_bare: state >= 192 });
+            return Some(FstNode::Single { label, rest, is_bare: state >= 192 });
         }
         let count = match (inline, data[rest]) {
             (0, 1) => 256,
@@ -62,7 +62,7 @@ impl Node {
         let labels = (rest - 1).checked_sub(if count > MOST_UNINDEXED { 256 } else { 0 })?;
         let is_final = state >= 64;
         let size = count * (1 + target_size + output_size) + usize::from(is_final) * output_size;
-        (size <= labels).then_some(Node::Branch(Branch {
+        (size <= labels).then_some(FstNode::Branch(Branch {
             is_final,
             count,
             labels,
@@ -75,8 +75,8 @@ impl Node {
     #[inline(always)]
     pub(super) fn final_output(&self, data: &[u8]) -> Option<u64> {
         match self {
-            Node::End => Some(0),
-            Node::Branch(branch) if branch.is_final => {
+            FstNode::End => Some(0),
+            FstNode::Branch(branch) if branch.is_final => {
                 number(data, branch.start(), branch.output_size)
             }
             _ => None,
@@ -86,8 +86,10 @@ impl Node {
     #[inline(always)]
     pub(super) fn follow(&self, data: &[u8], byte: u8) -> Option<Transition> {
         match *self {
-            Node::Single { label, rest, is_bare } if label == byte => single(data, rest, is_bare),
-            Node::Branch(ref branch) => branch.transition(data, branch.find(data, byte)?),
+            FstNode::Single { label, rest, is_bare } if label == byte => {
+                single(data, rest, is_bare)
+            }
+            FstNode::Branch(ref branch) => branch.transition(data, branch.find(data, byte)?),
             _ => None,
         }
     }
@@ -95,10 +97,10 @@ impl Node {
     /// The label and transition at `place`, in the order of the labels.
     pub(super) fn nth(&self, data: &[u8], place: usize) -> Option<(u8, Transition)> {
         match *self {
-            Node::Single { label, rest, is_bare } if place == 0 => {
+            FstNode::Single { label, rest, is_bare } if place == 0 => {
                 Some((label, single(data, rest, is_bare)?))
             }
-            Node::Branch(ref branch) if place < branch.count => {
+            FstNode::Branch(ref branch) if place < branch.count => {
                 Some((data[branch.labels - place - 1], branch.transition(data, place)?))
             }
             _ => None,

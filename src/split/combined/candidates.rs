@@ -1,9 +1,9 @@
 //! The candidates of `combined`: the whole word, known parts, and where those do not cover it
 //! well, an unknown first or last part.
 
-use super::covering::{Cover, Covering, Offset, SHORTEST_UNKNOWN};
-use super::evidence::{CountsAt, Tables, Whole};
-use super::features::Sink;
+use super::covering::{Coverage, Covering, Offset, SHORTEST_UNKNOWN};
+use super::describe::{CountsAt, Tables, Whole};
+use super::features::EdgeSink;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::parts::PartTable;
@@ -30,13 +30,13 @@ impl Candidates {
     }
 
     /// Gives `sink` the edges of a folded word, the whole word first.
-    pub(crate) fn propose(&mut self, word: &str, sink: &mut impl Sink) {
+    pub(crate) fn propose(&mut self, word: &str, sink: &mut impl EdgeSink) {
         let Candidates { tables, parts, counted, cover, counts } = self;
         let length = word.len();
         if length < SHORTEST_WORD {
             return sink.edge(0..length, None);
         }
-        // The steps of the look-ups take turns, so that each waits for memory while another works.
+        // The look-ups are interleaved, so that each one's prefetch overlaps another's work.
         let cuts = SHORTEST_UNKNOWN..length - 2;
         tables.lexicon.prefetch(word);
         tables.counts.table().prefetch(word);
@@ -57,9 +57,9 @@ impl Candidates {
         cover.take(parts.finish(word.as_bytes()), word);
         cover.reach_forwards();
         let reached = cover.offsets[length].before;
-        let guess =
-            may_guess && if is_listed { reached == Cover::None } else { reached != Cover::Solid };
-        if reached == Cover::None && !guess {
+        let guess = may_guess
+            && if is_listed { reached == Coverage::None } else { reached != Coverage::Solid };
+        if reached == Coverage::None && !guess {
             return sink.edge(0..length, None);
         }
 
@@ -81,7 +81,7 @@ impl Candidates {
         cover.reach_backwards(guess);
         for (index, part) in cover.matches.iter().enumerate() {
             let end = cover.offsets[part.end];
-            if (end.after != Cover::None) | (guess & end.leads(part.end)) {
+            if (end.after != Coverage::None) | (guess & end.leads(part.end)) {
                 tables.describe(&whole, part, cover.divides(index), sink);
             }
         }
@@ -92,7 +92,7 @@ impl Candidates {
 }
 
 /// Proposes an unknown part beside known ones, or two that are both words of the counts.
-fn propose_unknown(cover: &Covering, tables: &Tables, whole: &Whole<'_>, sink: &mut impl Sink) {
+fn propose_unknown(cover: &Covering, tables: &Tables, whole: &Whole<'_>, sink: &mut impl EdgeSink) {
     let length = whole.text.len();
     for cut in SHORTEST_UNKNOWN..length - 2 {
         let Offset { before, after, ends_first, starts_last, rest_is_known } = cover.offsets[cut];
@@ -101,10 +101,10 @@ fn propose_unknown(cover: &Covering, tables: &Tables, whole: &Whole<'_>, sink: &
         let may_be_head = !starts_last & !rest_is_known & (length - cut >= SHORTEST_UNKNOWN);
         let are_words = long_first & long_last & (counts.before > 0) & (counts.after > 0);
         let pair = may_be_head & !ends_first & are_words;
-        let follows = (after == Cover::Solid) | (starts_last & long_last);
-        let is_modifier = pair | (follows & !ends_first & (before != Cover::Solid));
+        let follows = (after == Coverage::Solid) | (starts_last & long_last);
+        let is_modifier = pair | (follows & !ends_first & (before != Coverage::Solid));
         let is_head =
-            pair | (may_be_head & cover.offsets[cut].leads(cut) & (after != Cover::Solid));
+            pair | (may_be_head & cover.offsets[cut].leads(cut) & (after != Coverage::Solid));
         if (is_modifier | is_head) && whole.text.is_char_boundary(cut) {
             if is_modifier {
                 tables.describe_unknown_modifier(whole, cut, sink);

@@ -1,7 +1,7 @@
 //! How far the known parts of a word cover it.
 
-use super::evidence::Match;
-use crate::model::parts::{Entry, Flag, Role};
+use super::describe::Match;
+use crate::model::parts::{PartEntry, PartFlag, PartRole};
 use crate::model::table::finder::Found;
 
 /// The fewest bytes in a part that the table lacks.
@@ -9,7 +9,7 @@ pub(super) const SHORTEST_UNKNOWN: usize = 4;
 
 /// How well a stretch of the word is covered by known parts.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Cover {
+pub(super) enum Coverage {
     #[default]
     None,
     Weak,
@@ -20,8 +20,8 @@ pub(super) enum Cover {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Offset {
     /// The cover from the word's start to here, and from here to its end.
-    pub(super) before: Cover,
-    pub(super) after: Cover,
+    pub(super) before: Coverage,
+    pub(super) after: Coverage,
     /// Whether one known part is all that comes before, and all that comes after.
     pub(super) ends_first: bool,
     pub(super) starts_last: bool,
@@ -32,19 +32,19 @@ pub(super) struct Offset {
 impl Offset {
     /// Whether what comes before offset `at` is sure enough for an unknown head to follow.
     pub(super) fn leads(self, at: usize) -> bool {
-        (self.before == Cover::Solid) | (self.ends_first & (at > SHORTEST_UNKNOWN))
+        (self.before == Coverage::Solid) | (self.ends_first & (at > SHORTEST_UNKNOWN))
     }
 }
 
-/// A word has a dozen parts or more, most of them by chance, so a branch on each would be
-/// mispredicted all the time. The passes over them compute where they could branch.
+/// A dozen known parts or more occur in a word, most of them by chance, so a branch on each would
+/// often be mispredicted. The passes over them are therefore written without branches.
 #[derive(Clone, Default)]
 pub(super) struct Covering {
     /// Ordered by start.
     pub(super) matches: Vec<Match>,
     pub(super) offsets: Vec<Offset>,
     /// The entry of the whole word, and whether that is a prefix and a known head.
-    pub(super) whole: Option<Entry>,
+    pub(super) whole: Option<PartEntry>,
     pub(super) is_prefixed: bool,
 }
 
@@ -57,18 +57,18 @@ impl Covering {
         self.offsets.resize(word.len() + 1, Offset::default());
         (self.whole, self.is_prefixed) = (None, false);
         for (at, part) in found.iter().enumerate() {
-            let (start, end, entry) = (part.start(), part.end(), Entry(part.value));
+            let (start, end, entry) = (part.start(), part.end(), PartEntry(part.value));
             self.offsets[start].rest_is_known |= end == word.len();
             if end - start == word.len() {
                 self.whole = Some(entry);
                 continue;
             }
             self.add(Match::new(start..end, word, entry, false));
-            if entry.is(Flag::Prefix) {
+            if entry.is(PartFlag::Prefix) {
                 for rest in
                     found[at..].iter().filter(|it| (it.start() == end) & (it.end() > end + 3))
                 {
-                    let part = Match::new(start..rest.end(), word, Entry(rest.value), true);
+                    let part = Match::new(start..rest.end(), word, PartEntry(rest.value), true);
                     if rest.end() - start == word.len() {
                         self.is_prefixed |= part.fits();
                     } else {
@@ -88,7 +88,7 @@ impl Covering {
 
     /// Works out where a chain of parts from the word's start leads.
     pub(super) fn reach_forwards(&mut self) {
-        self.offsets[0].before = Cover::Solid;
+        self.offsets[0].before = Coverage::Solid;
         for part in &self.matches {
             let before = self.offsets[part.start].before.min(cover(part));
             let end = &mut self.offsets[part.end];
@@ -105,15 +105,15 @@ impl Covering {
             let part = self.matches[at];
             let may_follow = guess & (part.start >= SHORTEST_UNKNOWN) & (part.start < length - 2);
             self.matches[kept] = part;
-            kept += usize::from(may_follow | (self.offsets[part.start].before != Cover::None));
+            kept += usize::from(may_follow | (self.offsets[part.start].before != Coverage::None));
         }
         self.matches.truncate(kept);
-        self.offsets[length].after = Cover::Solid;
+        self.offsets[length].after = Coverage::Solid;
         for part in self.matches.iter().rev() {
             let after = self.offsets[part.end].after.min(cover(part));
             let start = &mut self.offsets[part.start];
             start.after = start.after.max(after);
-            start.starts_last |= part.role == Role::Head;
+            start.starts_last |= part.role == PartRole::Head;
         }
     }
 
@@ -128,7 +128,8 @@ impl Covering {
     }
 }
 
-fn cover(part: &Match) -> Cover {
-    let flag = if part.role == Role::Head { Flag::SolidHead } else { Flag::SolidModifier };
-    if part.entry.is(flag) { Cover::Solid } else { Cover::Weak }
+fn cover(part: &Match) -> Coverage {
+    let flag =
+        if part.role == PartRole::Head { PartFlag::SolidHead } else { PartFlag::SolidModifier };
+    if part.entry.is(flag) { Coverage::Solid } else { Coverage::Weak }
 }

@@ -3,15 +3,15 @@
 
 use std::ops::Range;
 
-use crate::model::parts::{Entry, Role};
+use crate::model::parts::{PartEntry, PartRole};
 
 macro_rules! features {
     ($($(#[$note:meta])* $variant:ident,)*) => {
         /// A model stores each weight under its variant's name, so names never change.
         #[derive(Clone, Copy, Debug)]
-        pub(crate) enum Feature { $($(#[$note])* $variant,)* }
+        pub(crate) enum EdgeFeature { $($(#[$note])* $variant,)* }
 
-        impl Feature {
+        impl EdgeFeature {
             pub(crate) const NAMES: &[&str] = &[$(stringify!($variant),)*];
         }
     };
@@ -75,34 +75,34 @@ features! {
     UnknownInFrequent,
 }
 
-impl Feature {
-    pub(super) const UNKNOWN_MODIFIER: [Feature; 6] = [
-        Feature::UnknownModifier,
-        Feature::UnknownModifierShort,
-        Feature::UnknownModifierLength,
-        Feature::UnknownModifierFrequency,
-        Feature::UnknownModifierSeen,
-        Feature::UnknownModifierEnding,
+impl EdgeFeature {
+    pub(super) const UNKNOWN_MODIFIER: [EdgeFeature; 6] = [
+        EdgeFeature::UnknownModifier,
+        EdgeFeature::UnknownModifierShort,
+        EdgeFeature::UnknownModifierLength,
+        EdgeFeature::UnknownModifierFrequency,
+        EdgeFeature::UnknownModifierSeen,
+        EdgeFeature::UnknownModifierEnding,
     ];
-    pub(super) const UNKNOWN_HEAD: [Feature; 6] = [
-        Feature::UnknownHead,
-        Feature::UnknownHeadShort,
-        Feature::UnknownHeadLength,
-        Feature::UnknownHeadFrequency,
-        Feature::UnknownHeadSeen,
-        Feature::UnknownHeadBeginning,
+    pub(super) const UNKNOWN_HEAD: [EdgeFeature; 6] = [
+        EdgeFeature::UnknownHead,
+        EdgeFeature::UnknownHeadShort,
+        EdgeFeature::UnknownHeadLength,
+        EdgeFeature::UnknownHeadFrequency,
+        EdgeFeature::UnknownHeadSeen,
+        EdgeFeature::UnknownHeadBeginning,
     ];
 }
 
 /// Takes the candidates of a word: splitting weighs their features, and training records them.
-pub(crate) trait Sink {
+pub(crate) trait EdgeSink {
     /// Adds a feature to the edge in the making.
-    fn add(&mut self, feature: Feature, value: f32);
+    fn add(&mut self, feature: EdgeFeature, value: f32);
 
     /// Ends the edge, which is `part` if the table has it.
-    fn edge(&mut self, span: Range<usize>, part: Option<(Entry, Role)>);
+    fn edge(&mut self, span: Range<usize>, part: Option<(PartEntry, PartRole)>);
 
-    fn flag(&mut self, feature: Feature, on: bool) {
+    fn flag(&mut self, feature: EdgeFeature, on: bool) {
         if on {
             self.add(feature, 1.0);
         }

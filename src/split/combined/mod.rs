@@ -1,19 +1,23 @@
 //! `combined`: a log-linear model over the ways to cover a word.
+//!
+//! `candidates` finds the parts that occur in a word, `covering` keeps those that chain up to a
+//! whole cover, and `describe` gives each its `features`. They go to an [`EdgeSink`]: here one
+//! that weighs them into a lattice, and in training one that records them.
 
 pub(crate) mod candidates;
 mod covering;
-pub(crate) mod evidence;
+pub(crate) mod describe;
 pub(crate) mod features;
 
 use std::ops::Range;
 
 use self::candidates::Candidates;
-use self::features::{Feature, Sink};
+use self::features::{EdgeFeature, EdgeSink};
 use super::lattice::Lattice;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Lexicon, Reading};
-use crate::model::parts::{self, Entry, Role};
+use crate::model::parts::{self, PartEntry, PartRole};
 use crate::model::stems::Stems;
 
 #[derive(Clone)]
@@ -28,7 +32,7 @@ impl Combined {
     pub(crate) fn new(model: &Model) -> Result<Combined> {
         Ok(Combined {
             candidates: Candidates::new(model)?,
-            weights: parts::weights(model, Feature::NAMES)?,
+            weights: parts::weights(model, EdgeFeature::NAMES)?,
             lexicon: Lexicon::of(model)?,
             stems: Stems::of(model)?,
         })
@@ -72,14 +76,14 @@ struct Weigher<'a> {
     lattice: &'a mut Lattice,
 }
 
-impl Sink for Weigher<'_> {
+impl EdgeSink for Weigher<'_> {
     #[inline]
-    fn add(&mut self, feature: Feature, value: f32) {
+    fn add(&mut self, feature: EdgeFeature, value: f32) {
         self.sum += self.weights[feature as usize] * value;
     }
 
     #[inline]
-    fn edge(&mut self, span: Range<usize>, part: Option<(Entry, Role)>) {
+    fn edge(&mut self, span: Range<usize>, part: Option<(PartEntry, PartRole)>) {
         let own = part.and_then(|(entry, role)| entry.score(role)).unwrap_or(0.0);
         self.lattice.push(span, f64::from(std::mem::take(&mut self.sum) + own), None, &[]);
     }

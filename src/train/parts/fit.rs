@@ -9,13 +9,13 @@ const STEPS: i32 = 500;
 const RATE: f32 = 0.08;
 const SHRINK: f32 = 0.15;
 
-pub(super) struct Edge {
+pub(super) struct TrainingEdge {
     pub(super) span: Range<usize>,
     pub(super) features: Vec<(usize, f32)>,
 }
 
 pub(super) struct Example {
-    edges: Vec<Edge>,
+    edges: Vec<TrainingEdge>,
     length: usize,
     /// What each edge adds to a cover's score in the target: minus infinity if it is wrong.
     targets: Vec<f32>,
@@ -25,12 +25,12 @@ impl Example {
     /// `boundaries` are offsets, and whether a cut is required there. `None` if there is nothing
     /// to learn, because there is no choice or no right one.
     pub(super) fn new(
-        mut edges: Vec<Edge>,
+        mut edges: Vec<TrainingEdge>,
         length: usize,
         boundaries: &[(usize, bool)],
     ) -> Option<Example> {
         edges.sort_by_key(|edge| edge.span.start);
-        let target = |edge: &Edge| {
+        let target = |edge: &TrainingEdge| {
             let Range { start, end } = edge.span;
             let skips = boundaries.iter().any(|&(at, required)| required && start < at && at < end);
             match boundaries.iter().find(|&&(at, _)| at == end) {
@@ -69,8 +69,9 @@ impl Example {
     }
 
     fn add_gradient(&self, weights: &[f32], gradient: &mut [f32]) {
-        let score =
-            |edge: &Edge| edge.features.iter().map(|&(id, value)| weights[id] * value).sum();
+        let score = |edge: &TrainingEdge| {
+            edge.features.iter().map(|&(id, value)| weights[id] * value).sum()
+        };
         let scores: Vec<f32> = self.edges.iter().map(score).collect();
         let wanted: Vec<f32> =
             scores.iter().zip(&self.targets).map(|(score, target)| score + target).collect();

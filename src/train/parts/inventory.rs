@@ -6,15 +6,15 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Degree, Kind, Lexicon, Reading};
-use crate::model::parts::Role;
+use crate::model::parts::PartRole;
 use crate::morphology::Linking;
 use crate::text::fold::fold;
 
 type Map<K, V> = hashbrown::HashMap<K, V, foldhash::fast::RandomState>;
 
 /// The places of the roles in arrays that hold something for each.
-pub(super) const MODIFIER: usize = Role::Modifier as usize;
-pub(super) const HEAD: usize = Role::Head as usize;
+pub(super) const MODIFIER: usize = PartRole::Modifier as usize;
+pub(super) const HEAD: usize = PartRole::Head as usize;
 /// What inflection may add to a suffix that the lexicon has no forms of.
 const SUFFIX_ENDINGS: [&str; 8] = ["", "e", "em", "en", "er", "es", "n", "s"];
 /// An unlisted word that is rarer than this is left to the features of unknown parts.
@@ -38,7 +38,7 @@ pub(super) struct Origin {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Row {
+pub(super) struct PartFacts {
     pub(super) text: String,
     pub(super) count: u64,
     /// A bit for each class that the lexicon gives the string.
@@ -51,7 +51,7 @@ pub(super) struct Row {
     pub(super) is_name_ending: bool,
 }
 
-impl Row {
+impl PartFacts {
     pub(super) fn is_listed(&self) -> bool {
         self.classes != 0
     }
@@ -79,7 +79,7 @@ impl Row {
 
 pub(super) struct Inventory {
     /// Sorted by their text.
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<PartFacts>,
     numbers: Map<String, usize>,
     /// The counted words and the lemmas, which the evidence is gathered from.
     pub(super) vocabulary: Vec<String>,
@@ -88,7 +88,7 @@ pub(super) struct Inventory {
 impl Inventory {
     pub(super) fn new(model: &Model) -> Result<Inventory> {
         let (lexicon, counts) = (Lexicon::of(model)?, Counts::of(model)?);
-        let mut rows = Map::<String, Row>::default();
+        let mut rows = Map::<String, PartFacts>::default();
         let mut vocabulary = Vec::new();
         counts.table().for_each(|word, count| {
             if is_plain(word) {
@@ -112,7 +112,8 @@ impl Inventory {
         for affix in prefixes.iter().chain(&bound) {
             rows.entry_ref(affix.as_str()).or_default();
         }
-        let mut rows: Vec<Row> = rows.into_iter().map(|(text, row)| Row { text, ..row }).collect();
+        let mut rows: Vec<PartFacts> =
+            rows.into_iter().map(|(text, row)| PartFacts { text, ..row }).collect();
         rows.sort_unstable_by(|a, b| a.text.cmp(&b.text));
         for row in &mut rows {
             let lemma = row.lemma(HEAD).to_owned();
@@ -142,7 +143,7 @@ fn add_lexicon(
     model: &Model,
     lexicon: &Lexicon,
     counts: &Counts,
-    rows: &mut Map<String, Row>,
+    rows: &mut Map<String, PartFacts>,
     vocabulary: &mut Vec<String>,
 ) {
     let totals = lemma_counts(lexicon, counts);

@@ -4,29 +4,29 @@
 //! comes from the vocabulary, in rounds: fit the weights, split every word with them, count how
 //! productive each part was, and drop the parts that turned out to be compounds themselves.
 
-mod evidence;
 mod fit;
 mod inventory;
-mod lexical;
+mod part_features;
+mod productivity;
 mod shapes;
 
 use std::collections::HashMap;
 use std::ops::Range;
 
-use self::evidence::Evidence;
-use self::fit::{Edge, Example};
+use self::fit::{Example, TrainingEdge};
 use self::inventory::{HEAD, Inventory, MODIFIER, UNPREDICTED};
+use self::productivity::Productivity;
 use super::gold::GoldWord;
 use super::progress;
 use crate::error::{Error, Result};
 use crate::markup::parts::Parts;
 use crate::model::lexicon::{Class, Lexicon};
-use crate::model::parts::{self, Entry, Flag, PartTable, Role, Shapes, Side};
+use crate::model::parts::{self, CutSide, PartEntry, PartFlag, PartRole, PartTable, Shapes};
 use crate::model::stems::{Stem, Stems};
 use crate::model::{Model, ModelBuilder};
 use crate::split::combined::candidates::Candidates;
-use crate::split::combined::evidence::FREQUENT;
-use crate::split::combined::features::{Feature, Sink};
+use crate::split::combined::describe::FREQUENT;
+use crate::split::combined::features::{EdgeFeature, EdgeSink};
 use crate::split::{SplitOptions, TokenSplitter};
 use crate::text::fold::fold;
 
@@ -35,7 +35,7 @@ const ROUNDS: u64 = 3;
 const UNSURE: f64 = 0.15;
 /// A part that scores no better all but never wins, and would only slow the search.
 const HOPELESS: f32 = -4.5;
-const WEIGHTS: usize = Feature::NAMES.len() + 2 * lexical::COUNT;
+const WEIGHTS: usize = EdgeFeature::NAMES.len() + 2 * part_features::COUNT;
 
 pub(crate) fn train(gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
     let base = model.model()?;
@@ -47,9 +47,12 @@ pub(crate) fn train(gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
     }
     let bar = progress::steps("learning parts", ROUNDS + 1);
     let inventory = Inventory::new(&base)?;
-    let evidence = evidence::gather(&inventory, &lexicon);
-    let mut trainer =
-        Trainer { compounds: vec![[false; 2]; evidence.len()], inventory: &inventory, evidence };
+    let productivity = productivity::gather(&inventory, &lexicon);
+    let mut trainer = PartTrainer {
+        compounds: vec![[false; 2]; productivity.len()],
+        inventory: &inventory,
+        productivity,
+    };
     let mut weights = vec![0.0; WEIGHTS];
     let mut examples = trainer.fit(gold, &mut weights, model)?;
     for _ in 0..ROUNDS {
@@ -67,21 +70,21 @@ pub(crate) fn train(gold: &[GoldWord], model: &mut ModelBuilder) -> Result<()> {
     Ok(())
 }
 
-struct Trainer<'a> {
+struct PartTrainer<'a> {
     inventory: &'a Inventory,
-    evidence: Evidence,
+    productivity: Productivity,
     /// For each row and role, whether the lemma is split, so that it cannot be one part.
     compounds: Vec<[bool; 2]>,
 }
 
-impl Trainer<'_> {
+impl PartTrainer<'_> {
     /// Whether the table offers a row in a role.
-    fn offers(&self, number: usize, role: Role) -> bool {
+    fn offers(&self, number: usize, role: PartRole) -> bool {
         self.is_attested(number, role) && !self.compounds[number][role as usize]
     }
 
-    fn is_attested(&self, number: usize, role: Role) -> bool {
-        let (row, tally) = (&self.inventory.rows[number], self.evidence[number][role as usize]);
+    fn is_attested(&self, number: usize, role: PartRole) -> bool {
+        let (row, tally) = (&self.inventory.rows[number], self.productivity[number][role as usize]);
         let attested = match &row.origins[role as usize] {
             _ if row.text.chars().count() <= 2 => {
                 row.is(Class::Noun) && tally.agrees >= 10 + tally.disagrees / 4
@@ -94,15 +97,16 @@ impl Trainer<'_> {
                 tally.partners > 0
                     || row.count > 0
                     || (origin.count >= 20
-                        && (role == Role::Modifier || origin.class == Class::Noun))
+                        && (role == PartRole::Modifier || origin.class == Class::Noun))
             }
-            None if role == Role::Head && row.is_listed() => false,
+            None if role == PartRole::Head && row.is_listed() => false,
             None => {
                 tally.partners >= 2
                     || (row.count >= FREQUENT && !row.is_listed() && row.text.len() > 3)
             }
         };
-        let is_suffix = row.is_suffix && (role == Role::Head || row.origins[MODIFIER].is_none());
+        let is_suffix =
+            row.is_suffix && (role == PartRole::Head || row.origins[MODIFIER].is_none());
         let is_function_word =
             row.is_function_word() && (row.text.len() <= 3 || row.origins[role as usize].is_none());
         attested && !is_function_word && !row.is_prefix && !is_suffix
@@ -111,22 +115,22 @@ impl Trainer<'_> {
     /// The table's rows, with the scores that `score` gives them, if it gives any.
     fn entries(
         &self,
-        score: impl Fn(usize, Role) -> Option<f32>,
-    ) -> impl Iterator<Item = (usize, Entry)> {
+        score: impl Fn(usize, PartRole) -> Option<f32>,
+    ) -> impl Iterator<Item = (usize, PartEntry)> {
         self.inventory.rows.iter().enumerate().filter_map(move |(number, row)| {
-            let solid = |role: Role| {
-                let tally = self.evidence[number][role as usize];
+            let solid = |role: PartRole| {
+                let tally = self.productivity[number][role as usize];
                 row.text.len() > 3 && tally.partners >= 3 && tally.chosen * 3 >= tally.occurs
             };
-            let mut entry = Entry::with_count(row.frequency())
-                .with(Flag::SolidModifier, solid(Role::Modifier))
-                .with(Flag::SolidHead, solid(Role::Head))
-                .with(Flag::Prefix, row.is_prefix)
-                .with(Flag::NameEnding, row.is_name_ending)
-                .with(Flag::Doubtful, row.is_doubtful || row.is_suffix);
+            let mut entry = PartEntry::with_count(row.frequency())
+                .with(PartFlag::SolidModifier, solid(PartRole::Modifier))
+                .with(PartFlag::SolidHead, solid(PartRole::Head))
+                .with(PartFlag::Prefix, row.is_prefix)
+                .with(PartFlag::NameEnding, row.is_name_ending)
+                .with(PartFlag::Doubtful, row.is_doubtful || row.is_suffix);
             let mut kept =
                 row.is_prefix || row.is_suffix || (row.count > 0 && row.frequency() >= FREQUENT);
-            for role in Role::BOTH.into_iter().filter(|&role| self.offers(number, role)) {
+            for role in PartRole::BOTH.into_iter().filter(|&role| self.offers(number, role)) {
                 if let Some(score) = score(number, role) {
                     (entry, kept) = (entry.with_score(role, score), true);
                 }
@@ -147,33 +151,36 @@ impl Trainer<'_> {
         self.write_shapes(model);
         let shapes = Shapes::of(&model.model()?)?;
         let mut by_lemma = HashMap::<(&str, usize), u32>::new();
-        for (row, tallies) in rows.iter().zip(&self.evidence) {
+        for (row, tallies) in rows.iter().zip(&self.productivity) {
             for role in [MODIFIER, HEAD].into_iter().filter(|&role| tallies[role].partners > 0) {
                 let most = by_lemma.entry((row.lemma(role), role)).or_default();
                 *most = tallies[role].partners.max(*most);
             }
         }
-        let lexical = |number: usize, role: Role| {
+        let lexical = |number: usize, role: PartRole| {
             let row = &rows[number];
             let partners = by_lemma.get(&(row.lemma(role as usize), role as usize)).copied();
-            let values = lexical::features(
+            let values = part_features::features(
                 row,
                 role,
-                &self.evidence[number],
+                &self.productivity[number],
                 partners.unwrap_or(0),
                 &shapes,
             );
-            (Feature::NAMES.len() + role as usize * lexical::COUNT..).zip(values)
+            (EdgeFeature::NAMES.len() + role as usize * part_features::COUNT..).zip(values)
         };
 
-        let score = |number: usize, role: Role, weights: &[f32]| -> f32 {
+        let score = |number: usize, role: PartRole, weights: &[f32]| -> f32 {
             lexical(number, role).map(|(id, value)| weights[id] * value).sum()
         };
 
         // Features that depend on a part's score see that of the round before.
         let numbered = self.entries(|number, role| Some(score(number, role, weights))).map(
             |(number, entry)| {
-                (rows[number].text.as_str(), Entry(entry.0 | (number as u64) << Entry::BITS))
+                (
+                    rows[number].text.as_str(),
+                    PartEntry(entry.0 | (number as u64) << PartEntry::BITS),
+                )
             },
         );
         PartTable::write(numbered, model);
@@ -200,16 +207,19 @@ impl Trainer<'_> {
             .map(|(number, entry)| (rows[number].text.as_str(), entry)),
             model,
         );
-        parts::write_weights(Feature::NAMES.iter().copied().zip(weights.iter().copied()), model);
+        parts::write_weights(
+            EdgeFeature::NAMES.iter().copied().zip(weights.iter().copied()),
+            model,
+        );
         Ok(examples.len())
     }
 
     fn write_shapes(&self, model: &mut ModelBuilder) {
         let rows = || self.inventory.rows.iter().enumerate();
         let parts = rows().flat_map(|(number, row)| {
-            let sides = Role::BOTH.into_iter().zip([Side::Ending, Side::Beginning]);
-            let seen = move |role: Role| {
-                self.evidence[number][role as usize].partners > 0 && self.offers(number, role)
+            let sides = PartRole::BOTH.into_iter().zip([CutSide::Ending, CutSide::Beginning]);
+            let seen = move |role: PartRole| {
+                self.productivity[number][role as usize].partners > 0 && self.offers(number, role)
             };
             sides.filter(move |&(role, _)| seen(role)).map(|(_, side)| (row.text.as_str(), side))
         });
@@ -230,23 +240,23 @@ impl Trainer<'_> {
                 splits.push((word.as_str(), cuts));
             }
         }
-        evidence::update(&mut self.evidence, self.inventory, &splits);
+        productivity::update(&mut self.productivity, self.inventory, &splits);
 
         // A compound stays a part where the model was not sure of it, where its own parts could not
         // take its place, and where its modifier is seen mostly in it (`Weihnachts-`).
         let (inventory, cuts): (_, HashMap<_, _>) = (self.inventory, splits.into_iter().collect());
         let mut sure = HashMap::new();
-        let mut is_compound = |number: usize, role: Role| {
+        let mut is_compound = |number: usize, role: PartRole| {
             let row = &inventory.rows[number];
             let lemma = row.lemma(role as usize);
             let Some(&last_cut) = cuts.get(lemma).and_then(|cuts| cuts.last()) else {
                 return false;
             };
             let last = row.text.get(last_cut..).and_then(|last| inventory.number(last));
-            let partners = |number: usize| self.evidence[number][MODIFIER].partners;
+            let partners = |number: usize| self.productivity[number][MODIFIER].partners;
             let first = row.text.get(..last_cut).and_then(|first| inventory.number(first));
             last.is_some_and(|last| self.is_attested(last, role))
-                && (role == Role::Head
+                && (role == PartRole::Head
                     || partners(number) < 10
                     || first.is_none_or(|first| 2 * partners(number) < partners(first)))
                 && self.is_attested(number, role)
@@ -260,7 +270,7 @@ impl Trainer<'_> {
                 })
         };
         self.compounds = (0..inventory.rows.len())
-            .map(|number| Role::BOTH.map(|role| is_compound(number, role)))
+            .map(|number| PartRole::BOTH.map(|role| is_compound(number, role)))
             .collect();
         Ok(())
     }
@@ -271,10 +281,10 @@ impl Trainer<'_> {
             .rows
             .iter()
             .enumerate()
-            .filter(|&(number, _)| self.offers(number, Role::Modifier));
+            .filter(|&(number, _)| self.offers(number, PartRole::Modifier));
         let stems = modifiers.filter_map(|(number, row)| {
             let origin = row.origins[MODIFIER].as_ref()?;
-            let compounds = u64::from(self.evidence[number][MODIFIER].partners);
+            let compounds = u64::from(self.productivity[number][MODIFIER].partners);
             Some((
                 row.text.as_str(),
                 Stem { word: origin.lemma.clone(), class: origin.class, compounds },
@@ -288,20 +298,20 @@ impl Trainer<'_> {
 struct Recorder<'a, L> {
     lexical: &'a L,
     features: Vec<(usize, f32)>,
-    edges: Vec<Edge>,
+    edges: Vec<TrainingEdge>,
 }
 
-impl<L: Fn(usize, Role) -> I, I: Iterator<Item = (usize, f32)>> Sink for Recorder<'_, L> {
-    fn add(&mut self, feature: Feature, value: f32) {
+impl<L: Fn(usize, PartRole) -> I, I: Iterator<Item = (usize, f32)>> EdgeSink for Recorder<'_, L> {
+    fn add(&mut self, feature: EdgeFeature, value: f32) {
         self.features.push((feature as usize, value));
     }
 
-    fn edge(&mut self, span: Range<usize>, part: Option<(Entry, Role)>) {
+    fn edge(&mut self, span: Range<usize>, part: Option<(PartEntry, PartRole)>) {
         let mut features = std::mem::take(&mut self.features);
         if let Some((entry, role)) = part {
-            features.extend((self.lexical)((entry.0 >> Entry::BITS) as usize, role));
+            features.extend((self.lexical)((entry.0 >> PartEntry::BITS) as usize, role));
         }
         features.retain(|&(_, value)| value != 0.0);
-        self.edges.push(Edge { span, features });
+        self.edges.push(TrainingEdge { span, features });
     }
 }

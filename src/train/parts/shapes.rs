@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::model::ModelBuilder;
-use crate::model::parts::{Shapes, Side};
+use crate::model::parts::{CutSide, Shapes};
 
 /// Letters seen less often say nothing beyond their shorter runs.
 const LEAST_SEEN: f32 = 12.0;
@@ -11,13 +11,13 @@ const SMOOTHING: f32 = 8.0;
 
 /// Learns from every modifier and head once, and from the insides of `simple` words.
 pub(super) fn write<'a>(
-    parts: impl Iterator<Item = (&'a str, Side)>,
+    parts: impl Iterator<Item = (&'a str, CutSide)>,
     simple: impl Iterator<Item = &'a str>,
     model: &mut ModelBuilder,
 ) {
     // How often each run of letters is at an edge, and how often inside.
     let mut seen = hashbrown::HashMap::<Vec<u8>, [f32; 2], foldhash::fast::RandomState>::default();
-    let mut add = |side: Side, text: &[u8], inside: bool| {
+    let mut add = |side: CutSide, text: &[u8], inside: bool| {
         let (key, length) = Shapes::key(side, text);
         (1..=length).for_each(|length| {
             seen.entry_ref(&key[..length]).or_default()[usize::from(inside)] += 1.0
@@ -26,8 +26,8 @@ pub(super) fn write<'a>(
     parts.for_each(|(text, side)| add(side, text.as_bytes(), false));
     for word in simple.map(str::as_bytes) {
         for cut in 3..word.len().saturating_sub(2) {
-            add(Side::Ending, &word[..cut], true);
-            add(Side::Beginning, &word[cut..], true);
+            add(CutSide::Ending, &word[..cut], true);
+            add(CutSide::Beginning, &word[cut..], true);
         }
     }
     // Each run is smoothed towards the one a letter shorter, which sorts before it.

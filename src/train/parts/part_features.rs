@@ -1,18 +1,18 @@
 //! The features that a part has in any word. Their weighted sum is stored as its score.
 
-use super::evidence::Tally;
-use super::inventory::{Row, UNPREDICTED};
+use super::inventory::{PartFacts, UNPREDICTED};
+use super::productivity::RoleCounts;
 use crate::model::lexicon::{Class, Kind};
-use crate::model::parts::{Role, Shapes, Side};
+use crate::model::parts::{CutSide, PartRole, Shapes};
 
 /// Features of a part in one role; each role has its own weights.
 pub(super) const COUNT: usize = 34;
 
 /// `tallies` are the row's own, and `lemma_partners` those of all forms of its lemma in this role.
 pub(super) fn features(
-    row: &Row,
-    role: Role,
-    tallies: &[Tally; 2],
+    row: &PartFacts,
+    role: PartRole,
+    tallies: &[RoleCounts; 2],
     lemma_partners: u32,
     shapes: &Shapes,
 ) -> [f32; COUNT] {
@@ -27,7 +27,7 @@ pub(super) fn features(
     let rank = origin.map_or(0, |origin| origin.rank);
     let letters = row.text.chars().count();
     let frequency = (origin.map_or(row.count, |origin| origin.count).max(1) as f32).ln() / 4.0;
-    let side = if role == Role::Head { Side::Beginning } else { Side::Ending };
+    let side = if role == PartRole::Head { CutSide::Beginning } else { CutSide::Ending };
     [
         1.0,
         log(tally.partners),

@@ -3,12 +3,12 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::features::{Feature, Sink};
+use super::features::{EdgeFeature, EdgeSink};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Lexicon, Readings};
-use crate::model::parts::{Entry, Flag, Role, Shapes, Side};
+use crate::model::parts::{CutSide, PartEntry, PartFlag, PartRole, Shapes};
 
 /// Every word with this count is in the table. Capping the counts of all others there keeps the
 /// weights valid when a user's counts replace those that they were fitted on.
@@ -16,7 +16,7 @@ pub(crate) const FREQUENT: u64 = 200;
 
 fn frequency(count: u64) -> f32 {
     static BY_COUNT: LazyLock<Vec<f32>> =
-        LazyLock::new(|| (0..=FREQUENT).map(|it| Entry::with_count(it).frequency()).collect());
+        LazyLock::new(|| (0..=FREQUENT).map(|it| PartEntry::with_count(it).frequency()).collect());
     BY_COUNT[count.min(FREQUENT) as usize]
 }
 
@@ -25,16 +25,21 @@ fn frequency(count: u64) -> f32 {
 pub(super) struct Match {
     pub(super) start: usize,
     pub(super) end: usize,
-    pub(super) entry: Entry,
-    pub(super) role: Role,
+    pub(super) entry: PartEntry,
+    pub(super) role: PartRole,
     /// Whether it begins with a prefix that the entry lacks.
     pub(super) is_prefixed: bool,
 }
 
 impl Match {
     #[inline]
-    pub(super) fn new(span: Range<usize>, word: &str, entry: Entry, is_prefixed: bool) -> Match {
-        let role = if span.end == word.len() { Role::Head } else { Role::Modifier };
+    pub(super) fn new(
+        span: Range<usize>,
+        word: &str,
+        entry: PartEntry,
+        is_prefixed: bool,
+    ) -> Match {
+        let role = if span.end == word.len() { PartRole::Head } else { PartRole::Modifier };
         Match { start: span.start, end: span.end, entry, role, is_prefixed }
     }
 
@@ -55,7 +60,7 @@ pub(super) struct CountsAt {
 pub(super) struct Whole<'a> {
     pub(super) text: &'a str,
     pub(super) counts: &'a [CountsAt],
-    entry: Option<Entry>,
+    entry: Option<PartEntry>,
     readings: Readings<'a>,
     listed: bool,
     frequency: f32,
@@ -64,12 +69,12 @@ pub(super) struct Whole<'a> {
 impl<'a> Whole<'a> {
     pub(super) fn new(
         text: &'a str,
-        entry: Option<Entry>,
+        entry: Option<PartEntry>,
         readings: Readings<'a>,
         counts: &'a [CountsAt],
     ) -> Whole<'a> {
         let frequency =
-            entry.map_or_else(|| frequency(counts[text.len()].before), Entry::frequency);
+            entry.map_or_else(|| frequency(counts[text.len()].before), PartEntry::frequency);
         Whole { text, counts, entry, listed: Whole::is_listed(&readings), readings, frequency }
     }
 
@@ -80,35 +85,36 @@ impl<'a> Whole<'a> {
             .any(|it| it.class != Class::Name || it.kind.is_some() || it.gender.is_some())
     }
 
-    pub(super) fn describe(&self, is_prefixed: bool, sink: &mut impl Sink) {
+    pub(super) fn describe(&self, is_prefixed: bool, sink: &mut impl EdgeSink) {
         let length = self.text.len() as f32;
-        sink.flag(Feature::Whole, true);
-        sink.add(Feature::WholeLength, length / 4.0);
-        sink.add(Feature::WholeShort, (9.0 - length).max(0.0));
-        sink.add(Feature::WholeVeryFrequent, (self.frequency - 7.0).max(0.0));
-        sink.flag(Feature::WholeUnseen, self.frequency == 0.0);
-        sink.flag(Feature::WholePrefixed, is_prefixed);
-        let solid = |entry: Entry| entry.is(Flag::SolidModifier) || entry.is(Flag::SolidHead);
-        sink.flag(Feature::WholeSolid, self.entry.is_some_and(solid));
+        sink.flag(EdgeFeature::Whole, true);
+        sink.add(EdgeFeature::WholeLength, length / 4.0);
+        sink.add(EdgeFeature::WholeShort, (9.0 - length).max(0.0));
+        sink.add(EdgeFeature::WholeVeryFrequent, (self.frequency - 7.0).max(0.0));
+        sink.flag(EdgeFeature::WholeUnseen, self.frequency == 0.0);
+        sink.flag(EdgeFeature::WholePrefixed, is_prefixed);
+        let solid =
+            |entry: PartEntry| entry.is(PartFlag::SolidModifier) || entry.is(PartFlag::SolidHead);
+        sink.flag(EdgeFeature::WholeSolid, self.entry.is_some_and(solid));
         if self.listed {
-            sink.add(Feature::ListedFrequency, self.frequency / 2.0);
+            sink.add(EdgeFeature::ListedFrequency, self.frequency / 2.0);
             let classes = self.readings.clone().filter(|it| !it.converted);
             let classes = classes.fold(0u32, |all, it| all | 1 << it.class as u32);
             let open = [
-                (Feature::WholeNoun, Class::Noun),
-                (Feature::WholeName, Class::Name),
-                (Feature::WholeAdjective, Class::Adjective),
-                (Feature::WholeVerb, Class::Verb),
+                (EdgeFeature::WholeNoun, Class::Noun),
+                (EdgeFeature::WholeName, Class::Name),
+                (EdgeFeature::WholeAdjective, Class::Adjective),
+                (EdgeFeature::WholeVerb, Class::Verb),
             ];
             for (feature, class) in open {
                 sink.flag(feature, classes >> class as u32 & 1 == 1);
             }
-            sink.flag(Feature::WholeOtherClass, classes >> open.len() != 0);
+            sink.flag(EdgeFeature::WholeOtherClass, classes >> open.len() != 0);
         } else {
-            sink.add(Feature::UnlistedFrequency, self.frequency / 2.0);
-            sink.add(Feature::UnlistedLength, length / 4.0);
-            sink.add(Feature::UnlistedLong, (length - 11.0).clamp(0.0, 5.0) / 2.0);
-            sink.flag(Feature::WholeGuessedName, self.readings.clone().next().is_some());
+            sink.add(EdgeFeature::UnlistedFrequency, self.frequency / 2.0);
+            sink.add(EdgeFeature::UnlistedLength, length / 4.0);
+            sink.add(EdgeFeature::UnlistedLong, (length - 11.0).clamp(0.0, 5.0) / 2.0);
+            sink.flag(EdgeFeature::WholeGuessedName, self.readings.clone().next().is_some());
         }
         sink.edge(0..self.text.len(), None);
     }
@@ -137,40 +143,40 @@ impl Tables {
         whole: &Whole<'_>,
         part: &Match,
         divides: bool,
-        sink: &mut impl Sink,
+        sink: &mut impl EdgeSink,
     ) {
-        let agrees = part.role == Role::Head
+        let agrees = part.role == PartRole::Head
             && whole.listed
             && whole.text.get(part.start..).is_some_and(|head| {
                 agree(whole.text, whole.readings.clone(), head, self.lexicon.readings(head))
             });
         let is_noun = || whole.readings.clone().any(|it| it.class == Class::Noun && !it.converted);
-        if part.entry.is(Flag::Doubtful) && part.start > 0 && !(agrees && is_noun()) {
+        if part.entry.is(PartFlag::Doubtful) && part.start > 0 && !(agrees && is_noun()) {
             return;
         }
         let rarer = (whole.frequency - part.entry.frequency() + 1.0).max(0.0);
-        if part.role == Role::Head {
-            sink.add(Feature::RarerHead, rarer);
+        if part.role == PartRole::Head {
+            sink.add(EdgeFeature::RarerHead, rarer);
             if whole.listed {
-                sink.flag(if agrees { Feature::Agrees } else { Feature::Disagrees }, true);
-            } else if part.entry.is(Flag::NameEnding) {
-                sink.flag(Feature::NameEnding, true);
-                sink.add(Feature::FrequentNameEnding, whole.frequency / 2.0);
+                sink.flag(if agrees { EdgeFeature::Agrees } else { EdgeFeature::Disagrees }, true);
+            } else if part.entry.is(PartFlag::NameEnding) {
+                sink.flag(EdgeFeature::NameEnding, true);
+                sink.add(EdgeFeature::FrequentNameEnding, whole.frequency / 2.0);
             }
         } else {
-            sink.add(Feature::RarerModifier, rarer);
-            sink.flag(Feature::Divides, divides);
-            sink.flag(Feature::Inner, part.start > 0);
-            sink.flag(Feature::InnerShort, part.start > 0 && part.end - part.start <= 3);
+            sink.add(EdgeFeature::RarerModifier, rarer);
+            sink.flag(EdgeFeature::Divides, divides);
+            sink.flag(EdgeFeature::Inner, part.start > 0);
+            sink.flag(EdgeFeature::InnerShort, part.start > 0 && part.end - part.start <= 3);
         }
-        if whole.listed && (agrees || part.role == Role::Modifier) {
+        if whole.listed && (agrees || part.role == PartRole::Modifier) {
             let doubt = (2.0 - part.entry.score(part.role).unwrap_or(0.0)).clamp(0.0, 6.0);
             sink.add(
-                if agrees { Feature::VouchedHead } else { Feature::VouchedModifier },
+                if agrees { EdgeFeature::VouchedHead } else { EdgeFeature::VouchedModifier },
                 doubt / 2.0,
             );
         }
-        sink.flag(Feature::Prefixed, part.is_prefixed);
+        sink.flag(EdgeFeature::Prefixed, part.is_prefixed);
         sink.edge(part.start..part.end, Some((part.entry, part.role)));
     }
 
@@ -178,7 +184,7 @@ impl Tables {
         &self,
         whole: &Whole<'_>,
         cut: usize,
-        sink: &mut impl Sink,
+        sink: &mut impl EdgeSink,
     ) {
         let text = &whole.text[..cut];
         // Comparing a letter at a time saves a call for each link.
@@ -188,8 +194,8 @@ impl Tables {
         let unlinked =
             self.linking.iter().filter(ends_in).map(|link| whole.counts[cut - link.len()].before);
         let count = unlinked.fold(whole.counts[cut].before, u64::max);
-        let odds = self.shapes.odds(Side::Ending, text);
-        describe_unknown(whole, 0..cut, count, odds, Feature::UNKNOWN_MODIFIER, sink);
+        let odds = self.shapes.odds(CutSide::Ending, text);
+        describe_unknown(whole, 0..cut, count, odds, EdgeFeature::UNKNOWN_MODIFIER, sink);
     }
 
     pub(super) fn describe_unknown_head(
@@ -197,10 +203,17 @@ impl Tables {
         whole: &Whole<'_>,
         cut: usize,
         count: u64,
-        sink: &mut impl Sink,
+        sink: &mut impl EdgeSink,
     ) {
-        let odds = self.shapes.odds(Side::Beginning, &whole.text[cut..]);
-        describe_unknown(whole, cut..whole.text.len(), count, odds, Feature::UNKNOWN_HEAD, sink);
+        let odds = self.shapes.odds(CutSide::Beginning, &whole.text[cut..]);
+        describe_unknown(
+            whole,
+            cut..whole.text.len(),
+            count,
+            odds,
+            EdgeFeature::UNKNOWN_HEAD,
+            sink,
+        );
     }
 }
 
@@ -209,8 +222,8 @@ fn describe_unknown(
     span: Range<usize>,
     count: u64,
     odds: f32,
-    features: [Feature; 6],
-    sink: &mut impl Sink,
+    features: [EdgeFeature; 6],
+    sink: &mut impl EdgeSink,
 ) {
     let [any, short, length, frequent, seen, shape] = features;
     sink.flag(any, true);
@@ -219,7 +232,7 @@ fn describe_unknown(
     sink.add(frequent, frequency(count) / 2.0);
     sink.flag(seen, frequency(count) > 0.0);
     sink.add(shape, odds / 2.0);
-    sink.add(Feature::UnknownInFrequent, whole.frequency / 2.0);
+    sink.add(EdgeFeature::UnknownInFrequent, whole.frequency / 2.0);
     sink.edge(span, None);
 }
 

@@ -2,11 +2,11 @@
 
 use super::inventory::{HEAD, Inventory, MODIFIER, UNPREDICTED};
 use crate::model::lexicon::{Class, Lexicon};
-use crate::split::combined::evidence::agree;
+use crate::split::combined::describe::agree;
 
 /// Numbers of distinct words.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
+pub(super) struct RoleCounts {
     /// Words that begin (or end) with the string, whether it is a part of them or not.
     pub(super) occurs: u32,
     /// Those of them whose rest is a word too.
@@ -23,11 +23,11 @@ pub(super) struct Tally {
 }
 
 /// For each row, its tally in each role.
-pub(super) type Evidence = Vec<[Tally; 2]>;
+pub(super) type Productivity = Vec<[RoleCounts; 2]>;
 
 /// The evidence that needs no model. Until there is one, whatever fits counts as chosen.
-pub(super) fn gather(inventory: &Inventory, lexicon: &Lexicon) -> Evidence {
-    let mut evidence = vec![[Tally::default(); 2]; inventory.rows.len()];
+pub(super) fn gather(inventory: &Inventory, lexicon: &Lexicon) -> Productivity {
+    let mut productivity = vec![[RoleCounts::default(); 2]; inventory.rows.len()];
     for word in &inventory.vocabulary {
         let readings = lexicon.readings(word);
         let listed = readings.clone().next().is_some();
@@ -46,7 +46,7 @@ pub(super) fn gather(inventory: &Inventory, lexicon: &Lexicon) -> Evidence {
             };
             for role in [MODIFIER, HEAD] {
                 let Some(number) = numbers[role] else { continue };
-                let tally = &mut evidence[number][role];
+                let tally = &mut productivity[number][role];
                 // A rest of two or three letters is mostly an inflection.
                 tally.occurs += u32::from([head.len(), cut][role] > 3);
                 if !plausible(1 - role) {
@@ -62,16 +62,16 @@ pub(super) fn gather(inventory: &Inventory, lexicon: &Lexicon) -> Evidence {
             }
         }
     }
-    evidence
+    productivity
 }
 
 /// Replaces what was chosen by `splits`: words of the vocabulary with their cuts.
 pub(super) fn update(
-    evidence: &mut Evidence,
+    productivity: &mut Productivity,
     inventory: &Inventory,
     splits: &[(&str, Vec<usize>)],
 ) {
-    evidence.iter_mut().flatten().for_each(|tally| (tally.chosen, tally.partners) = (0, 0));
+    productivity.iter_mut().flatten().for_each(|tally| (tally.chosen, tally.partners) = (0, 0));
     let mut pairs = Vec::new();
     for (word, cuts) in splits {
         let bounds = [&[0], &cuts[..], &[word.len()]].concat();
@@ -88,10 +88,10 @@ pub(super) fn update(
             };
             let lemma = |row: usize| inventory.rows[row].lemma(1 - role);
             pairs.push((number, role, inventory.number(partner).map_or(partner, lemma)));
-            evidence[number][role].chosen += u32::from(first == 0 || role == HEAD);
+            productivity[number][role].chosen += u32::from(first == 0 || role == HEAD);
         }
     }
     pairs.sort_unstable();
     pairs.dedup();
-    pairs.into_iter().for_each(|(number, role, _)| evidence[number][role].partners += 1);
+    pairs.into_iter().for_each(|(number, role, _)| productivity[number][role].partners += 1);
 }

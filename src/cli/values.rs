@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use clap::builder::{PossibleValue, RangedU64ValueParser};
 
-use crate::merge::points::FeatureSet;
+use crate::merge::joints::FeatureSet;
 use crate::names::Named;
 use crate::{Category, Extra, Format, Markup, Mean, MergeMethod, SplitMethod};
 

@@ -1,21 +1,22 @@
 //! The best labels of a sequence, by Viterbi's search over the allowed ones.
 
 use super::weights::Weights;
-use super::{MOST_LABELS, Sequence, members, within};
+use super::{MOST_LABELS, Sequence, within};
 use crate::error::Result;
 use crate::model::Model;
+use crate::text::bits::set_bits;
 
 /// Cheap to clone. It allocates nothing once its buffers have grown.
 #[derive(Clone)]
 pub(crate) struct Labeller {
     weights: Weights,
-    nodes: Vec<Node>,
+    nodes: Vec<BestPath>,
     path: Vec<usize>,
 }
 
 /// A label at a position, with the best way to it.
 #[derive(Clone, Copy)]
-struct Node {
+struct BestPath {
     label: usize,
     score: i64,
     previous: usize,
@@ -40,20 +41,20 @@ impl Labeller {
     pub(crate) fn label(&mut self, sequence: &Sequence) -> &[usize] {
         let Labeller { weights, nodes, path } = self;
         let (edge, weights) = (weights.labels, weights.view());
-        let best_way = |nodes: &[Node], column: std::ops::Range<usize>, label: usize| {
-            let mut best = Node { label, score: i64::MIN, previous: 0 };
+        let best_way = |nodes: &[BestPath], column: std::ops::Range<usize>, label: usize| {
+            let mut best = BestPath { label, score: i64::MIN, previous: 0 };
             for previous in column {
                 let from = nodes[previous];
                 let score = from.score + weights.transition(from.label, label);
                 if score > best.score {
-                    best = Node { label, score, previous };
+                    best = BestPath { label, score, previous };
                 }
             }
             best
         };
         weights.fetch(&sequence.features);
         nodes.clear();
-        nodes.push(Node { label: edge, score: 0, previous: 0 });
+        nodes.push(BestPath { label: edge, score: 0, previous: 0 });
         let (mut column, mut scores) = (0..1, [0; MOST_LABELS]);
         let mut given = sequence.scores.iter().peekable();
         for (position, (features, allowed)) in sequence.positions().enumerate() {
@@ -65,7 +66,7 @@ impl Labeller {
             while let Some(&(_, label, score)) = given.next_if(|it| it.0 == position) {
                 scores[label] = scores[label].wrapping_add(score);
             }
-            for label in members(allowed) {
+            for label in set_bits(allowed) {
                 let mut node = best_way(nodes, column.clone(), label);
                 node.score += i64::from(scores[label]);
                 nodes.push(node);

@@ -7,7 +7,7 @@ const FLOOR: f32 = -30.0;
 
 /// A label at a position.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Node {
+pub(super) struct TrellisNode {
     pub(super) label: usize,
     pub(super) is_true: bool,
     pub(super) score: f32,
@@ -19,7 +19,7 @@ pub(super) struct Node {
 }
 
 /// A step between the nodes of neighbouring positions.
-pub(super) struct Edge {
+pub(super) struct TrellisEdge {
     from: usize,
     to: usize,
     /// The number of its weight.
@@ -31,16 +31,16 @@ pub(super) struct Edge {
 /// The allowed paths through a sequence. Its first and last columns must have one node each.
 #[derive(Default)]
 pub(super) struct Trellis {
-    pub(super) nodes: Vec<Node>,
-    pub(super) edges: Vec<Edge>,
+    pub(super) nodes: Vec<TrellisNode>,
+    pub(super) edges: Vec<TrellisEdge>,
     /// The nodes of each position, and the edges that lead to them.
     pub(super) columns: Vec<(Range<usize>, Range<usize>)>,
     sums: Vec<f64>,
 }
 
-impl Node {
-    pub(super) fn new(label: usize, is_true: bool, score: f32) -> Node {
-        Node { label, is_true, score, ..Node::default() }
+impl TrellisNode {
+    pub(super) fn new(label: usize, is_true: bool, score: f32) -> TrellisNode {
+        TrellisNode { label, is_true, score, ..TrellisNode::default() }
     }
 }
 
@@ -54,7 +54,7 @@ impl Trellis {
     /// `transition` gives the number and the weight of the step between two labels.
     pub(super) fn push_column(
         &mut self,
-        nodes: impl Iterator<Item = Node>,
+        nodes: impl Iterator<Item = TrellisNode>,
         transition: impl Fn(usize, usize) -> (usize, f32),
     ) {
         let (first_node, first_edge) = (self.nodes.len(), self.edges.len());
@@ -66,7 +66,7 @@ impl Trellis {
             for from in before.clone() {
                 let (transition, weight) = transition(self.nodes[from].label, self.nodes[to].label);
                 let potential = weight.exp().into();
-                self.edges.push(Edge { from, to, transition, gradient: 0.0, potential });
+                self.edges.push(TrellisEdge { from, to, transition, gradient: 0.0, potential });
             }
         }
         self.columns.push((first_node..self.nodes.len(), first_edge..self.edges.len()));

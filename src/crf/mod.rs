@@ -20,16 +20,6 @@ pub(crate) type Labels = u64;
 
 const MOST_LABELS: usize = Labels::BITS as usize;
 
-/// The labels in a set, in ascending order.
-#[inline]
-pub(crate) fn members(mut labels: Labels) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let label = (labels != 0).then(|| labels.trailing_zeros() as usize)?;
-        labels &= labels - 1;
-        Some(label)
-    })
-}
-
 /// The set of the first `count` labels.
 fn first(count: usize) -> Labels {
     Labels::MAX >> (MOST_LABELS - count)
@@ -38,7 +28,8 @@ fn first(count: usize) -> Labels {
 /// `allowed` without labels that a model of `count` labels lacks; all of them if that leaves none.
 #[inline]
 fn within(allowed: Labels, count: usize) -> Labels {
-    Some(allowed & first(count)).filter(|&labels| labels != 0).unwrap_or(first(count))
+    let known = allowed & first(count);
+    if known == 0 { first(count) } else { known }
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-use super::marginals::{Node, Trellis};
+use super::marginals::{Trellis, TrellisNode};
 use super::*;
 use crate::model::ModelBuilder;
 
@@ -63,11 +63,12 @@ fn gradients_match_an_enumeration_of_all_paths() {
     let step = |from: usize, to: usize| (from * 3 + to, (from as f32 - 0.6) * (to as f32 - 1.2));
     let is_true = |at: usize, label: usize| at != 1 || label == 1;
     let mut trellis = Trellis::default();
-    trellis.push_column([Node::new(2, true, 0.0)].into_iter(), step);
+    trellis.push_column([TrellisNode::new(2, true, 0.0)].into_iter(), step);
     for (at, scores) in scores.iter().enumerate() {
-        trellis.push_column((0..2).map(|it| Node::new(it, is_true(at, it), scores[it])), step);
+        trellis
+            .push_column((0..2).map(|it| TrellisNode::new(it, is_true(at, it), scores[it])), step);
     }
-    trellis.push_column([Node::new(2, true, 0.0)].into_iter(), step);
+    trellis.push_column([TrellisNode::new(2, true, 0.0)].into_iter(), step);
     trellis.differentiate();
 
     let mass = |wanted: &dyn Fn([usize; 3]) -> bool| -> f32 {

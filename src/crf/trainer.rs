@@ -6,10 +6,11 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::marginals::{Node, Trellis};
+use super::marginals::{Trellis, TrellisNode};
 use super::sequence::{SEED, mix};
 use super::weights::Weights;
-use super::{Labels, MOST_LABELS, Sequence, members, within};
+use super::{Labels, MOST_LABELS, Sequence, within};
+use crate::text::bits::set_bits;
 
 /// Most positions are soon labelled rightly. Passing over their tiny gradients saves most updates.
 const NEGLIGIBLE: f32 = 0.002;
@@ -27,21 +28,21 @@ pub(crate) struct Schedule {
 pub(crate) struct Trainer {
     labels: usize,
     numbers: HashMap<u64, u32>,
-    features: Vec<Feature>,
+    features: Vec<SeenFeature>,
     /// The numbers of the features of all positions.
     occurrences: Vec<u32>,
-    positions: Vec<Position>,
+    positions: Vec<LabelledPosition>,
     sequences: Vec<Range<usize>>,
 }
 
-struct Feature {
+struct SeenFeature {
     hash: u64,
     /// Those that were allowed where it occurred. Only they have weights.
     labels: Labels,
     first_weight: usize,
 }
 
-struct Position {
+struct LabelledPosition {
     features: Range<usize>,
     allowed: Labels,
     truth: Labels,
@@ -71,7 +72,7 @@ impl Trainer {
             let (allowed, start) = (within(allowed, self.labels), self.occurrences.len());
             for &hash in hashes.iter().filter(|_| !allowed.is_power_of_two()) {
                 let number = *self.numbers.entry(hash).or_insert_with(|| {
-                    self.features.push(Feature { hash, labels: 0, first_weight: 0 });
+                    self.features.push(SeenFeature { hash, labels: 0, first_weight: 0 });
                     self.features.len() as u32 - 1
                 });
                 self.features[number as usize].labels |= allowed;
@@ -79,7 +80,7 @@ impl Trainer {
             }
             let truth = if truth & allowed == 0 { allowed } else { truth & allowed };
             let features = start..self.occurrences.len();
-            self.positions.push(Position { features, allowed, truth });
+            self.positions.push(LabelledPosition { features, allowed, truth });
         }
         self.sequences.push(first_position..self.positions.len());
     }
@@ -108,34 +109,35 @@ impl Trainer {
         self.section(&weights)
     }
 
-    fn features_at(&self, position: &Position) -> impl Iterator<Item = &Feature> {
+    fn features_at(&self, position: &LabelledPosition) -> impl Iterator<Item = &SeenFeature> {
         self.occurrences[position.features.clone()].iter().map(|&it| &self.features[it as usize])
     }
 
-    fn score(&self, positions: &[Position], weights: &[Weight], trellis: &mut Trellis) {
+    fn score(&self, positions: &[LabelledPosition], weights: &[Weight], trellis: &mut Trellis) {
         let transition = |from: usize, to: usize| {
             let number = from * (self.labels + 1) + to;
             (number, weights[number].value)
         };
-        let edge = || std::iter::once(Node::new(self.labels, true, 0.0));
+        let edge = || std::iter::once(TrellisNode::new(self.labels, true, 0.0));
         trellis.clear();
         trellis.push_column(edge(), transition);
         for position in positions {
             let mut scores = [0.0; MOST_LABELS];
             for feature in self.features_at(position) {
-                for label in members(position.allowed) {
+                for label in set_bits(position.allowed) {
                     scores[label] += weights[feature.weight(label)].value;
                 }
             }
-            let node = |label| Node::new(label, position.truth >> label & 1 == 1, scores[label]);
-            trellis.push_column(members(position.allowed).map(node), transition);
+            let node =
+                |label| TrellisNode::new(label, position.truth >> label & 1 == 1, scores[label]);
+            trellis.push_column(set_bits(position.allowed).map(node), transition);
         }
         trellis.push_column(edge(), transition);
     }
 
     fn update(
         &self,
-        positions: &[Position],
+        positions: &[LabelledPosition],
         trellis: &Trellis,
         schedule: Schedule,
         weights: &mut [Weight],
@@ -159,13 +161,13 @@ impl Trainer {
             let value = |label| weights[feature.weight(label)].value;
             // Between two labels only the difference counts, which halves the section.
             let base = if self.labels == 2 { value(0) } else { 0.0 };
-            members(feature.labels).map(move |label| (feature.hash, label, value(label) - base))
+            set_bits(feature.labels).map(move |label| (feature.hash, label, value(label) - base))
         });
         Weights::write(self.labels, transitions, entries)
     }
 }
 
-impl Feature {
+impl SeenFeature {
     #[inline]
     fn weight(&self, label: usize) -> usize {
         self.first_weight + (self.labels & ((1 << label) - 1)).count_ones() as usize

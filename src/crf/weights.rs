@@ -15,7 +15,7 @@ const SCALE: f32 = UNIT as f32;
 const ENTRIES_IN_BUCKET: usize = 4;
 const HEADER: usize = 2;
 
-type Cell = [u8; 4];
+type Quad = [u8; 4];
 
 #[derive(Clone)]
 pub(super) struct Weights {
@@ -28,9 +28,9 @@ pub(super) struct Weights {
 /// The same as slices, for a loop over many features.
 pub(super) struct View<'a> {
     labels: usize,
-    transitions: &'a [Cell],
-    starts: &'a [Cell],
-    entries: &'a [Cell],
+    transitions: &'a [Quad],
+    starts: &'a [Quad],
+    entries: &'a [Quad],
 }
 
 impl Weights {
@@ -41,7 +41,7 @@ impl Weights {
             return None;
         }
         let mut take = |cells: usize| {
-            let length = cells.checked_mul(size_of::<Cell>())?;
+            let length = cells.checked_mul(size_of::<Quad>())?;
             (length <= section.len()).then(|| section.split_to(length))
         };
         take(HEADER)?;
@@ -123,6 +123,6 @@ fn bucket(hash: u64, buckets: usize) -> usize {
 }
 
 #[inline]
-fn number(cell: Cell) -> usize {
+fn number(cell: Quad) -> usize {
     u32::from_le_bytes(cell) as usize
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::joints::{JointFinder, SplitWord};
 use super::options::{MergeMethod, MergeOptions};
-use super::points::{Points, Word};
 use crate::cache::SharedCache;
 use crate::error::Result;
 use crate::model::Model;
@@ -41,15 +41,15 @@ impl Compounder {
         Ok(Compounder { joiner, known, cache, key: Vec::new(), word: Vec::new() })
     }
 
-    /// Hands over each compound of the sentence that `points` has decided on, with the words it
+    /// Hands over each compound of the sentence that `finder` has decided on, with the words it
     /// replaces. Returns the number of joints that stayed open since nothing could be generated.
     pub(crate) fn join(
         &mut self,
-        words: &[Word<'_>],
-        points: &Points,
+        words: &[SplitWord<'_>],
+        finder: &JointFinder,
         mut emit: impl FnMut(Range<usize>, &[u8]),
     ) -> usize {
-        let joints = points.joints();
+        let joints = finder.joints();
         let is_closed = |at: usize| joints[at] && !words[at].surface.ends_with(b"-");
         let (mut at, mut failures) = (0, 0);
         while let Some(start) = joints[at..].iter().position(|&joint| joint).map(|it| at + it) {
@@ -58,7 +58,7 @@ impl Compounder {
             // One round for each stretch between hyphens.
             loop {
                 let parts = 1 + (at..).take(MOST_PARTS - 1).take_while(|&it| is_closed(it)).count();
-                let keeps_capital = at > start || points.opens_sentence(at);
+                let keeps_capital = at > start || finder.opens_sentence(at);
                 at += self.append_longest(&words[at..at + parts], keeps_capital);
                 if is_closed(at - 1) || !joints[at - 1] {
                     break;
@@ -74,7 +74,7 @@ impl Compounder {
 
     /// Appends the longest compound that `parts` begin with, or else the first part as it is, and
     /// returns the number of parts used.
-    fn append_longest(&mut self, parts: &[Word<'_>], keeps_capital: bool) -> usize {
+    fn append_longest(&mut self, parts: &[SplitWord<'_>], keeps_capital: bool) -> usize {
         let Compounder { joiner, known, cache, key, word } = self;
         for parts in (2..=parts.len()).rev().map(|count| &parts[..count]) {
             key.clear();

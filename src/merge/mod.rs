@@ -4,19 +4,19 @@
 //! [`Rewrite`] writes the line with them and renumbers whatever counts words.
 
 mod compounds;
-mod marker;
+mod factored;
+pub(crate) mod joints;
+mod marked;
 mod options;
-pub(crate) mod points;
+mod plain;
 mod stranded;
-mod tags;
 pub(crate) mod underspecified;
-mod unmarked;
 
-use self::marker::MarkerMerger;
+use self::factored::FactoredMerger;
+use self::marked::MarkedMerger;
 pub use self::options::{MergeMethod, MergeOptions};
-use self::tags::TagMerger;
-use self::underspecified::LemmaMerger;
-use self::unmarked::PlainMerger;
+use self::plain::PlainMerger;
+use self::underspecified::UnderspecifiedMerger;
 use crate::error::{Error, Result};
 use crate::hypothesis::fields::Format;
 use crate::hypothesis::rewrite::Rewrite;
@@ -37,21 +37,23 @@ pub struct Merger {
 /// How a markup's words are merged.
 #[derive(Clone)]
 enum WordMerger {
-    Marked(MarkerMerger),
+    Marked(MarkedMerger),
     Plain(Box<PlainMerger>),
-    Underspecified(Box<LemmaMerger>),
-    Factored(Box<TagMerger>),
+    Underspecified(Box<UnderspecifiedMerger>),
+    Factored(Box<FactoredMerger>),
 }
 
 impl WordMerger {
     fn new(model: &Model, options: &MergeOptions) -> Result<WordMerger> {
         match options.markup {
-            Markup::Marked => MarkerMerger::new(model, options).map(WordMerger::Marked),
+            Markup::Marked => MarkedMerger::new(model, options).map(WordMerger::Marked),
             Markup::Underspecified => {
-                Ok(WordMerger::Underspecified(Box::new(LemmaMerger::new(model, options)?)))
+                Ok(WordMerger::Underspecified(Box::new(UnderspecifiedMerger::new(model, options)?)))
             }
             Markup::Plain => Ok(WordMerger::Plain(Box::new(PlainMerger::new(model, options)?))),
-            Markup::Factored => Ok(WordMerger::Factored(Box::new(TagMerger::new(model, options)?))),
+            Markup::Factored => {
+                Ok(WordMerger::Factored(Box::new(FactoredMerger::new(model, options)?)))
+            }
             _ => Err(Error::usage("this markup cannot be merged; split with --markup marked")),
         }
     }

@@ -9,9 +9,9 @@ use crate::markup::marked::Piece;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Case as NounCase, Cells, Class, Lexicon, Reading, VerbForm};
+use crate::model::roles::RoleTable;
 use crate::model::rules::Rules;
 use crate::model::stems::Stems;
-use crate::model::usage::UsageTable;
 use crate::text::case::Case;
 use crate::text::chars::{Encoding, chars};
 use crate::text::fold::{fold, respell};
@@ -49,7 +49,7 @@ pub(super) struct Stranded {
     lexicon: Lexicon,
     counts: Counts,
     stems: Stems,
-    usage: Option<UsageTable>,
+    roles: Option<RoleTable>,
 }
 
 impl Stranded {
@@ -60,7 +60,7 @@ impl Stranded {
             lexicon: Lexicon::of(model)?,
             counts: Counts::of(model)?,
             stems: Stems::of(model)?,
-            usage: UsageTable::if_present(model)?,
+            roles: RoleTable::if_present(model)?,
         })
     }
 
@@ -129,8 +129,8 @@ impl Stranded {
     }
 
     fn often_ends_compounds(&self, word: &str) -> bool {
-        let usage = self.usage.as_ref().and_then(|usage| usage.get(word));
-        usage.is_some_and(|it| !it.head.is_zero() && !it.head.is_dwarfed(it.simplex, RAREST_HEAD))
+        let roles = self.roles.as_ref().and_then(|roles| roles.get(word));
+        roles.is_some_and(|it| !it.head.is_zero() && !it.head.is_dwarfed(it.simplex, RAREST_HEAD))
     }
 
     /// `modifier` without its hyphen and linking element, unless that makes a word of it: `Frauen`.

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::compounds::Compounder;
+use super::joints::{JointFinder, MergeTables, SplitWord};
 use super::options::MergeOptions;
-use super::points::{self, Points, Sections};
 use crate::crf::atom;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
@@ -14,27 +14,27 @@ use crate::markup::underspecified::Tag;
 use crate::model::Model;
 use crate::tagger;
 
-pub(crate) const SECTIONS: Sections = Sections {
+pub(crate) const TABLES: MergeTables = MergeTables {
     settings: "merge.lemmas.settings",
     bigrams: "merge.lemmas.bigrams",
     weights: "merge.lemmas.weights",
 };
 
 #[derive(Clone)]
-pub(super) struct LemmaMerger {
+pub(super) struct UnderspecifiedMerger {
     grammar: Grammar,
-    points: Points,
+    finder: JointFinder,
     compounder: Compounder,
     /// `None` if merging stops before inflection.
     inflector: Option<Inflector>,
 }
 
-impl LemmaMerger {
-    pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<LemmaMerger> {
+impl UnderspecifiedMerger {
+    pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<UnderspecifiedMerger> {
         // Without a lexicon, no training would supply what else is missing.
         let grammar = Grammar::of(model)?;
-        Ok(LemmaMerger {
-            points: Points::new(model, SECTIONS, options.method.unwrap_or_default())?,
+        Ok(UnderspecifiedMerger {
+            finder: JointFinder::new(model, TABLES, options.method.unwrap_or_default())?,
             compounder: Compounder::new(model, options)?,
             inflector: (!options.keep_lemmas)
                 .then(|| Inflector::new(model, grammar.clone()))
@@ -44,7 +44,7 @@ impl LemmaMerger {
     }
 
     pub(super) fn uses_source(&self) -> bool {
-        self.points.uses_source()
+        self.finder.uses_source()
     }
 
     pub(super) fn merge(
@@ -83,11 +83,11 @@ impl LemmaMerger {
                 || (at > 0 && self.grammar.is_phrase(&parts[at - 1], &parts[at]))
         };
         let described: Vec<_> = (parts.iter().enumerate())
-            .map(|(at, part)| points::Word { after_tag: is_apart(at), ..describe(part) })
+            .map(|(at, part)| SplitWord { after_tag: is_apart(at), ..describe(part) })
             .collect();
-        self.points.decide(&described, hypothesis, companions)?;
+        self.finder.decide(&described, hypothesis, companions)?;
         let mut compounds = Vec::new();
-        rewrite.ill_formed += self.compounder.join(&described, &self.points, |covered, text| {
+        rewrite.ill_formed += self.compounder.join(&described, &self.finder, |covered, text| {
             compounds.push((parts[covered.end - 1].as_head_of(text.to_vec()), covered));
         });
         let (mut parts, mut compounds) =
@@ -104,7 +104,7 @@ impl LemmaMerger {
 }
 
 /// A word as the merging CRF sees it. Its tag stands in for the tagger, which knows no lemmas.
-pub(crate) fn describe(word: &Word) -> points::Word<'_> {
+pub(crate) fn describe(word: &Word) -> SplitWord<'_> {
     let stts = match word.tag {
         None => "xy",
         Some(Tag::Adjective(_)) => "adjd",
@@ -112,7 +112,7 @@ pub(crate) fn describe(word: &Word) -> points::Word<'_> {
         Some(tag) => tag.names()[0],
     };
     let names = word.tag.map_or([""; 3], Tag::names);
-    points::Word {
+    SplitWord {
         surface: &word.text,
         tag: tagger::Tag::named(stts.as_bytes()),
         detail: names.into_iter().fold(0, |detail, name| detail.rotate_left(11) ^ atom(name)),

@@ -1,16 +1,18 @@
 //! The model file and its tables. Each table's module reads and writes its own sections.
 
+pub(crate) mod bigrams;
 mod builder;
 pub(crate) mod counts;
 pub(crate) mod decisions;
 pub(crate) mod file;
 mod indexes;
+pub(crate) mod level;
 pub(crate) mod lexicon;
 pub(crate) mod parts;
+pub(crate) mod roles;
 pub(crate) mod rules;
 pub(crate) mod stems;
 pub(crate) mod table;
-pub(crate) mod usage;
 
 use std::fs::File;
 use std::io::Read;

@@ -5,11 +5,12 @@ use super::features::{add_context, add_own};
 use super::shape::{Shape, is_cased};
 use super::unit::Unit;
 use crate::cache::Cache;
-use crate::crf::{Labeller, Labels, Sequence, UNIT, members};
+use crate::crf::{Labeller, Labels, Sequence, UNIT};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::Lexicon;
 use crate::model::table::Table;
+use crate::text::bits::set_bits;
 use crate::text::case::Case;
 use crate::text::tokens::LONGEST_TOKEN;
 
@@ -114,6 +115,6 @@ fn likely(unit: Unit, labeller: &Labeller) -> Labels {
     let mut own = Sequence::default();
     add_own(&unit, &mut own);
     let scores = labeller.scores(&own);
-    let least = members(unit.allowed).map(|it| scores[it]).max().unwrap_or(0).saturating_sub(BEAM);
-    members(unit.allowed).filter(|&it| scores[it] >= least).fold(0, |set, it| set | 1 << it)
+    let least = set_bits(unit.allowed).map(|it| scores[it]).max().unwrap_or(0).saturating_sub(BEAM);
+    set_bits(unit.allowed).filter(|&it| scores[it] >= least).fold(0, |set, it| set | 1 << it)
 }

@@ -1,8 +1,9 @@
 //! The features of a position: those of its own word, and those of its context.
 
 use super::unit::Unit;
-use crate::crf::{Sequence, members};
+use crate::crf::Sequence;
 use crate::model::lexicon::Class;
+use crate::text::bits::set_bits;
 
 /// Units that are searched for the start of a clause.
 const LONGEST_CLAUSE: usize = 24;
@@ -19,7 +20,7 @@ pub(super) fn add_own(this: &Unit, sequence: &mut Sequence) {
         sequence.add_atoms("ending", [this.endings[1], this.case]);
         sequence.add_atoms("ending", [this.endings[2]]);
         sequence.add_atoms("ending", [this.endings[3]]);
-        for class in members(this.broad.into()) {
+        for class in set_bits(this.broad.into()) {
             sequence.add_atoms("class", [class as u32, this.case]);
         }
     }

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use crate::error::{Error, Result};
 use crate::markup::Markup;
-use crate::merge::points::FeatureSet;
+use crate::merge::joints::FeatureSet;
 use crate::model::ModelBuilder;
 use crate::split::SplitMethod;
 use crate::stream::Input;
-use crate::train::merging::sample::{self, Sentence};
-use crate::train::merging::{self, Settings};
+use crate::train::merging::sample::{self, SampledSentence};
+use crate::train::merging::{self, MergeTraining};
 
 #[derive(clap::Args)]
 #[group(id = "merging stage")]
@@ -56,7 +56,11 @@ impl MergingArgs {
         }
     }
 
-    pub(super) fn sample(&self, german: &[PathBuf], english: &[PathBuf]) -> Result<Vec<Sentence>> {
+    pub(super) fn sample(
+        &self,
+        german: &[PathBuf],
+        english: &[PathBuf],
+    ) -> Result<Vec<SampledSentence>> {
         if german.is_empty() {
             Ok(Vec::new())
         } else {
@@ -67,11 +71,11 @@ impl MergingArgs {
     /// `is_counted` says whether the model's counts include the sample.
     pub(super) fn train(
         &self,
-        sample: &[Sentence],
+        sample: &[SampledSentence],
         is_counted: bool,
         model: &mut ModelBuilder,
     ) -> Result<()> {
-        let settings = Settings {
+        let settings = MergeTraining {
             features: self.merge_features,
             split_method: self.split_method,
             alignment: &self.alignment,

@@ -1,16 +1,16 @@
 //! Split sentences whose joints are known.
 
-use super::sample::Sentence;
+use super::sample::SampledSentence;
 use crate::error::Result;
 use crate::markup::plain;
-use crate::merge::points::Word;
+use crate::merge::joints::SplitWord;
 use crate::model::Model;
 use crate::split::{SplitOptions, Splitter};
 use crate::tagger::Tag;
 use crate::text::chars::chars;
 use crate::text::tokens::surface;
 
-/// A word of split text, as [`Word`] has it, and whether it is to join the next.
+/// A word of split text, as [`SplitWord`] has it, and whether it is to join the next.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Labelled {
     pub(super) surface: Vec<u8>,
@@ -21,12 +21,12 @@ pub(super) struct Labelled {
 
 /// The sentences as the markup `plain` splits them.
 pub(super) fn split_plain(
-    sample: &[Sentence],
+    sample: &[SampledSentence],
     model: &Model,
     options: &SplitOptions,
 ) -> Result<Vec<Vec<Labelled>>> {
     let (mut splitter, mut written) = (Splitter::new(model, options)?, Vec::new());
-    let split = |Sentence { german, .. }: &Sentence| {
+    let split = |SampledSentence { german, .. }: &SampledSentence| {
         let mut words = Vec::new();
         for (token, parts) in splitter.sentence(german).tokens().filter(|(it, _)| !it.is_tag) {
             written.clear();
@@ -46,10 +46,15 @@ pub(super) fn split_plain(
     Ok(sample.iter().map(split).collect())
 }
 
-pub(super) fn unlabelled(words: &[Labelled]) -> Vec<Word<'_>> {
+pub(super) fn unlabelled(words: &[Labelled]) -> Vec<SplitWord<'_>> {
     let words = words.iter();
     words
-        .map(|it| Word { surface: &it.surface, tag: it.tag, detail: it.detail, after_tag: false })
+        .map(|it| SplitWord {
+            surface: &it.surface,
+            tag: it.tag,
+            detail: it.detail,
+            after_tag: false,
+        })
         .collect()
 }
 

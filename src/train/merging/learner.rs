@@ -7,13 +7,13 @@
 use foldhash::HashMap;
 
 use super::labelled::{Labelled, lower, unlabelled};
-use super::sample::Sentence;
-use super::vocabulary::{LeftOut, Vocabulary};
+use super::sample::SampledSentence;
+use super::vocabulary::{LeftOut, SplitVocabulary};
 use crate::crf::{Schedule, Trainer};
 use crate::error::Result;
-use crate::merge::points::{APART, Describer, FeatureSet, JOINED, Sections, Source};
+use crate::merge::joints::{APART, AlignedSource, FeatureSet, JOINED, JointDescriber, MergeTables};
 use crate::model::ModelBuilder;
-use crate::model::usage::Bigrams;
+use crate::model::bigrams::BigramTable;
 use crate::split::SplitOptions;
 use crate::text::chars::Encoding;
 use crate::text::fold::fold;
@@ -25,8 +25,8 @@ const FOLDS: usize = 10;
 const SCHEDULE: Schedule = Schedule { passes: 5, rate: 0.2, l1: 0.3 };
 
 pub(super) struct Learner<'a> {
-    sample: &'a [Sentence],
-    vocabulary: Vocabulary,
+    sample: &'a [SampledSentence],
+    vocabulary: SplitVocabulary,
     /// Whether the model's counts include the sample.
     is_counted: bool,
 }
@@ -34,13 +34,13 @@ pub(super) struct Learner<'a> {
 impl<'a> Learner<'a> {
     /// Writes the table that all markups share.
     pub(super) fn new(
-        sample: &'a [Sentence],
+        sample: &'a [SampledSentence],
         is_counted: bool,
         options: &SplitOptions,
         model: &mut ModelBuilder,
     ) -> Result<Learner<'a>> {
-        let vocabulary = Vocabulary::split(&model.model()?, options)?;
-        vocabulary.write_usage(&LeftOut::default(), model);
+        let vocabulary = SplitVocabulary::split(&model.model()?, options)?;
+        vocabulary.write_roles(&LeftOut::default(), model);
         Ok(Learner { sample, vocabulary, is_counted })
     }
 
@@ -49,28 +49,28 @@ impl<'a> Learner<'a> {
     pub(super) fn train(
         &self,
         split: &[Vec<Labelled>],
-        sections: Sections,
+        tables: MergeTables,
         (set, uses_source): (FeatureSet, bool),
         model: &mut ModelBuilder,
     ) -> Result<()> {
         let bar = progress::steps("learning where to merge", (FOLDS + SCHEDULE.passes) as u64);
-        sections.write_settings(set, uses_source, model);
+        tables.write_settings(set, uses_source, model);
         let size = split.len().div_ceil(FOLDS).max(1);
-        let bigrams = count_bigrams(split, size, sections, model)?;
+        let bigrams = count_bigrams(split, size, tables, model)?;
         let write_bigrams = |left_out: Option<usize>, model: &mut ModelBuilder| {
             let sum = |counts: &[u32; FOLDS]| {
                 counts.iter().sum::<u32>() - left_out.map_or(0, |it| counts[it])
             };
             let pairs = bigrams.iter().map(|(&hash, counts)| (hash, u64::from(sum(counts))));
-            Bigrams::write(pairs.filter(|&(_, count)| count > 0), sections.bigrams, model);
+            BigramTable::write(pairs.filter(|&(_, count)| count > 0), tables.bigrams, model);
         };
-        let (mut trainer, mut source) = (Trainer::new(2), Source::default());
+        let (mut trainer, mut source) = (Trainer::new(2), AlignedSource::default());
         for (fold, (split, sentences)) in
             split.chunks(size).zip(self.sample.chunks(size)).enumerate()
         {
             let mut others = self.without(sentences, model);
             write_bigrams(Some(fold), &mut others);
-            let mut describer = Describer::new(&others.model()?, sections)?;
+            let mut describer = JointDescriber::new(&others.model()?, tables)?;
             for (words, sentence) in split.iter().zip(sentences) {
                 if let Some((english, links)) = sentence.source.as_ref().filter(|_| uses_source) {
                     let read = source.read(english, links, words.len());
@@ -91,16 +91,16 @@ impl<'a> Learner<'a> {
             bar.inc(1);
         }
         write_bigrams(None, model);
-        model.set(sections.weights, trainer.train(SCHEDULE, || bar.inc(1)));
+        model.set(tables.weights, trainer.train(SCHEDULE, || bar.inc(1)));
         Ok(())
     }
 
     /// The model as it would be had it not counted `sentences`.
-    fn without(&self, sentences: &[Sentence], model: &ModelBuilder) -> ModelBuilder {
+    fn without(&self, sentences: &[SampledSentence], model: &ModelBuilder) -> ModelBuilder {
         let mut model = model.clone();
         if self.is_counted {
             let mut left_out = LeftOut::default();
-            for Sentence { german, .. } in sentences {
+            for SampledSentence { german, .. } in sentences {
                 for text in outside_tags(german).map(surface) {
                     for word in words(text, Encoding::of(text)) {
                         *left_out.entry(fold(&text[word])).or_default() += 1;
@@ -108,7 +108,7 @@ impl<'a> Learner<'a> {
                 }
             }
             self.vocabulary.write_counts(&left_out, &mut model);
-            self.vocabulary.write_usage(&left_out, &mut model);
+            self.vocabulary.write_roles(&left_out, &mut model);
         }
         model
     }
@@ -118,11 +118,11 @@ impl<'a> Learner<'a> {
 fn count_bigrams(
     split: &[Vec<Labelled>],
     fold_size: usize,
-    sections: Sections,
+    tables: MergeTables,
     model: &mut ModelBuilder,
 ) -> Result<HashMap<u32, [u32; FOLDS]>> {
-    Bigrams::write(std::iter::empty(), sections.bigrams, model);
-    let mut describer = Describer::new(&model.model()?, sections)?;
+    BigramTable::write(std::iter::empty(), tables.bigrams, model);
+    let mut describer = JointDescriber::new(&model.model()?, tables)?;
     let mut bigrams = HashMap::<u32, [u32; FOLDS]>::default();
     for (index, words) in split.iter().enumerate() {
         for (_, hash) in describer.bigrams(&unlabelled(words)).filter(|&(at, _)| !words[at].joins) {

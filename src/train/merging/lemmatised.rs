@@ -1,7 +1,7 @@
 //! Text that the model's own splitter and tagger underspecify, and the inflection that it teaches.
 
 use super::labelled::Labelled;
-use super::sample::Sentence;
+use super::sample::SampledSentence;
 use crate::crf::{Schedule, Trainer};
 use crate::error::Result;
 use crate::inflect::{Decision, Grammar, examples};
@@ -28,7 +28,7 @@ pub(super) struct Lemmatised {
 impl Lemmatised {
     /// `None` if the model lacks the lexicon or the tagger that the markup needs.
     pub(super) fn new(
-        sample: &[Sentence],
+        sample: &[SampledSentence],
         model: &Model,
         options: &SplitOptions,
     ) -> Result<Option<Lemmatised>> {
@@ -40,7 +40,7 @@ impl Lemmatised {
         let mut trainers = Decision::ALL.map(|decision| Trainer::new(decision.labels()));
         let (mut split, mut agreeing_words) = (Vec::new(), 0);
         let bar = progress::steps("lemmatising", sample.len() as u64);
-        for Sentence { german, .. } in sample {
+        for SampledSentence { german, .. } in sample {
             let (tokens, analysis) = lemmatiser.analyse(german, splitter.sentence(german));
             agreeing_words += examples(&analysis, &grammar, |decision, sequence, truth| {
                 trainers[decision].add(sequence, truth);

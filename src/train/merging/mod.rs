@@ -11,10 +11,10 @@ use std::path::PathBuf;
 use self::labelled::{Labelled, split_plain};
 use self::learner::Learner;
 use self::lemmatised::Lemmatised;
-use self::sample::Sentence;
+use self::sample::SampledSentence;
 use crate::error::{Error, Result};
 use crate::markup::Markup;
-use crate::merge::points::{FeatureSet, Sections};
+use crate::merge::joints::{FeatureSet, MergeTables};
 use crate::merge::underspecified;
 use crate::model::ModelBuilder;
 use crate::split::{SplitMethod, SplitOptions};
@@ -22,7 +22,7 @@ use crate::split::{SplitMethod, SplitOptions};
 /// Fewer joints teach less than the base model knows.
 const FEWEST_JOINTS: usize = 200;
 
-pub(crate) struct Settings<'a> {
+pub(crate) struct MergeTraining<'a> {
     /// If either of these is given, or an alignment, even a tiny corpus is learnt from.
     pub(crate) features: Option<FeatureSet>,
     pub(crate) split_method: Option<SplitMethod>,
@@ -34,8 +34,8 @@ pub(crate) struct Settings<'a> {
 }
 
 pub(crate) fn train(
-    sample: &[Sentence],
-    settings: &Settings<'_>,
+    sample: &[SampledSentence],
+    settings: &MergeTraining<'_>,
     model: &mut ModelBuilder,
 ) -> Result<()> {
     if sample.is_empty() {
@@ -51,27 +51,27 @@ pub(crate) fn train(
         ));
     }
     let joints = plain.iter().flatten().filter(|word| word.joins).count();
-    if joints < FEWEST_JOINTS && !settings.insists() && base.has(Sections::PLAIN.weights) {
+    if joints < FEWEST_JOINTS && !settings.insists() && base.has(MergeTables::PLAIN.weights) {
         log::warn!(
             "the corpus has {joints} places to merge, too few to learn from, so the base model's \
              merging is kept; --merge-features full learns from it all the same"
         );
     } else {
         let learner = Learner::new(sample, settings.is_counted, &options, model)?;
-        let mut learn = |markup: Markup, split: &[Vec<Labelled>], sections: Sections| {
+        let mut learn = |markup: Markup, split: &[Vec<Labelled>], tables: MergeTables| {
             let is_aligned = !settings.alignment.is_empty() && settings.aligned_markup == markup;
             let features = (settings.features.unwrap_or_default(), is_aligned);
-            learner.train(split, sections, features, model).map_err(|it| settings.in_alignment(it))
+            learner.train(split, tables, features, model).map_err(|it| settings.in_alignment(it))
         };
-        learn(Markup::Plain, &plain, Sections::PLAIN)?;
+        learn(Markup::Plain, &plain, MergeTables::PLAIN)?;
         if let Some(lemmatised) = &lemmatised {
-            learn(Markup::Underspecified, &lemmatised.split, underspecified::SECTIONS)?;
+            learn(Markup::Underspecified, &lemmatised.split, underspecified::TABLES)?;
         }
     }
     lemmatised.map_or(Ok(()), |lemmatised| lemmatised.train_inflection(model))
 }
 
-impl Settings<'_> {
+impl MergeTraining<'_> {
     fn insists(&self) -> bool {
         self.features.is_some() || self.split_method.is_some() || !self.alignment.is_empty()
     }

@@ -13,7 +13,7 @@ const MOST_TOKENS: usize = 1_200_000;
 /// A longer line is no sentence.
 const LONGEST_LINE: usize = 1 << 16;
 
-pub(crate) struct Sentence {
+pub(crate) struct SampledSentence {
     /// Counted from 1, through all files.
     pub(crate) number: u64,
     pub(crate) german: Vec<u8>,
@@ -28,14 +28,14 @@ pub(crate) fn read(
     german: &[PathBuf],
     english: &[PathBuf],
     alignment: &[PathBuf],
-) -> Result<Vec<Sentence>> {
+) -> Result<Vec<SampledSentence>> {
     let open = |paths| Input::open(paths, None).map(InStep::new);
     let mut lines = Lines::new(Input::open(german, None)?);
     let mut others =
         if alignment.is_empty() { None } else { Some((open(english)?, open(alignment)?)) };
     let mut bar = progress::reading("sampling sentences", &lines);
     let (mut sample, mut tokens, mut number, mut stride) = (Vec::new(), 0, 0, 1);
-    let size = |sentence: &Sentence| pieces(&sentence.german).count();
+    let size = |sentence: &SampledSentence| pieces(&sentence.german).count();
     while let Some(line) = lines.next_line()? {
         number += 1;
         let is_wanted = number % stride == 0 && line.len() <= LONGEST_LINE && !line.is_empty();
@@ -44,7 +44,7 @@ pub(crate) fn read(
             others.as_mut().map(|(english, links)| next_source(english, links)).transpose()?;
         bar.follow(&lines);
         let Some(german) = german else { continue };
-        sample.push(Sentence { number, german, source });
+        sample.push(SampledSentence { number, german, source });
         tokens += sample.last().map_or(0, size);
         if tokens > MOST_TOKENS {
             stride *= 2;

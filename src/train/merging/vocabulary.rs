@@ -7,12 +7,13 @@ use foldhash::{HashMap, HashSet};
 use crate::error::Result;
 use crate::markup::parts::Parts;
 use crate::model::counts::Counts;
-use crate::model::usage::{Level, Usage, UsageTable};
+use crate::model::level::Level;
+use crate::model::roles::{RoleTable, Roles};
 use crate::model::{Model, ModelBuilder};
 use crate::split::{SplitOptions, TokenSplitter};
 use crate::train::progress;
 
-pub(super) struct Vocabulary {
+pub(super) struct SplitVocabulary {
     counts: Counts,
     /// The parts as `plain` writes them, with their numbers.
     parts: BTreeMap<String, u32>,
@@ -23,8 +24,8 @@ pub(super) struct Vocabulary {
 /// How often each folded word occurs in the sentences that are left out.
 pub(super) type LeftOut = HashMap<String, u64>;
 
-impl Vocabulary {
-    pub(super) fn split(model: &Model, options: &SplitOptions) -> Result<Vocabulary> {
+impl SplitVocabulary {
+    pub(super) fn split(model: &Model, options: &SplitOptions) -> Result<SplitVocabulary> {
         let (counts, mut splitter) = (Counts::of(model)?, TokenSplitter::new(model, options)?);
         let (mut parts, mut compounds, mut packed) = (BTreeMap::new(), Vec::new(), Vec::new());
         let bar = progress::steps("splitting the vocabulary", counts.table().len() as u64);
@@ -56,7 +57,7 @@ impl Vocabulary {
                 run.clear();
             }
         });
-        Ok(Vocabulary { counts, parts, compounds })
+        Ok(SplitVocabulary { counts, parts, compounds })
     }
 
     /// Writes the counts as if the words `left_out` had never been read.
@@ -70,7 +71,7 @@ impl Vocabulary {
     }
 
     /// The same for the use of each part.
-    pub(super) fn write_usage(&self, left_out: &LeftOut, model: &mut ModelBuilder) {
+    pub(super) fn write_roles(&self, left_out: &LeftOut, model: &mut ModelBuilder) {
         // Tokens as a modifier and as a head, and types after and before it.
         let (mut sums, mut pairs) = (vec![[0u64; 4]; self.parts.len()], HashSet::default());
         for (word, count, parts) in &self.compounds {
@@ -85,12 +86,12 @@ impl Vocabulary {
             }
         }
         let used = self.parts.iter().filter(|&(_, &number)| sums[number as usize] != [0; 4]);
-        let usage = used.map(|(part, &number)| {
+        let roles = used.map(|(part, &number)| {
             let [modifier, head, heads, modifiers] = sums[number as usize].map(Level::of);
             let simplex = Level::of(rest(part, self.counts.get(part), left_out));
-            (part.as_str(), Usage { modifier, head, simplex, heads, modifiers })
+            (part.as_str(), Roles { modifier, head, simplex, heads, modifiers })
         });
-        UsageTable::write(usage, model);
+        RoleTable::write(roles, model);
     }
 }
 

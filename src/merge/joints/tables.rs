@@ -1,21 +1,24 @@
 //! Where a model keeps what it has learnt about merging.
 
-use super::FeatureSet;
+use super::features::FeatureSet;
 use crate::error::{Error, Result};
 use crate::model::{Model, ModelBuilder};
 
-/// The sections that hold what was learnt for one markup.
+/// The tables that hold what was learnt for one markup.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sections {
+pub(crate) struct MergeTables {
     /// The name of the feature set, and ` source` if it has source features.
     pub(crate) settings: &'static str,
     pub(crate) bigrams: &'static str,
     pub(crate) weights: &'static str,
 }
 
-impl Sections {
-    pub(crate) const PLAIN: Sections =
-        Sections { settings: "merge.settings", bigrams: "merge.bigrams", weights: "merge.weights" };
+impl MergeTables {
+    pub(crate) const PLAIN: MergeTables = MergeTables {
+        settings: "merge.settings",
+        bigrams: "merge.bigrams",
+        weights: "merge.weights",
+    };
 
     pub(crate) fn write_settings(self, set: FeatureSet, source: bool, model: &mut ModelBuilder) {
         model.set(self.settings, set.to_string() + if source { " source" } else { "" });

@@ -13,7 +13,7 @@ use crate::model::Model;
 use crate::text::tally::Tally;
 
 #[derive(Clone)]
-pub(super) struct MarkerMerger {
+pub(super) struct MarkedMerger {
     marked: Marked,
     finder: Box<Finder<'static>>,
     /// Present if merging is cautious.
@@ -21,13 +21,13 @@ pub(super) struct MarkerMerger {
     word: Vec<u8>,
 }
 
-impl MarkerMerger {
-    pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<MarkerMerger> {
+impl MarkedMerger {
+    pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<MarkedMerger> {
         let marker = options.marker.as_deref().unwrap_or(DEFAULT_MARKER);
         let marked = Marked::new(marker, model.rules())?;
         let stranded = options.cautious.then(|| Stranded::new(model).map(Box::new)).transpose()?;
         let finder = Box::new(Finder::new(marker).into_owned());
-        Ok(MarkerMerger { marked, finder, stranded, word: Vec::new() })
+        Ok(MarkedMerger { marked, finder, stranded, word: Vec::new() })
     }
 
     pub(super) fn marker(&self) -> &[u8] {
@@ -35,7 +35,7 @@ impl MarkerMerger {
     }
 
     pub(super) fn merge(&mut self, words: &[LineWord<'_>], rewrite: &mut Rewrite) {
-        let MarkerMerger { marked, stranded, word: merged, .. } = self;
+        let MarkedMerger { marked, stranded, word: merged, .. } = self;
         let following = |index: usize| {
             let words = words[index + 1..].iter().take_while(|word| !word.after_tag);
             words.map(|word| marked.read(word.surface))

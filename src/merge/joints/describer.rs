@@ -1,8 +1,11 @@
 //! From a sentence to what the CRF sees of its possible joints.
 
-use super::features::{self, Casing};
-use super::words::Words;
-use super::{APART, FeatureSet, JOINED, Sections, Source, Word};
+use super::casing::Casing;
+use super::features::{self, FeatureSet};
+use super::sentence::SentenceWords;
+use super::source::AlignedSource;
+use super::tables::MergeTables;
+use super::word::{APART, JOINED, SplitWord};
 use crate::crf::{Labeller, Sequence, UNIT};
 use crate::error::Result;
 use crate::model::Model;
@@ -15,10 +18,10 @@ const HOPELESS: i32 = -5 * UNIT;
 
 /// Turns sentences into sequences, for training and for merging alike.
 #[derive(Clone)]
-pub(crate) struct Describer {
+pub(crate) struct JointDescriber {
     set: FeatureSet,
     pub(super) uses_source: bool,
-    pub(super) words: Words,
+    pub(super) words: SentenceWords,
     pub(super) is_cased: bool,
     /// Absent for the method `list`, and in training, which needs features in place of scores.
     pub(super) labeller: Option<Labeller>,
@@ -30,12 +33,13 @@ pub(crate) struct Describer {
     pub(crate) sequence: Sequence,
 }
 
-impl Describer {
-    pub(crate) fn new(model: &Model, sections: Sections) -> Result<Describer> {
-        let (set, uses_source) = sections.read_settings(model)?;
-        let (words, tagger) = (Words::new(model, sections.bigrams)?, Tagger::if_present(model)?);
+impl JointDescriber {
+    pub(crate) fn new(model: &Model, tables: MergeTables) -> Result<JointDescriber> {
+        let (set, uses_source) = tables.read_settings(model)?;
+        let (words, tagger) =
+            (SentenceWords::new(model, tables.bigrams)?, Tagger::if_present(model)?);
         let (is_cased, labeller, scratch, tags, places, sequence) = Default::default();
-        Ok(Describer {
+        Ok(JointDescriber {
             set,
             uses_source,
             words,
@@ -49,12 +53,12 @@ impl Describer {
         })
     }
 
-    fn read(&mut self, words: &[Word<'_>]) {
+    fn read(&mut self, words: &[SplitWord<'_>]) {
         self.words.read(words.iter().map(|word| word.surface));
         self.is_cased = is_cased((0..words.len()).map(|at| self.words.case(at)));
     }
 
-    fn tag(&mut self, words: &[Word<'_>]) {
+    fn tag(&mut self, words: &[SplitWord<'_>]) {
         self.tags.clear();
         match self.tagger.as_mut().filter(|_| words.iter().all(|word| word.tag.is_none())) {
             Some(tagger) => {
@@ -66,7 +70,10 @@ impl Describer {
     }
 
     /// The hashes of the pairs that may be joined, each with the position of its first word.
-    pub(crate) fn bigrams(&mut self, words: &[Word<'_>]) -> impl Iterator<Item = (usize, u32)> {
+    pub(crate) fn bigrams(
+        &mut self,
+        words: &[SplitWord<'_>],
+    ) -> impl Iterator<Item = (usize, u32)> {
         self.read(words);
         let known = &self.words;
         (0..words.len())
@@ -74,7 +81,7 @@ impl Describer {
             .map(|at| (at, known.bigram(at)))
     }
 
-    pub(crate) fn describe(&mut self, words: &[Word<'_>], source: Option<&Source>) {
+    pub(crate) fn describe(&mut self, words: &[SplitWord<'_>], source: Option<&AlignedSource>) {
         self.read(words);
         self.sequence.clear();
         self.places.clear();
@@ -83,7 +90,7 @@ impl Describer {
             if !self.words.may_join(at) || words[at + 1].after_tag {
                 continue;
             }
-            let casing = Casing::at(&self.words, at, self.is_cased);
+            let casing = self.words.casing(at, self.is_cased);
             let score = self.pair_score(at, casing);
             // A source or a markup's tags weigh so much that no pair is hopeless without them.
             let is_all = !self.uses_source && words[at].tag.is_none();
@@ -98,7 +105,7 @@ impl Describer {
                 self.tag(words);
                 tags.extend(self.tags.iter().copied().map(features::tag_atom));
             }
-            let Describer { words: known, sequence, .. } = self;
+            let JointDescriber { words: known, sequence, .. } = self;
             match self.set {
                 FeatureSet::Full => {
                     if let Some(score) = score {
@@ -130,7 +137,7 @@ impl Describer {
     }
 
     /// The baseline: the counts have the compound, and the tags fit its parts.
-    pub(super) fn list(&mut self, words: &[Word<'_>], joints: &mut [bool]) {
+    pub(super) fn list(&mut self, words: &[SplitWord<'_>], joints: &mut [bool]) {
         self.read(words);
         self.tags.clear();
         for (at, joint) in joints.iter_mut().enumerate() {

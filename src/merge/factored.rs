@@ -8,16 +8,16 @@ use crate::markup::factored::{Factored, Tagged};
 use crate::model::Model;
 
 #[derive(Clone)]
-pub(super) struct TagMerger {
+pub(super) struct FactoredMerger {
     factored: Factored,
     keep_factors: bool,
     word: Vec<u8>,
 }
 
-impl TagMerger {
-    pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<TagMerger> {
+impl FactoredMerger {
+    pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<FactoredMerger> {
         let factored = Factored::new(options.marker.as_deref(), false, model)?;
-        Ok(TagMerger { factored, keep_factors: options.keep_factors, word: Vec::new() })
+        Ok(FactoredMerger { factored, keep_factors: options.keep_factors, word: Vec::new() })
     }
 
     pub(super) fn marker(&self) -> &[u8] {

@@ -1,8 +1,8 @@
 //! Merging of the markup `plain`, in which nothing but a hyphen shows a modifier.
 
 use super::compounds::Compounder;
+use super::joints::{JointFinder, MergeTables, SplitWord};
 use super::options::MergeOptions;
-use super::points::{Points, Sections, Word};
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
 use crate::hypothesis::rewrite::Rewrite;
@@ -10,19 +10,20 @@ use crate::model::Model;
 
 #[derive(Clone)]
 pub(super) struct PlainMerger {
-    points: Points,
+    finder: JointFinder,
     compounder: Compounder,
 }
 
 impl PlainMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<PlainMerger> {
-        let points = Points::new(model, Sections::PLAIN, options.method.unwrap_or_default())?;
+        let finder =
+            JointFinder::new(model, MergeTables::PLAIN, options.method.unwrap_or_default())?;
         let compounder = Compounder::new(model, options)?;
-        Ok(PlainMerger { points, compounder })
+        Ok(PlainMerger { finder, compounder })
     }
 
     pub(super) fn uses_source(&self) -> bool {
-        self.points.uses_source()
+        self.finder.uses_source()
     }
 
     pub(super) fn merge(
@@ -33,11 +34,15 @@ impl PlainMerger {
     ) -> Result<()> {
         // Factors are left aside: a modifier has those of its head, or whatever the decoder chose.
         let words: Vec<_> = (hypothesis.words.iter())
-            .map(|it| Word { surface: it.surface, after_tag: it.after_tag, ..Word::default() })
+            .map(|it| SplitWord {
+                surface: it.surface,
+                after_tag: it.after_tag,
+                ..SplitWord::default()
+            })
             .collect();
-        self.points.decide(&words, hypothesis, companions)?;
+        self.finder.decide(&words, hypothesis, companions)?;
         let emit = |covered, compound: &[u8]| rewrite.push(covered, compound);
-        let failures = self.compounder.join(&words, &self.points, emit);
+        let failures = self.compounder.join(&words, &self.finder, emit);
         rewrite.ill_formed += failures;
         Ok(())
     }

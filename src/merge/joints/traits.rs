@@ -6,8 +6,9 @@ use crate::crf::atom;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
+use crate::model::level::Level;
 use crate::model::lexicon::{Cells, Class, Kind, Lexicon, Reading, VerbForm};
-use crate::model::usage::{Level, Usage, UsageTable};
+use crate::model::roles::{RoleTable, Roles};
 use crate::tagger::classes::Classes;
 use crate::tagger::shape::Shape;
 use crate::text::case::Case;
@@ -20,7 +21,7 @@ const RAREST_PART: u8 = 2;
 
 /// The letters at one end of a token. Both ends are the same unless it has a hyphen inside.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Side {
+pub(super) struct WordEnd {
     pub(super) word: u32,
     pub(super) ending: u32,
     pub(super) classes: u32,
@@ -28,7 +29,7 @@ pub(super) struct Side {
     /// A bit for each class in which the word is its own lemma.
     pub(super) lemmas: u32,
     pub(super) length: u32,
-    pub(super) usage: Usage,
+    pub(super) roles: Roles,
     pub(super) case: Case,
     /// Those of its readings as a noun.
     pub(super) cells: Cells,
@@ -48,7 +49,7 @@ pub(super) enum Governs {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Profile {
+pub(super) struct WordTraits {
     pub(super) can_modify: bool,
     pub(super) can_head: bool,
     pub(super) is_particle: bool,
@@ -66,20 +67,20 @@ pub(super) struct Profile {
     pub(super) is_closed: bool,
     pub(super) governs: Governs,
     /// The end that faces the next word.
-    pub(super) last: Side,
+    pub(super) last: WordEnd,
     /// The other end, if it differs.
-    first: Option<Box<Side>>,
+    first: Option<Box<WordEnd>>,
 }
 
-impl Profile {
+impl WordTraits {
     /// The end that faces the word before.
-    pub(super) fn first(&self) -> &Side {
+    pub(super) fn first(&self) -> &WordEnd {
         self.first.as_deref().unwrap_or(&self.last)
     }
 
     /// In the place of a word beyond the sentence.
-    pub(super) fn edge() -> Profile {
-        Profile {
+    pub(super) fn edge() -> WordTraits {
+        WordTraits {
             can_modify: false,
             can_head: false,
             is_particle: false,
@@ -92,30 +93,35 @@ impl Profile {
             outline: 0,
             is_closed: false,
             governs: Governs::Nothing,
-            last: Side::default(),
+            last: WordEnd::default(),
             first: None,
         }
     }
 }
 
 #[derive(Clone)]
-pub(super) struct Profiler {
+pub(super) struct TraitReader {
     pub(super) lexicon: Lexicon,
-    pub(super) counts: Counts,
-    usage: UsageTable,
+    counts: Counts,
+    roles: RoleTable,
     measures: HashSet<String>,
 }
 
-impl Profiler {
-    pub(super) fn new(model: &Model) -> Result<Profiler> {
-        let usage = UsageTable::of(model)?;
+impl TraitReader {
+    pub(super) fn new(model: &Model) -> Result<TraitReader> {
+        let roles = RoleTable::of(model)?;
         let measures = model.rules().list("merge.measures").map(fold).collect();
-        Ok(Profiler { lexicon: Lexicon::of(model)?, counts: Counts::of(model)?, usage, measures })
+        Ok(TraitReader {
+            lexicon: Lexicon::of(model)?,
+            counts: Counts::of(model)?,
+            roles,
+            measures,
+        })
     }
 
-    pub(super) fn profile(&self, surface: &[u8]) -> Profile {
+    pub(super) fn traits(&self, surface: &[u8]) -> WordTraits {
         if surface.len() > LONGEST_TOKEN {
-            return Profile::edge();
+            return WordTraits::edge();
         }
         let shape = Shape::of(surface, |_| false);
         let outline = Shape::outline(&shape.word);
@@ -129,15 +135,16 @@ impl Profiler {
         let (first_side, first_reading) =
             first.as_ref().map_or((&last, &reading), |it| (&it.0, &it.1));
         let is_letter = |letter: Option<char>| letter.is_some_and(char::is_alphabetic);
-        let is_word = |side: &Side| side.length > 1 && side.folded.chars().all(char::is_alphabetic);
+        let is_word =
+            |side: &WordEnd| side.length > 1 && side.folded.chars().all(char::is_alphabetic);
         // A decomposed umlaut ends in a mark, which folding joins to its letter.
         let ends_in_letter = is_letter(chars(surface).last())
             || (!surface.is_ascii() && is_letter(fold(surface).chars().next_back()));
-        Profile {
-            can_modify: ends_in_letter && is_word(&last) && reading.can_modify(last.usage),
+        WordTraits {
+            can_modify: ends_in_letter && is_word(&last) && reading.can_modify(last.roles),
             can_head: is_letter(chars(surface).next())
                 && is_word(first_side)
-                && first_reading.can_head(first_side.usage),
+                && first_reading.can_head(first_side.roles),
             is_particle: ends_in_letter && first.is_none() && reading.is_particle(),
             is_free: reading.is_free(),
             is_verb: first.is_none() && shape.before.is_none() && reading.is_verb(),
@@ -158,23 +165,25 @@ impl Profiler {
         }
     }
 
-    fn side(&self, folded: &str, case: Case) -> (Side, Summary) {
+    fn side(&self, folded: &str, case: Case) -> (WordEnd, ReadingSummary) {
         self.counts.table().prefetch(folded);
         self.lexicon.prefetch(folded);
-        let usage = self.usage.get(folded);
+        let roles = self.roles.get(folded);
         let (classes, known) = Classes::of(folded, &self.lexicon);
-        let mut summary =
-            Summary { is_listed: !known.is_empty() && !classes.is_guess, ..Summary::default() };
+        let mut summary = ReadingSummary {
+            is_listed: !known.is_empty() && !classes.is_guess,
+            ..ReadingSummary::default()
+        };
         self.lexicon.readings(known).for_each(|reading| summary.add(&reading));
-        let alone = || Usage { simplex: Level::of(self.counts.get(folded)), ..Usage::default() };
-        let side = Side {
+        let alone = || Roles { simplex: Level::of(self.counts.get(folded)), ..Roles::default() };
+        let side = WordEnd {
             word: atom(folded),
             ending: atom(ending(folded, 3)),
             classes: classes.atom(),
             broad: classes.broad(),
             lemmas: summary.lemmas,
             length: folded.chars().count() as u32,
-            usage: usage.unwrap_or_else(alone),
+            roles: roles.unwrap_or_else(alone),
             case,
             cells: summary.noun,
             folded: folded.into(),
@@ -185,7 +194,7 @@ impl Profiler {
 
 /// The readings of a word, taken together.
 #[derive(Default)]
-struct Summary {
+struct ReadingSummary {
     is_listed: bool,
     /// A bit for each class.
     classes: u32,
@@ -208,7 +217,7 @@ const fn set(classes: &[Class]) -> u32 {
 const CONTENT: u32 = set(&[Class::Noun, Class::Name, Class::Adjective, Class::Verb]);
 const FUNCTION: u32 = !(CONTENT | set(&[Class::Numeral, Class::Interjection]));
 
-impl Summary {
+impl ReadingSummary {
     fn add(&mut self, reading: &Reading<'_>) {
         let class = if reading.converted { 0 } else { set(&[reading.class]) };
         self.classes |= class;
@@ -228,22 +237,22 @@ impl Summary {
         *cells = *cells | reading.cells;
     }
 
-    fn can_modify(&self, usage: Usage) -> bool {
+    fn can_modify(&self, roles: Roles) -> bool {
         if self.is_listed && self.classes & FUNCTION != 0 && self.classes & set(&[Class::Noun]) == 0
         {
-            return !usage.modifier.is_dwarfed(usage.simplex, RAREST_PART);
+            return !roles.modifier.is_dwarfed(roles.simplex, RAREST_PART);
         }
         !self.is_listed
             || self.lemmas != 0
-            || !usage.modifier.is_dwarfed(usage.simplex, RAREST_PART)
+            || !roles.modifier.is_dwarfed(roles.simplex, RAREST_PART)
     }
 
-    fn can_head(&self, usage: Usage) -> bool {
+    fn can_head(&self, roles: Roles) -> bool {
         let is_open = self.classes & FUNCTION == 0
             && (!self.noun.is_empty()
                 || self.is_participle
                 || self.classes & set(&[Class::Name, Class::Adjective]) != 0);
-        !self.is_listed || is_open || !usage.head.is_dwarfed(usage.simplex, RAREST_PART + 1)
+        !self.is_listed || is_open || !roles.head.is_dwarfed(roles.simplex, RAREST_PART + 1)
     }
 
     /// `zu` before a verb is nearly always the infinitive's.

@@ -1,63 +1,43 @@
-//! Where words without a marker are merged (Cap, section 11.3).
+//! The decision on each joint of a sentence.
 
-mod describer;
-mod english;
-mod features;
-mod profile;
-mod sections;
-mod source;
-mod words;
-
-pub(crate) use self::describer::Describer;
-pub(crate) use self::features::FeatureSet;
-pub(crate) use self::sections::Sections;
-pub(crate) use self::source::Source;
-use super::options::MergeMethod;
-use super::stranded::NeverHeads;
-use crate::crf::{Labeller, Labels};
+use super::describer::JointDescriber;
+use super::particles::is_particle_verb;
+use super::source::AlignedSource;
+use super::tables::MergeTables;
+use super::word::{JOINED, SplitWord};
+use crate::crf::Labeller;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
 use crate::markup::conjunctions::Conjunctions;
 use crate::markup::plain;
+use crate::merge::options::MergeMethod;
+use crate::merge::stranded::NeverHeads;
 use crate::model::Model;
-use crate::tagger::Tag;
-
-/// The labels of a word: whether it joins the next.
-pub(crate) const APART: Labels = 0b01;
-pub(crate) const JOINED: Labels = 0b10;
-
-/// A word of split text.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Word<'a> {
-    /// Without factors or features.
-    pub(crate) surface: &'a [u8],
-    /// What a markup says about the word, if it does: its tag, and an atom for its other features.
-    pub(crate) tag: Option<Tag>,
-    pub(crate) detail: u32,
-    /// Whether XML parts it from the word before.
-    pub(crate) after_tag: bool,
-}
 
 /// Decides on the joints of sentences. It keeps a cache of words, so use a clone for each thread.
 #[derive(Clone)]
-pub(crate) struct Points {
-    describer: Describer,
+pub(crate) struct JointFinder {
+    describer: JointDescriber,
     conjunctions: Conjunctions,
     never_heads: NeverHeads,
-    source: Source,
+    source: AlignedSource,
     joints: Vec<bool>,
 }
 
-impl Points {
-    pub(crate) fn new(model: &Model, sections: Sections, method: MergeMethod) -> Result<Points> {
-        let mut describer = Describer::new(model, sections)?;
-        let labeller = (method == MergeMethod::Crf).then(|| Labeller::of(model, sections.weights));
+impl JointFinder {
+    pub(crate) fn new(
+        model: &Model,
+        tables: MergeTables,
+        method: MergeMethod,
+    ) -> Result<JointFinder> {
+        let mut describer = JointDescriber::new(model, tables)?;
+        let labeller = (method == MergeMethod::Crf).then(|| Labeller::of(model, tables.weights));
         describer.labeller = labeller.transpose()?;
-        Ok(Points {
+        Ok(JointFinder {
             describer,
             conjunctions: Conjunctions::of(model.rules()),
             never_heads: NeverHeads::of(model.rules()),
-            source: Source::default(),
+            source: AlignedSource::default(),
             joints: Vec::new(),
         })
     }
@@ -70,14 +50,14 @@ impl Points {
     /// `companions` hold the source, if that is used.
     pub(crate) fn decide(
         &mut self,
-        words: &[Word<'_>],
+        words: &[SplitWord<'_>],
         hypothesis: &Hypothesis<'_>,
         companions: &[&[u8]],
     ) -> Result<()> {
         if self.uses_source() {
             self.source.read_for(hypothesis, companions)?;
         }
-        let Points { describer, conjunctions, never_heads, source, joints } = self;
+        let JointFinder { describer, conjunctions, never_heads, source, joints } = self;
         joints.clear();
         joints.resize(words.len(), false);
         match describer.labeller {
@@ -97,7 +77,7 @@ impl Points {
             joints[at] = !pair[1].after_tag
                 && (joints[at]
                     || by_hyphen
-                    || describer.words.is_particle_verb(at, describer.is_cased));
+                    || is_particle_verb(&mut describer.words, at, describer.is_cased));
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The English sentence behind a translation, and its features (Cap, section 11.3.2).
 
-use super::english::{English, Pattern};
+use super::english::{EnglishSentence, Pattern};
 use crate::crf::Sequence;
 use crate::error::{Error, Result};
 use crate::hypothesis::Hypothesis;
@@ -10,17 +10,17 @@ use crate::hypothesis::fields;
 const MOST_LINKS: usize = 8;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Source {
+pub(crate) struct AlignedSource {
     /// What `english` was parsed from. An n-best list repeats it for each hypothesis.
     line: Vec<u8>,
-    english: English,
+    english: EnglishSentence,
     /// German and English positions, sorted.
     links: Vec<(usize, usize)>,
     /// The number of links of each English word.
     fertility: Vec<usize>,
 }
 
-impl Source {
+impl AlignedSource {
     /// `companions` are the source line, and the line of an alignment file if there is one.
     pub(super) fn read_for(
         &mut self,
@@ -48,7 +48,7 @@ impl Source {
         words: usize,
     ) -> Result<()> {
         if self.line != english {
-            self.english = English::parse(english)?;
+            self.english = EnglishSentence::parse(english)?;
             english.clone_into(&mut self.line);
         }
         let length = self.english.words.len();

@@ -1,14 +1,15 @@
 //! The features of a possible joint: those of Cap's table 12.1, and our own.
 
-use super::Word;
-use super::profile::{Governs, Side};
-use super::words::{Pair, Words};
+use super::casing::Casing;
+use super::pairs::PairCounts;
+use super::sentence::SentenceWords;
+use super::traits::{Governs, WordEnd};
+use super::word::SplitWord;
 use crate::crf::Sequence;
+use crate::model::level::Level;
 use crate::model::lexicon::Cells;
-use crate::model::usage::Level;
 use crate::names::named_enum;
 use crate::tagger::Tag;
-use crate::text::case::Case;
 
 named_enum! {
     /// What a merging CRF looks at.
@@ -45,36 +46,36 @@ impl FeatureSet {
 /// Table 12.1's target features, for the word at `at` and one word to either side.
 pub(super) fn add_published(
     set: FeatureSet,
-    words: &mut Words,
-    (given, tags): (&[Word<'_>], &[u32]),
+    words: &mut SentenceWords,
+    (given, tags): (&[SplitWord<'_>], &[u32]),
     at: usize,
     sequence: &mut Sequence,
 ) {
     for (side, place) in (0..).zip([at.wrapping_sub(1), at, at + 1]) {
         let Some(word) = given.get(place) else { continue };
-        let pair = if words.may_join(place) { words.pair(place) } else { Pair::default() };
-        let profile = words.get(place);
-        let own = if place > at { profile.first() } else { &profile.last };
-        let usage = own.usage;
+        let pair = if words.may_join(place) { words.pair(place) } else { PairCounts::default() };
+        let traits = words.get(place);
+        let own = if place > at { traits.first() } else { &traits.last };
+        let roles = own.roles;
         if set.is_lexical() {
             sequence.add_atoms("1 word", [side, own.word, word.detail]);
             sequence.add_atoms("2 tag", [side, tags[place]]);
             sequence.add_atoms("3 bigram", [side, pair.bigram_bin]);
-            sequence.add_atoms("5 modifier", [side, usage.modifier.bin()]);
-            sequence.add_atoms("6 head", [side, usage.head.bin()]);
+            sequence.add_atoms("5 modifier", [side, roles.modifier.bin()]);
+            sequence.add_atoms("6 head", [side, roles.head.bin()]);
         }
         sequence.add_atoms("4 merged", [side, pair.merged.bin()]);
         if set == FeatureSet::Sc {
-            let group = |part: Level| match part.cmp(&usage.simplex) {
-                _ if part.is_zero() && usage.simplex.is_zero() => 0,
+            let group = |part: Level| match part.cmp(&roles.simplex) {
+                _ if part.is_zero() && roles.simplex.is_zero() => 0,
                 order => (order as i32 + 2) as u32,
             };
-            sequence.add_atoms("7 modifier or simplex", [side, group(usage.modifier)]);
-            sequence.add_atoms("8 head or simplex", [side, group(usage.head)]);
+            sequence.add_atoms("7 modifier or simplex", [side, group(roles.modifier)]);
+            sequence.add_atoms("8 head or simplex", [side, group(roles.head)]);
         } else {
-            sequence.add_atoms("7 modifier ratio", [side, usage.modifier.ratio(usage.simplex, 1)]);
-            sequence.add_atoms("8 head ratio", [side, usage.head.ratio(usage.simplex, 1)]);
-            sequence.add_atoms("9 productivity", [side, usage.heads.bin()]);
+            sequence.add_atoms("7 modifier ratio", [side, roles.modifier.ratio(roles.simplex, 1)]);
+            sequence.add_atoms("8 head ratio", [side, roles.head.ratio(roles.simplex, 1)]);
+            sequence.add_atoms("9 productivity", [side, roles.heads.bin()]);
         }
     }
     if set.is_lexical() {
@@ -90,46 +91,18 @@ pub(super) fn tag_atom(tag: Option<Tag>) -> u32 {
 /// Words before a joint that are searched for the start of its phrase.
 const LONGEST_PHRASE: usize = 5;
 
-/// What capitals say about a possible modifier.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Casing {
-    /// The sentence has none.
-    Absent,
-    /// It opens the sentence, so they tell only of the words after it.
-    Opening,
-    Telling,
-}
-
-impl Casing {
-    pub(super) fn at(words: &Words, at: usize, is_cased: bool) -> Casing {
-        match words.case(at) {
-            _ if !is_cased => Casing::Absent,
-            Case::Lower | Case::Title if words.opens_sentence(at) => Casing::Opening,
-            _ => Casing::Telling,
-        }
-    }
-
-    fn of(self, side: &Side) -> u32 {
-        if self == Casing::Absent { 4 } else { side.case as u32 }
-    }
-
-    fn of_pair(self, modifier: &Side, head: &Side) -> u32 {
-        (if self == Casing::Opening { 5 } else { self.of(modifier) }) * 8 + self.of(head)
-    }
-}
-
 /// Our own set, as far as the two words alone decide it, so that a cache can hold its score. The
 /// set needs no tagger, which would take longer than all the rest.
 pub(super) fn add_pair(
-    words: &Words,
+    words: &SentenceWords,
     at: usize,
-    pair: Pair,
+    pair: PairCounts,
     casing: Casing,
     sequence: &mut Sequence,
 ) {
     let (modifier, head) = (&words.get(at).last, words.get(at + 1).first());
     let (cases, mode) = (casing.of_pair(modifier, head), u32::from(casing != Casing::Absent));
-    let (used, heading) = (modifier.usage, head.usage);
+    let (used, heading) = (modifier.roles, head.roles);
     let ratios = [used.modifier.ratio(used.simplex, 2), heading.head.ratio(heading.simplex, 2)];
     let merged = pair.merged.fine_bin().max(pair.begins_word.into());
     let is_known = u32::from(merged > 0);
@@ -163,8 +136,8 @@ pub(super) fn add_pair(
 
 /// The rest of our own set.
 pub(super) fn add_context(
-    words: &mut Words,
-    given: &[Word<'_>],
+    words: &mut SentenceWords,
+    given: &[SplitWord<'_>],
     at: usize,
     casing: Casing,
     sequence: &mut Sequence,
@@ -174,7 +147,7 @@ pub(super) fn add_context(
     let (last, next) = (&before.last, after.first());
     let (modifier, head) = (&words.get(at).last, words.get(at + 1).first());
     let (cases, mode) = (casing.of_pair(modifier, head), u32::from(casing != Casing::Absent));
-    let case = |side: &Side| casing.of(side);
+    let case = |side: &WordEnd| casing.of(side);
     sequence
         .add_atoms("outlines", [words.get(at).outline, words.get(at + 1).outline, before.outline]);
     sequence.add_atoms("last word", [last.word]);
@@ -189,7 +162,7 @@ pub(super) fn add_context(
 
     // `das Wasser Glas` may be two words, but `der Wasser Hahn` can only be one.
     let (expected, distance) = expectation(words, at);
-    let agrees = |side: &Side| match expected.is_empty() || side.cells.is_empty() {
+    let agrees = |side: &WordEnd| match expected.is_empty() || side.cells.is_empty() {
         true => u32::from(expected.is_empty()),
         false => 2 + u32::from(side.cells.meets(expected)),
     };
@@ -218,7 +191,7 @@ pub(super) fn add_context(
 
 /// The cells that the determiner and adjectives before `at` leave for their noun, and how many
 /// other words stand between.
-fn expectation(words: &Words, at: usize) -> (Cells, u32) {
+fn expectation(words: &SentenceWords, at: usize) -> (Cells, u32) {
     let (mut cells, mut distance) = (Cells::NONE, 0);
     for place in (at.saturating_sub(LONGEST_PHRASE)..at).rev() {
         let governs = words.get(place).governs;

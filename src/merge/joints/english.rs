@@ -8,7 +8,7 @@ use crate::text::tokens::{factors, surface, tokens};
 
 /// The Penn tags that compound patterns are made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Class {
+enum PennClass {
     Noun,
     Adjective,
     Gerund,
@@ -18,17 +18,17 @@ enum Class {
     Other,
 }
 
-impl Class {
-    fn of(tag: &[u8]) -> Class {
+impl PennClass {
+    fn of(tag: &[u8]) -> PennClass {
         match tag {
             // TreeTagger calls names NP and gerunds VVG.
-            [b'N', b'N' | b'P', ..] => Class::Noun,
-            [b'J', b'J', ..] | b"ADJ" => Class::Adjective,
-            [b'V', _, b'G'] => Class::Gerund,
-            b"IN" => Class::Preposition,
-            b"POS" => Class::Possessive,
-            b"DT" | b"PRP$" | b"PP$" => Class::Determiner,
-            _ => Class::Other,
+            [b'N', b'N' | b'P', ..] => PennClass::Noun,
+            [b'J', b'J', ..] | b"ADJ" => PennClass::Adjective,
+            [b'V', _, b'G'] => PennClass::Gerund,
+            b"IN" => PennClass::Preposition,
+            b"POS" => PennClass::Possessive,
+            b"DT" | b"PRP$" | b"PP$" => PennClass::Determiner,
+            _ => PennClass::Other,
         }
     }
 }
@@ -51,7 +51,7 @@ pub(super) struct EnglishWord {
     pub(super) has_dash: bool,
     /// An atom.
     pub(super) tag: Option<u32>,
-    class: Class,
+    class: PennClass,
     /// The constituent above its tag.
     parent: Option<usize>,
 }
@@ -63,7 +63,7 @@ struct Constituent {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct English {
+pub(super) struct EnglishSentence {
     pub(super) words: Vec<EnglishWord>,
     /// A parent comes before its children.
     constituents: Vec<Constituent>,
@@ -75,9 +75,9 @@ const LONGEST_PATTERN: usize = 5;
 /// Constituents that are searched for the one that two words share.
 const DEEPEST_PATTERN: usize = 8;
 
-impl English {
-    pub(super) fn parse(line: &[u8]) -> Result<English> {
-        let mut english = English::default();
+impl EnglishSentence {
+    pub(super) fn parse(line: &[u8]) -> Result<EnglishSentence> {
+        let mut english = EnglishSentence::default();
         if is_bracketed(line) {
             english.read_brackets(line)?;
             return Ok(english);
@@ -134,7 +134,7 @@ impl English {
         self.words.push(EnglishWord {
             has_dash: word.len() > 1 && word.contains(&b'-'),
             tag: tag.as_ref().map(atom),
-            class: tag.map_or(Class::Other, |tag| Class::of(&tag)),
+            class: tag.map_or(PennClass::Other, |tag| PennClass::of(&tag)),
             parent: above.and_then(|it| it.parent),
         });
     }
@@ -142,14 +142,14 @@ impl English {
     /// The pattern of the words that a German modifier and its head are aligned to. Tags show it
     /// by what stands between the two; a parse must have both in one noun phrase.
     pub(super) fn pattern(&self, modifier: usize, head: usize) -> Option<Pattern> {
-        use Class::{Adjective, Determiner, Gerund, Noun, Possessive, Preposition};
+        use PennClass::{Adjective, Determiner, Gerund, Noun, Possessive, Preposition};
         let (first, last) = (modifier.min(head), modifier.max(head));
         if first == last || last - first > LONGEST_PATTERN || self.words[head].class != Noun {
             return None;
         }
         let between: Vec<_> = self.words[first + 1..last].iter().map(|word| word.class).collect();
         let is_parsed = self.words[head].parent.is_some();
-        let only = |words: &[Class], allowed: &[Class]| {
+        let only = |words: &[PennClass], allowed: &[PennClass]| {
             is_parsed || words.iter().all(|class| allowed.contains(class))
         };
         let pattern = match (self.words[modifier].class, modifier < head, &between[..]) {
@@ -195,7 +195,7 @@ mod tests {
     use super::*;
 
     fn pattern(line: &str, modifier: usize, head: usize) -> Option<Pattern> {
-        English::parse(line.as_bytes()).unwrap().pattern(modifier, head)
+        EnglishSentence::parse(line.as_bytes()).unwrap().pattern(modifier, head)
     }
 
     #[test]
@@ -229,8 +229,8 @@ mod tests {
 
     #[test]
     fn brackets_in_text_are_words_and_a_broken_parse_is_refused() {
-        assert_eq!(English::parse(b"( Applause )").unwrap().words.len(), 3);
-        assert!(English::parse(b"(TOP (NP (NN dog))").is_err());
-        assert!(English::parse(b"(TOP (NN dog)))").is_err());
+        assert_eq!(EnglishSentence::parse(b"( Applause )").unwrap().words.len(), 3);
+        assert!(EnglishSentence::parse(b"(TOP (NP (NN dog))").is_err());
+        assert!(EnglishSentence::parse(b"(TOP (NN dog)))").is_err());
     }
 }

@@ -1,0 +1,134 @@
+//! What the counts say about two neighbours, taken as one word.
+
+use std::sync::OnceLock;
+
+use super::traits::WordEnd;
+use crate::error::Result;
+use crate::model::Model;
+use crate::model::counts::Counts;
+use crate::model::level::Level;
+use crate::model::lexicon::{Class, Lexicon};
+use crate::model::stems::Stems;
+use crate::model::table::Place;
+
+/// Bytes at the end of a head that its other forms may lack.
+const LONGEST_ENDING: usize = 2;
+
+/// What the counts say about two neighbours.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct PairCounts {
+    /// Their compound, in any inflection.
+    pub(super) merged: Level,
+    /// Whether a counted word begins with them.
+    pub(super) begins_word: bool,
+    pub(super) bigram_bin: u32,
+}
+
+/// The forms of a word inside a compound. Few words need them, so they are made on first use.
+#[derive(Clone, Default)]
+pub(super) struct PartForms {
+    stems: OnceLock<StemPlaces>,
+    /// Its forms as a head, with spaces between.
+    inflections: OnceLock<Box<str>>,
+}
+
+/// Where a word's forms as a modifier lead in the counts.
+#[derive(Clone)]
+struct StemPlaces {
+    places: Box<[Place]>,
+    /// The [`letter_bit`] of each byte that follows there.
+    next: u32,
+}
+
+fn letter_bit(byte: u8) -> u32 {
+    1 << (byte % 32)
+}
+
+/// Looks compounds up without generating them.
+#[derive(Clone)]
+pub(super) struct PairCounter {
+    counts: Counts,
+    lexicon: Lexicon,
+    stems: Stems,
+    linking: Vec<String>,
+}
+
+impl PairCounter {
+    pub(super) fn new(model: &Model) -> Result<PairCounter> {
+        Ok(PairCounter {
+            counts: Counts::of(model)?,
+            lexicon: Lexicon::of(model)?,
+            stems: Stems::of(model)?,
+            linking: model.rules().list("frequency.linking").map(str::to_owned).collect(),
+        })
+    }
+
+    /// Leaves the bigram's count to the caller.
+    pub(super) fn count(
+        &self,
+        modifier: (&WordEnd, &PartForms),
+        head: (&WordEnd, &PartForms),
+    ) -> PairCounts {
+        let stems = modifier.1.stems.get_or_init(|| self.stems_of(modifier.0));
+        let (counts, (head_side, head)) = (self.counts.table(), head);
+        let (mut merged, mut begins_word) = (0, false);
+        let head_letters = head_side.folded.as_bytes();
+        let unchanging = &head_letters[..head_letters.len().saturating_sub(LONGEST_ENDING)];
+        // Most pairs end at one of two tests, before the head's other forms are needed.
+        let may_follow = unchanging.first().is_none_or(|&byte| stems.next & letter_bit(byte) != 0);
+        for walk in stems.places.iter().filter(|_| may_follow).map(|&place| counts.resume(place)) {
+            if walk.follow(unchanging).is_none() {
+                continue;
+            }
+            let forms = head.inflections.get_or_init(|| inflections(head_side, &self.lexicon));
+            for (index, form) in forms.split(' ').enumerate() {
+                let Some(end) = walk.follow(form.as_bytes()) else { continue };
+                begins_word |= index == 0;
+                merged = end.value().unwrap_or(0).saturating_add(merged);
+            }
+        }
+        PairCounts { merged: Level::of(merged), begins_word, bigram_bin: 0 }
+    }
+
+    /// Cheaper than the morphology's, which only chosen joints need.
+    fn stems_of(&self, side: &WordEnd) -> StemPlaces {
+        let mut stems = vec![side.folded.to_string()];
+        if side.lemmas != 0 || !side.roles.modifier.is_zero() {
+            stems.extend(self.stems.stems(&side.folded).into_iter().map(|stem| stem.word));
+        }
+        if stems.len() == 1 {
+            stems.extend(self.linking.iter().map(|linking| [&*side.folded, linking].concat()));
+        }
+        stems.sort_unstable();
+        stems.dedup();
+        let counts = self.counts.table().walk();
+        let walks: Vec<_> =
+            stems.iter().filter_map(|stem| counts.follow(stem.as_bytes())).collect();
+        let next = walks.iter().flat_map(|walk| walk.next_bytes());
+        StemPlaces {
+            places: walks.iter().map(|walk| walk.place).collect(),
+            next: next.fold(0, |bits, byte| bits | letter_bit(byte)),
+        }
+    }
+}
+
+/// The word itself first, then the other forms of the nouns and adjectives that it may be.
+fn inflections(side: &WordEnd, lexicon: &Lexicon) -> Box<str> {
+    let (mut forms, mut last) = (vec![side.folded.to_string()], None);
+    for reading in lexicon.readings(&side.folded) {
+        let lemma = Some((reading.lemma(&side.folded).to_string(), reading.class));
+        if matches!(reading.class, Class::Noun | Class::Adjective)
+            && !reading.converted
+            && lemma != last
+        {
+            last = lemma;
+            let same = last.iter().flat_map(|(lemma, _)| lexicon.forms(lemma));
+            let same =
+                same.filter(|(_, it)| it.class == reading.class && it.degree == reading.degree);
+            forms.extend(same.map(|(form, _)| form.to_string()));
+        }
+    }
+    forms.sort_unstable_by(|a, b| (**a != *side.folded, a).cmp(&(**b != *side.folded, b)));
+    forms.dedup();
+    forms.join(" ").into()
+}

@@ -67,7 +67,7 @@ mod train;
 pub use error::{Error, ErrorKind};
 pub use hypothesis::fields::{Extra, Format};
 pub use markup::Markup;
-pub use markup::json::WordPart;
+pub use markup::word_parts::WordPart;
 pub use merge::{MergeMethod, MergeOptions, Merger};
 pub use model::Model;
 pub use morphology::Category;

@@ -13,6 +13,10 @@ pub(super) struct MethodArgs {
     #[arg(long, value_enum, default_value_t)]
     method: SplitMethod,
 
+    /// Cut opaque and lexicalised compounds too (`Hand@@ schuh`), as search does
+    #[arg(long)]
+    split_lexicalised: bool,
+
     /// A list of words, one a line, that stay whole, inside longer ones too
     #[arg(long, value_name = "FILE")]
     pub(super) protect: Vec<PathBuf>,
@@ -93,6 +97,7 @@ impl ParameterArgs {
 impl MethodArgs {
     pub(super) fn options(&self) -> Result<SplitOptions> {
         let mut options = self.parameters.apply(SplitOptions::default().method(self.method));
+        options = options.split_lexicalised(self.split_lexicalised);
         set_given!(options, self, analyser);
         for path in &self.protect {
             let mut lines = Lines::open(path)?;

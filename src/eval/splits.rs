@@ -8,7 +8,7 @@ use crate::text::fold::fold;
 use crate::train::gold::GoldWord;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Category {
+pub(crate) enum Verdict {
     CorrectSplit,
     CorrectNot,
     WrongSplit,
@@ -16,16 +16,16 @@ pub(crate) enum Category {
     WrongFaulty,
 }
 
-impl Category {
+impl Verdict {
     const NAMES: [&str; 5] =
         ["correct split", "correct not", "wrong split", "wrong not", "wrong faulty"];
 
     pub(crate) fn name(self) -> &'static str {
-        Category::NAMES[self as usize]
+        Verdict::NAMES[self as usize]
     }
 
     pub(crate) fn is_wrong(self) -> bool {
-        !matches!(self, Category::CorrectSplit | Category::CorrectNot)
+        !matches!(self, Verdict::CorrectSplit | Verdict::CorrectNot)
     }
 }
 
@@ -38,18 +38,18 @@ pub(crate) struct SplitScore {
 
 impl SplitScore {
     /// A word is right if every required boundary is cut, and nothing that is no boundary.
-    pub(crate) fn add(&mut self, gold: &GoldWord, parts: Parts<'_>) -> Category {
+    pub(crate) fn add(&mut self, gold: &GoldWord, parts: Parts<'_>) -> Verdict {
         let right = gold.required().all(|at| parts.cuts().any(|cut| cut == at))
             && parts.cuts().all(|cut| gold.boundaries.iter().any(|&(at, _)| at == cut));
-        let category = match (right, gold.required().next(), parts.cuts().next()) {
-            (true, Some(_), _) => Category::CorrectSplit,
-            (true, None, _) => Category::CorrectNot,
-            (false, None, _) => Category::WrongSplit,
-            (false, Some(_), None) => Category::WrongNot,
-            (false, Some(_), Some(_)) => Category::WrongFaulty,
+        let verdict = match (right, gold.required().next(), parts.cuts().next()) {
+            (true, Some(_), _) => Verdict::CorrectSplit,
+            (true, None, _) => Verdict::CorrectNot,
+            (false, None, _) => Verdict::WrongSplit,
+            (false, Some(_), None) => Verdict::WrongNot,
+            (false, Some(_), Some(_)) => Verdict::WrongFaulty,
         };
-        self.words[category as usize] += 1;
-        for part in parts.filter(|_| category == Category::CorrectSplit) {
+        self.words[verdict as usize] += 1;
+        for part in parts.filter(|_| verdict == Verdict::CorrectSplit) {
             if let Some(lemma) = gold.lemma(part.span.start, part.span.end) {
                 let written = fold(&gold.word[part.span]);
                 self.modifiers += 1;
@@ -57,13 +57,13 @@ impl SplitScore {
                     usize::from(lemma == if part.lemma.is_empty() { &written } else { part.lemma });
             }
         }
-        category
+        verdict
     }
 }
 
 impl fmt::Display for SplitScore {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let counts = Category::NAMES.iter().zip(self.words).map(|(name, n)| format!("{name} {n}"));
+        let counts = Verdict::NAMES.iter().zip(self.words).map(|(name, n)| format!("{name} {n}"));
         writeln!(f, "{}", counts.collect::<Vec<_>>().join(", "))?;
         let [right, whole, wrong_split, wrong_not, faulty] = self.words;
         let (made, wanted) = (right + faulty + wrong_split, right + faulty + wrong_not);

@@ -8,6 +8,7 @@ pub(crate) mod parts;
 pub(crate) mod plain;
 pub(crate) mod plf;
 pub(crate) mod underspecified;
+pub(crate) mod word_parts;
 
 use crate::names::named_enum;
 

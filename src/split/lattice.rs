@@ -3,6 +3,17 @@
 use std::ops::Range;
 
 use crate::model::lexicon::Class;
+use crate::morphology::Category;
+
+/// What a lattice is built for: a word, or a stretch between the hyphens of one.
+#[derive(Clone, Copy)]
+pub(super) struct Query<'a> {
+    /// Folded, and not empty.
+    pub(super) text: &'a str,
+    /// What its token is tagged as, if it has a tag.
+    pub(super) category: Option<Category>,
+    pub(super) before_hyphen: bool,
+}
 
 /// A candidate part.
 #[derive(Clone, Debug)]
@@ -10,7 +21,7 @@ pub(crate) struct Edge {
     pub(crate) start: usize,
     /// Where the next part starts: linking letters belong to the edge.
     pub(crate) end: usize,
-    /// What the search adds up; see [`Score`](super::search::Score).
+    /// What the search adds up: a count, its logarithm, or a sum of weights.
     pub(crate) weight: f64,
     pub(crate) class: Option<Class>,
     /// In `Lattice::lemmas`. Empty if the part is its own lemma, or the source names it later.

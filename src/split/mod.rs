@@ -1,27 +1,27 @@
 //! Where words are cut.
 //!
-//! A method is a preset of three things: a `source` of candidate parts, filters, and a score for
-//! the one `search`. `word` puts them together, `token` applies them to the words of a token,
-//! and `line` to the tokens of a line, which it hands to a markup.
+//! The layers are `line` > `token` > `word` > `search`, and a file uses only those below it.
+//!
+//! - A [`Splitter`] hands the tokens of a line, with their parts, to a markup.
+//! - A [`TokenSplitter`] finds the words of a token, cuts them at hyphens, and packs the parts.
+//! - A `WordSplitter` has one of the `methods` fill a `Lattice` with candidate parts, and
+//!   `filters` drop those that the `Preset` rules out.
+//! - The one `Search` finds the best path through the lattice.
 
 mod casing;
 pub(crate) mod combined;
 mod content;
 mod explain;
-mod frequency;
-mod grammar;
-mod hybrid;
+mod filters;
 mod lattice;
-mod learnt;
-mod lemmas;
 mod line;
-#[cfg(test)]
-mod linguistic_tests;
 mod method;
+mod methods;
 mod options;
+mod preset;
 mod protect;
+mod rewrite;
 mod search;
-mod source;
 mod tags;
 mod token;
 mod underspecified;

@@ -20,6 +20,7 @@ pub struct SplitOptions {
     pub(super) unsplit: bool,
     pub(super) split_contractions: bool,
     pub(super) drop_hyphens: bool,
+    pub(crate) split_lexicalised: bool,
     pub(super) protected: BTreeSet<String>,
 }
 
@@ -71,6 +72,12 @@ impl SplitOptions {
     /// Keeps `word` whole in any letter case, inside longer words too.
     pub fn protect(mut self, word: impl AsRef<[u8]>) -> SplitOptions {
         self.protected.extend(Some(fold(word)).filter(|word| !word.is_empty()));
+        self
+    }
+
+    /// Cuts opaque and lexicalised compounds too, such as `Handschuh`, as a search engine needs.
+    pub fn split_lexicalised(mut self, yes: bool) -> SplitOptions {
+        self.split_lexicalised = yes;
         self
     }
 

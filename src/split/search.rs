@@ -52,19 +52,20 @@ pub(crate) struct Path {
     pub(crate) score: f64,
 }
 
+/// The best way to reach an offset: its sum of weights, and its last edge.
 #[derive(Clone, Copy)]
-struct Cell {
+struct BestPrefix {
     sum: f64,
     edge: usize,
 }
 
-const UNREACHED: Cell = Cell { sum: f64::NEG_INFINITY, edge: 0 };
+const UNREACHED: BestPrefix = BestPrefix { sum: f64::NEG_INFINITY, edge: 0 };
 
 #[derive(Clone)]
 pub(crate) struct Search {
     pub(crate) score: Score,
     pub(super) max_parts: Option<usize>,
-    cells: Vec<Cell>,
+    cells: Vec<BestPrefix>,
 }
 
 impl Search {
@@ -89,7 +90,7 @@ impl Search {
                 let sum = self.cells[edge.start * width + parts].sum + edge.weight;
                 let next = &mut self.cells[edge.end * width + parts + counted];
                 if sum > next.sum + TIE {
-                    *next = Cell { sum, edge: index };
+                    *next = BestPrefix { sum, edge: index };
                 }
             }
         }
@@ -112,7 +113,7 @@ impl Search {
     }
 
     /// Up to `limit` covers, the one that [`Search::best`] finds first and the rest by score.
-    /// If there are more, each offset keeps its best `limit` beginnings.
+    /// If there are more, each offset keeps the best `limit` paths that reach it.
     pub(crate) fn options(&mut self, lattice: &Lattice, length: usize, limit: usize) -> Vec<Path> {
         let extend = |path: &Path, edge: usize, score: Score| {
             let edges = [&path.edges[..], &[edge]].concat();

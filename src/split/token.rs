@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::casing;
 use super::combined::candidates::SHORTEST_WORD;
+use super::lattice::Query;
 use super::options::SplitOptions;
 use super::protect::Protected;
 use super::search::{Path, Score};
-use super::source::Word;
 use super::tags::Tags;
 use super::word::{Gap, WordSplitter};
 use crate::error::Result;
@@ -50,18 +50,19 @@ pub(super) struct Piece {
 }
 
 impl Piece {
-    fn word<'a>(&self, folded: &'a Folded) -> Word<'a> {
+    fn word<'a>(&self, folded: &'a Folded) -> Query<'a> {
         let (text, before_hyphen) = (&folded.text()[self.span.clone()], self.continues);
-        Word { text, category: self.category, before_hyphen }
+        Query { text, category: self.category, before_hyphen }
     }
 }
 
 impl TokenSplitter {
     pub(crate) fn new(model: &Model, options: &SplitOptions) -> Result<TokenSplitter> {
-        let need_tags = options.parameters.need_tags(options.method)
+        let words = WordSplitter::new(model, options)?;
+        let need_tags = words.preset.needs_tags()
             || matches!(options.markup, Markup::Underspecified | Markup::Factored);
         Ok(TokenSplitter {
-            words: WordSplitter::new(model, options)?,
+            words,
             protected: Protected::new(&options.protected),
             drops_hyphens: options.drop_hyphens,
             lexicon: Lexicon::of(model)?,
@@ -175,7 +176,7 @@ impl TokenSplitter {
             self.fold(&token[word.clone()], encoding);
             let (mut start, length) = (0, self.folded.text().len());
             let text = self.folded.text();
-            if !self.words.grammar.splits(category)
+            if !self.words.splits(category)
                 || (text.contains('-') && self.words.source.keeps_whole(text))
             {
                 self.gaps[1..length].fill(Gap::Closed);

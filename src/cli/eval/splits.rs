@@ -42,9 +42,9 @@ pub(super) fn run(args: EvalSplitsArgs) -> Result<()> {
         let gold = if args.lower { gold.lower()? } else { gold };
         let mut parts = Vec::new();
         splitter.parts(gold.word.as_bytes(), &mut parts);
-        let category = score.add(&gold, Parts(&parts));
-        if args.errors && category.is_wrong() {
-            errors.extend(format!("{}\t{}\t", category.name(), gold.marked).bytes());
+        let verdict = score.add(&gold, Parts(&parts));
+        if args.errors && verdict.is_wrong() {
+            errors.extend(format!("{}\t{}\t", verdict.name(), gold.marked).bytes());
             plain::write(gold.word.as_bytes(), Parts(&parts), &mut errors);
             errors.push(b'\n');
         }

@@ -14,6 +14,7 @@ use std::ops::Range;
 use self::candidates::Candidates;
 use self::features::{EdgeFeature, EdgeSink};
 use super::lattice::Lattice;
+use super::options::SplitOptions;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Lexicon, Reading};
@@ -29,7 +30,7 @@ pub(crate) struct Combined {
 }
 
 impl Combined {
-    pub(crate) fn new(model: &Model) -> Result<Combined> {
+    pub(crate) fn new(model: &Model, _options: &SplitOptions) -> Result<Combined> {
         Ok(Combined {
             candidates: Candidates::new(model)?,
             weights: parts::weights(model, EdgeFeature::NAMES)?,

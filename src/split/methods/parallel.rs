@@ -1,37 +1,27 @@
 //! Candidates from what a parallel corpus decided: the `parallel` and `cognate` methods.
 
 use super::frequency::CorpusWords;
-use super::lattice::Lattice;
-use super::method::Preset;
-use super::options::SplitOptions;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::decisions::{DecisionTable, Decisions};
-
-/// The table of `parallel`. The content-word limit has its own, since a split that it rules out
-/// passes its votes on to the next option.
-pub(super) fn parallel_table(options: &SplitOptions) -> DecisionTable {
-    match options.parameters.content_words {
-        Some(true) => DecisionTable::ParallelContentWords,
-        _ => DecisionTable::Parallel,
-    }
-}
+use crate::split::lattice::Lattice;
+use crate::split::preset::Preset;
 
 /// Training has broken ties already, so the whole word must not draw level with the winner.
 const RUNNER_UP: f64 = 0.999;
 
 #[derive(Clone)]
-pub(super) struct Learnt {
+pub(in crate::split) struct CorpusDecisions {
     decisions: Decisions,
     /// For words that the corpus did not decide; without it they stay whole.
     back_off: Option<CorpusWords>,
 }
 
-impl Learnt {
-    pub(super) fn new(model: &Model, table: DecisionTable) -> Result<Learnt> {
+impl CorpusDecisions {
+    pub(super) fn new(model: &Model, table: DecisionTable) -> Result<CorpusDecisions> {
         let back_off =
             (table != DecisionTable::Cognate).then(|| CorpusWords::new(model)).transpose()?;
-        Ok(Learnt { decisions: Decisions::of(model, table)?, back_off })
+        Ok(CorpusDecisions { decisions: Decisions::of(model, table)?, back_off })
     }
 
     /// Whether the corpus, and not the back-off, decides `word`.
@@ -67,19 +57,19 @@ impl Learnt {
 
 /// What a model's parallel corpus said of its words, for people to read.
 #[derive(Clone)]
-pub(super) struct Support(Vec<(&'static str, Decisions)>);
+pub(in crate::split) struct EnglishSupport(Vec<(&'static str, Decisions)>);
 
-impl Support {
-    pub(super) fn new(model: &Model, parallel: DecisionTable) -> Result<Support> {
+impl EnglishSupport {
+    pub(in crate::split) fn new(model: &Model, parallel: DecisionTable) -> Result<EnglishSupport> {
         let mut tables = Vec::new();
         for (method, table) in [("parallel", parallel), ("cognate", DecisionTable::Cognate)] {
             tables.extend(Decisions::if_present(model, table)?.map(|table| (method, table)));
         }
-        Ok(Support(tables))
+        Ok(EnglishSupport(tables))
     }
 
     /// A line for each decision on a folded word, with its votes and English words.
-    pub(super) fn describe(&self, word: &str) -> String {
+    pub(in crate::split) fn describe(&self, word: &str) -> String {
         let mut report = String::new();
         for (method, table) in &self.0 {
             let seen: u64 = table.get(word).map(|decision| u64::from(decision.votes)).sum();

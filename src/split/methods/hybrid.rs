@@ -4,21 +4,21 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::content::needed_lexicon;
-use super::lattice::Lattice;
-use super::method::{Preset, SplitMethod};
-use super::options::SplitOptions;
-use super::source::Word;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::Class;
 use crate::morphology::{self, Analysis, Category, Morphology};
+use crate::split::content::needed_lexicon;
+use crate::split::lattice::{Lattice, Query};
+use crate::split::method::SplitMethod;
+use crate::split::options::SplitOptions;
+use crate::split::preset::Preset;
 
 const HYPHEN_COUNT: u64 = 5;
 
 #[derive(Clone)]
-pub(super) struct Hybrid {
+pub(in crate::split) struct Hybrid {
     morphology: Arc<dyn Morphology>,
     counts: Counts,
     flattest_only: bool,
@@ -41,7 +41,7 @@ impl Hybrid {
         })
     }
 
-    pub(super) fn candidates(&self, word: Word<'_>, preset: &Preset, lattice: &mut Lattice) {
+    pub(super) fn candidates(&self, word: Query<'_>, preset: &Preset, lattice: &mut Lattice) {
         let text = word.text;
         // A part that the corpus lacks counts once.
         let weight = |count: u64| preset.score.weight(count.max(1) as f64);
@@ -77,7 +77,7 @@ impl Hybrid {
             && self.morphology.analyse(head).iter().all(|it| it.category == Category::Name)
     }
 
-    fn analyses(&self, word: Word<'_>) -> Vec<Analysis> {
+    fn analyses(&self, word: Query<'_>) -> Vec<Analysis> {
         let mut analyses = self.morphology.analyse(word.text);
         // Truecasing by the tag: a word has the analyses of its true case, however it is written.
         if let Some(tagged) = word.category {

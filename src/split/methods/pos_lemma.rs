@@ -1,30 +1,30 @@
 //! Candidates for `pos-lemma`: the lemmas of nouns, adjectives and verbs, each weighed by the
 //! counts of all its forms (Weller and Heid, as in Cap 6.3).
 
-use super::content::needed_lexicon;
-use super::lattice::Lattice;
-use super::method::{Preset, word_list};
-use super::options::Parameters;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Lexicon, Reading};
+use crate::split::content::needed_lexicon;
+use crate::split::lattice::Lattice;
+use crate::split::options::Parameters;
+use crate::split::preset::{Preset, word_list};
 
 const VERB_DIVISOR: usize = 10;
 /// The most bytes in a modifier.
 const LONGEST_PART: usize = 48;
 
 #[derive(Clone)]
-pub(super) struct Lemmas {
+pub(in crate::split) struct PosLemma {
     lexicon: Lexicon,
     counts: Counts,
     verb_deletions: Vec<String>,
     verb_divisor: f64,
 }
 
-impl Lemmas {
-    pub(super) fn new(flags: &Parameters, model: &Model) -> Result<Lemmas> {
-        Ok(Lemmas {
+impl PosLemma {
+    pub(super) fn new(flags: &Parameters, model: &Model) -> Result<PosLemma> {
+        Ok(PosLemma {
             lexicon: needed_lexicon(model)?,
             counts: Counts::of(model)?,
             verb_deletions: word_list(&flags.verb_deletions, "pos-lemma.verb-deletions", model),

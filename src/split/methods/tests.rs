@@ -1,8 +1,8 @@
 //! The worked examples of the papers behind `hybrid`, `pos` and `pos-lemma`.
 
-use super::{Mean, SplitMethod, SplitOptions, Splitter};
 use crate::markup::Markup;
 use crate::morphology::fixtures::{analyser, model};
+use crate::split::{Mean, SplitMethod, SplitOptions, Splitter};
 use SplitMethod::{Frequency, Hybrid, HybridMinimal, Pos, PosLemma};
 
 fn options(method: SplitMethod) -> SplitOptions {

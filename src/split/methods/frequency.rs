@@ -1,14 +1,14 @@
 //! Candidates from counts alone: the words of a corpus, with linking letters and deletions
 //! (Koehn and Knight 3; Fritzinger and Fraser 3.2).
 
-use super::lattice::Lattice;
-use super::method::Preset;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
+use crate::split::lattice::Lattice;
+use crate::split::preset::Preset;
 
 #[derive(Clone)]
-pub(super) struct CorpusWords {
+pub(in crate::split) struct CorpusWords {
     counts: Counts,
     reached: Vec<bool>,
 }

@@ -43,6 +43,7 @@ mod merge;
 mod model;
 mod morphology;
 mod names;
+mod spelling;
 mod split;
 mod tagger;
 mod text;

@@ -1,6 +1,5 @@
 //! Parts to text and back. Each markup has its writing and reading side by side.
 
-pub(crate) mod conjunctions;
 pub(crate) mod factored;
 pub(crate) mod json;
 pub(crate) mod marked;

@@ -1,11 +1,7 @@
 //! `plain`: `zum Aktion Plan`. Modifiers are dictionary forms, the head stays inflected.
 
-use unicode_normalization::char::is_combining_mark;
-
-use super::conjunctions::Conjunctions;
 use super::parts::{Part, Parts};
-use crate::text::case::Case;
-use crate::text::chars::{Encoding, chars};
+use crate::text::chars::Encoding;
 use crate::text::fold::respell;
 use crate::text::tokens::surface;
 
@@ -31,26 +27,15 @@ pub(crate) fn write(token: &[u8], parts: Parts<'_>, out: &mut Vec<u8>) {
 /// Writes one part as a word of its own.
 pub(crate) fn write_part(token: &[u8], part: &Part<'_>, encoding: Encoding, out: &mut Vec<u8>) {
     let written = &token[part.span.clone()];
+    let own = encoding.chars(written).map(|(_, letter)| letter);
     if part.lemma.is_empty() {
-        part.case.write(encoding.chars(written).map(|(_, letter)| letter), encoding, out);
-    } else if part.case == Case::Mixed {
-        // Only the text knows where the capitals of `iPhone` or `McDonald` are.
-        let mut model = encoding.chars(written);
-        for letter in respell(part.lemma, written) {
-            let raised = model.next().is_some_and(|(_, model)| model.is_uppercase());
-            let case = if raised { Case::Upper } else { Case::Lower };
-            case.write(std::iter::once(letter), encoding, out);
-        }
-    } else {
-        part.case.write(respell(part.lemma, written), encoding, out);
+        return part.case.write_keeping_capitals(own, encoding, out);
     }
-}
-
-/// Whether `part` ends in a hyphen that leads to `next`, as in `FPÖ- Chef` but not `Wasser- und`.
-#[inline]
-pub(crate) fn joins_by_hyphen(part: &[u8], next: &[u8], conjunctions: &Conjunctions) -> bool {
-    let Some(letters) = part.strip_suffix(b"-") else { return false };
-    chars(letters).last().is_some_and(|last| last.is_alphanumeric() || is_combining_mark(last))
-        && chars(next).next().is_some_and(char::is_alphanumeric)
-        && !conjunctions.contains(next)
+    // Only the text knows where the capitals of `iPhone` or `IJzer` are.
+    let capitals = own.map(char::is_uppercase).chain(std::iter::repeat(false));
+    let letters = respell(part.lemma, written).zip(capitals).map(|(letter, is_capital)| {
+        let mut capital = letter.to_uppercase();
+        if is_capital && capital.len() == 1 { capital.next().unwrap_or(letter) } else { letter }
+    });
+    part.case.write_keeping_capitals(letters, encoding, out);
 }

@@ -4,7 +4,6 @@
 use std::collections::BTreeSet;
 
 use crate::error::Result;
-use crate::markup::conjunctions::Conjunctions;
 use crate::markup::marked::Piece;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -12,6 +11,7 @@ use crate::model::lexicon::{Case as NounCase, Cells, Class, Lexicon, Reading, Ve
 use crate::model::roles::RoleTable;
 use crate::model::rules::Rules;
 use crate::model::stems::Stems;
+use crate::spelling::{Spelling, ends_in_hyphen, strip_hyphen};
 use crate::text::case::Case;
 use crate::text::chars::{Encoding, chars};
 use crate::text::fold::{fold, respell};
@@ -45,7 +45,7 @@ fn first_word(surface: &[u8]) -> String {
 #[derive(Clone)]
 pub(super) struct Stranded {
     never_heads: NeverHeads,
-    conjunctions: Conjunctions,
+    spelling: Spelling,
     lexicon: Lexicon,
     counts: Counts,
     stems: Stems,
@@ -56,7 +56,7 @@ impl Stranded {
     pub(super) fn new(model: &Model) -> Result<Stranded> {
         Ok(Stranded {
             never_heads: NeverHeads::of(model.rules()),
-            conjunctions: Conjunctions::of(model.rules()),
+            spelling: Spelling::of(model.rules()),
             lexicon: Lexicon::of(model)?,
             counts: Counts::of(model)?,
             stems: Stems::of(model)?,
@@ -72,14 +72,14 @@ impl Stranded {
     ) -> Option<Vec<u8>> {
         let has_head = following.next().is_some_and(|next| match next {
             Piece { is_modifier: true, .. } => true,
-            _ if self.conjunctions.contains(next.text) => {
+            _ if self.spelling.is_conjunction(next.text) => {
                 let after = following
                     .take(2)
                     .find(|it| it.is_modifier || !self.never_heads.contains(it.text));
                 after.is_some_and(|after| self.may_be_compound(after))
             }
             // `Wasser-@@ , Boden@@ und Luft@@ qualität`
-            Piece { text: b",", .. } if modifier.ends_with(b"-") => {
+            Piece { text: b",", .. } if ends_in_hyphen(modifier) => {
                 following.next().is_some_and(|after| after.is_modifier)
             }
             _ => self.is_head(modifier, next.text),
@@ -100,7 +100,7 @@ impl Stranded {
     }
 
     fn is_head(&self, modifier: &[u8], next: &[u8]) -> bool {
-        let has_hyphen = modifier.ends_with(b"-");
+        let has_hyphen = ends_in_hyphen(modifier);
         let first = chars(next).next().unwrap_or(' ');
         if !(first.is_alphabetic() || (has_hyphen && first.is_numeric())) {
             return false;
@@ -108,7 +108,7 @@ impl Stranded {
         let head = first_word(next);
         let readings = self.lexicon.readings(&head);
         let is_noun = readings.clone().any(|it| is_noun(&it));
-        let whole = fold(modifier.strip_suffix(b"-").unwrap_or(modifier)) + &head;
+        let whole = fold(strip_hyphen(modifier).unwrap_or(modifier)) + &head;
         let is_known = self.counts.get(&whole) > 0 || self.lexicon.contains(&whole);
         if self.never_heads.contains(next) {
             // `Geh@@ wegen` and `Check-@@ in`, but not `Lehrer@@ in`.
@@ -135,7 +135,7 @@ impl Stranded {
 
     /// `modifier` without its hyphen and linking element, unless that makes a word of it: `Frauen`.
     fn unlinked(&self, modifier: &[u8]) -> Vec<u8> {
-        let modifier = modifier.strip_suffix(b"-").filter(|it| !it.is_empty()).unwrap_or(modifier);
+        let modifier = strip_hyphen(modifier).filter(|it| !it.is_empty()).unwrap_or(modifier);
         let (stem, case) = (fold(modifier), Case::of(modifier));
         let stands_alone = |it: Reading<'_>| match it.class {
             Class::Noun => is_noun(&it) && it.cells.meets(Cells::case(NounCase::Nominative)),

@@ -9,10 +9,10 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Lexicon};
+use crate::spelling::{Spelling, ends_in_hyphen};
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
-use crate::text::fold::{Folded, fold, respell};
-use crate::text::words::words;
+use crate::text::fold::{Folded, respell};
 
 /// The most spellings of one compound that are looked up as a whole.
 const MOST_SPELLINGS: usize = 256;
@@ -27,6 +27,7 @@ pub(crate) struct Joiner {
     morphology: Arc<dyn Morphology>,
     counts: Counts,
     lexicon: Lexicon,
+    spelling: Spelling,
 }
 
 /// A token's letters next to a joint, and what stands before or after them.
@@ -45,6 +46,7 @@ impl Joiner {
             morphology: super::open(model, analyser)?,
             counts: Counts::of(model)?,
             lexicon: Lexicon::of(model)?,
+            spelling: Spelling::of(model.rules()),
         })
     }
 
@@ -57,7 +59,7 @@ impl Joiner {
         let legacy = parts.iter().any(|part| Encoding::of(part) != Encoding::Utf8);
         let encoding = if legacy { Encoding::Windows1252 } else { Encoding::Utf8 };
         let mut out = Vec::new();
-        for run in parts.split_inclusive(|part| part.ends_with(b"-")) {
+        for run in parts.split_inclusive(|part| ends_in_hyphen(part)) {
             match run {
                 [alone] => out.extend_from_slice(alone),
                 _ => self.join_run(run, opens_sentence || !out.is_empty(), encoding, &mut out)?,
@@ -73,13 +75,15 @@ impl Joiner {
         encoding: Encoding,
         out: &mut Vec<u8>,
     ) -> Option<()> {
+        let spelling = &self.spelling;
         let pieces = (run.iter().enumerate())
-            .map(|(index, part)| Piece::of(part, index > 0, index + 1 < run.len()))
+            .map(|(index, part)| Piece::of(part, index > 0, index + 1 < run.len(), spelling))
             .collect::<Option<Vec<_>>>()?;
         let (head, modifiers) = pieces.split_last()?;
         let shouted = pieces.iter().all(|piece| piece.case == Case::Upper);
-        let hyphens: Vec<_> =
-            pieces.windows(2).map(|pair| pair[0].needs_hyphen(&pair[1], shouted)).collect();
+        let hyphens: Vec<_> = (pieces.windows(2))
+            .map(|pair| spelling.needs_hyphen(pair[0].letters, pair[1].letters, shouted))
+            .collect();
         let stems = self.stems(modifiers, &hyphens, head)?;
 
         let capital = match head.case {
@@ -91,14 +95,12 @@ impl Joiner {
         };
         let mut opens = true;
         for (index, piece) in pieces.iter().enumerate() {
-            let hyphen = hyphens.get(index) == Some(&true);
             let stem = stems.get(index).unwrap_or(&piece.folded);
-            let case = match piece.case {
-                Case::Upper | Case::Mixed => piece.case,
-                _ if opens && capital => Case::Title,
-                _ => Case::Lower,
-            };
-            piece.write(stem, case, encoding, out);
+            let hyphen = pieces.get(index + 1).is_some_and(|next| {
+                hyphens[index] || spelling.collides(stem.as_bytes(), next.letters)
+            });
+            let case = spelling.case_in_compound(piece.case, opens && capital);
+            piece.write(stem, case, encoding, spelling, out);
             out.extend(hyphen.then_some(b'-'));
             opens = hyphen;
         }
@@ -108,12 +110,15 @@ impl Joiner {
     /// The form of each modifier: that of the most frequent compound, else of the most frequent
     /// pair with its neighbour, else the modifier's own most frequent.
     fn stems(&self, modifiers: &[Piece], hyphens: &[bool], head: &Piece) -> Option<Vec<String>> {
-        let (is_noun, head) = (head.case != Case::Lower, head.folded.as_str());
+        let (is_noun, head) = (self.spelling.may_be_noun(head.case), head.folded.as_str());
         let mut choices = Vec::new();
         for (modifier, &hyphen) in modifiers.iter().zip(hyphens) {
             let mut stems = self.morphology.generate(&modifier.folded, head);
             // No morphology knows every abbreviation, and none takes a linking element.
-            if hyphen && modifier.is_set_off() && (is_noun || !stems.is_empty()) {
+            if hyphen
+                && self.spelling.is_set_off(modifier.letters)
+                && (is_noun || !stems.is_empty())
+            {
                 stems = vec![modifier.folded.clone()];
             }
             choices.push(Some(stems).filter(|stems| !stems.is_empty())?);
@@ -226,15 +231,17 @@ fn most_frequent<T>(options: &[T], count: impl Fn(&T) -> u64) -> Option<&T> {
 
 impl<'a> Piece<'a> {
     /// `None` if anything but a letter or digit stands at a joint.
-    fn of(token: &'a [u8], joins_left: bool, joins_right: bool) -> Option<Piece<'a>> {
-        let mut words = words(token, Encoding::of(token));
+    fn of(
+        token: &'a [u8],
+        joins_left: bool,
+        joins_right: bool,
+        spelling: &Spelling,
+    ) -> Option<Piece<'a>> {
+        let encoding = Encoding::of(token);
+        let mut words = spelling.words(token, encoding);
         let word = if joins_left { words.next()? } else { words.last()? };
-        let mut between_hyphens = token[word.clone()].split(|&byte| byte == b'-');
-        let span = if joins_left {
-            word.start..word.start + between_hyphens.next()?.len()
-        } else {
-            word.end - between_hyphens.next_back()?.len()..word.end
-        };
+        let mut stretches = spelling.between_hyphens(token, word);
+        let span = if joins_left { stretches.next()? } else { stretches.last()? };
         let (before, letters, after) =
             (&token[..span.start], &token[span.clone()], &token[span.end..]);
         let fits = (before.is_empty() || !joins_left) && (after.is_empty() || !joins_right);
@@ -242,27 +249,23 @@ impl<'a> Piece<'a> {
             before,
             letters,
             after,
-            folded: fold(letters),
-            case: Case::of(letters),
+            folded: spelling.fold_into(letters, encoding, &mut Folded::default()).to_owned(),
+            case: spelling.case_of(letters),
         })
     }
 
-    /// Whether it is an abbreviation, or has capitals or digits inside.
-    fn is_set_off(&self) -> bool {
-        matches!(self.case, Case::Upper | Case::Mixed)
-            || self.letters.iter().any(u8::is_ascii_digit)
-    }
-
-    /// `EU-Gipfel`, `G20-Gipfel`, `Bundes-SPD`; but `iPhonehülle` reads well enough.
-    fn needs_hyphen(&self, next: &Piece, shouted: bool) -> bool {
-        (!shouted && (self.case == Case::Upper || next.is_set_off()))
-            || self.letters.last().is_some_and(u8::is_ascii_digit)
-    }
-
     /// Writes `stem`, a form of this piece, in the piece's own bytes as far as the two agree.
-    fn write(&self, stem: &str, case: Case, encoding: Encoding, out: &mut Vec<u8>) {
+    fn write(
+        &self,
+        stem: &str,
+        case: Case,
+        encoding: Encoding,
+        spelling: &Spelling,
+        out: &mut Vec<u8>,
+    ) {
         let mut folded = Folded::default();
-        let same = folded.fold(self.letters).bytes().zip(stem.bytes()).take_while(|(a, b)| a == b);
+        let own = spelling.fold_into(self.letters, Encoding::of(self.letters), &mut folded);
+        let same = own.bytes().zip(stem.bytes()).take_while(|(a, b)| a == b);
         let (shared, kept) = (0..=same.count())
             .rev()
             .find_map(|shared| Some((shared, folded.origin(shared)?)))
@@ -270,7 +273,7 @@ impl<'a> Piece<'a> {
         let (kept, changed) = self.letters.split_at(kept);
         let kept = Encoding::of(self.letters).chars(kept).map(|(_, letter)| letter);
         out.extend_from_slice(self.before);
-        case.write(kept.chain(respell(&stem[shared..], changed)), encoding, out);
+        case.write_keeping_capitals(kept.chain(respell(&stem[shared..], changed)), encoding, out);
         out.extend_from_slice(self.after);
     }
 }

@@ -8,7 +8,6 @@
 //!   `filters` drop those that the `Preset` rules out.
 //! - The one `Search` finds the best path through the lattice.
 
-mod casing;
 pub(crate) mod combined;
 mod content;
 mod explain;

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::casing;
 use super::combined::candidates::SHORTEST_WORD;
 use super::lattice::Query;
 use super::options::SplitOptions;
@@ -16,11 +15,11 @@ use crate::markup::parts::Part;
 use crate::model::Model;
 use crate::model::lexicon::Lexicon;
 use crate::morphology::Category;
+use crate::spelling::{Spelling, cuts_after_hyphen, has_capital};
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
 use crate::text::fold::Folded;
 use crate::text::tokens::{LONGEST_TOKEN, outside_tags, surface};
-use crate::text::words::words;
 
 #[derive(Clone)]
 pub(crate) struct TokenSplitter {
@@ -28,6 +27,7 @@ pub(crate) struct TokenSplitter {
     protected: Option<Protected>,
     drops_hyphens: bool,
     lexicon: Lexicon,
+    spelling: Spelling,
     folded: Folded,
     gaps: Vec<Gap>,
     path: Vec<usize>,
@@ -66,6 +66,7 @@ impl TokenSplitter {
             protected: Protected::new(&options.protected),
             drops_hyphens: options.drop_hyphens,
             lexicon: Lexicon::of(model)?,
+            spelling: Spelling::of(model.rules()),
             folded: Folded::default(),
             gaps: Vec::new(),
             path: Vec::new(),
@@ -172,7 +173,8 @@ impl TokenSplitter {
             tags.read(|| std::iter::once(token));
         }
         let category = self.category(self.place.unwrap_or(0));
-        for word in words(surface(token), encoding) {
+        let spelling = self.spelling.clone();
+        for word in spelling.words(surface(token), encoding) {
             self.fold(&token[word.clone()], encoding);
             let (mut start, length) = (0, self.folded.text().len());
             let text = self.folded.text();
@@ -192,7 +194,7 @@ impl TokenSplitter {
                     memchr::memchr(b'-', &text.as_bytes()[start..]).map_or(length, |at| start + at);
                 let continues = end < length
                     && self.gaps[end + 1] == Gap::Open
-                    && separates(&text[start..end], &text[end + 1..]);
+                    && cuts_after_hyphen(&text[start..end], &text[end + 1..]);
                 visit(self, &Piece { offset: word.start, span: start..end, continues, category });
                 start = end + 1;
             }
@@ -200,8 +202,8 @@ impl TokenSplitter {
     }
 
     fn fold(&mut self, word: &[u8], encoding: Encoding) {
-        let TokenSplitter { folded, gaps, protected, .. } = self;
-        let length = folded.fold_as(word, encoding).len();
+        let TokenSplitter { folded, gaps, protected, spelling, .. } = self;
+        let length = spelling.fold_into(word, encoding, folded).len();
         gaps.clear();
         gaps.resize(length + 1, Gap::Open);
         folded.insides().for_each(|offset| gaps[offset] = Gap::Closed);
@@ -219,7 +221,7 @@ impl TokenSplitter {
         named: bool,
         parts: &mut Vec<u8>,
     ) {
-        let TokenSplitter { words, folded, lexicon, drops_hyphens, .. } = self;
+        let TokenSplitter { words, folded, lexicon, spelling, drops_hyphens, .. } = self;
         let text = &folded.text()[piece.span.clone()];
         // Filters leave no edge that ends inside a letter.
         let at =
@@ -243,7 +245,7 @@ impl TokenSplitter {
         let lattice = &words.lattice;
         let capital = |index: usize| {
             let edge = &lattice.edges[index];
-            casing::has_capital(
+            has_capital(
                 lattice.lemma(edge, text),
                 edge.class,
                 index == head,
@@ -256,12 +258,18 @@ impl TokenSplitter {
             part.span = at(edge.start)..if index == head { whole.end } else { at(edge.end) };
             part.continues = index != head || piece.continues;
             if named {
-                part.lemma =
-                    if index == head { last_lemma(edge.start) } else { lattice.lemma(edge, text) };
+                let written = &token[part.span.clone()];
+                part.lemma = if index == head {
+                    last_lemma(edge.start)
+                } else if spelling.is_gender_form(written) {
+                    ""
+                } else {
+                    lattice.lemma(edge, text)
+                };
                 part.class = edge.class;
-                part.case = casing::of_part(
-                    Case::of(&token[whole.clone()]),
-                    Case::of(&token[part.span.clone()]),
+                part.case = spelling.case_of_part(
+                    &token[whole.clone()],
+                    written,
                     capital(index),
                     edge.start == 0 && capital(head) != Some(true),
                 );
@@ -269,11 +277,4 @@ impl TokenSplitter {
             part.pack(parts);
         }
     }
-}
-
-/// Whether a hyphen separates two parts. A single letter is no part (`E-Mail`), nor is a number
-/// that follows (`Covid-19`).
-fn separates(before: &str, after: &str) -> bool {
-    before.chars().nth(1).is_some()
-        && after.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2
 }

@@ -53,6 +53,18 @@ impl Case {
             }
         }
     }
+
+    /// The same, but `Lower` and `Title` change the first letter only: `KundInnen`, `IJs`.
+    pub(crate) fn write_keeping_capitals(
+        self,
+        mut letters: impl Iterator<Item = char>,
+        encoding: Encoding,
+        out: &mut Vec<u8>,
+    ) {
+        self.write(letters.next().into_iter(), encoding, out);
+        let rest = if self == Case::Upper { self } else { Case::Mixed };
+        rest.write(letters, encoding, out);
+    }
 }
 
 #[cfg(test)]

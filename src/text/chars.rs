@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use unicode_normalization::char::decompose_canonical;
+use unicode_normalization::char::{decompose_canonical, is_combining_mark};
 
 static WINDOWS_1252: LazyLock<Vec<char>> = LazyLock::new(|| {
     let bytes: Vec<u8> = (0..=255).collect();
@@ -75,6 +75,11 @@ impl Encoding {
 /// The characters of a token.
 pub(crate) fn chars(token: &[u8]) -> impl Iterator<Item = char> {
     Encoding::of(token).chars(token).map(|(_, letter)| letter)
+}
+
+/// Whether it is a letter, a digit or an accent.
+pub(crate) fn is_in_word(letter: char) -> bool {
+    letter.is_alphanumeric() || (!letter.is_ascii() && is_combining_mark(letter))
 }
 
 /// `a` for `ä`.

@@ -3,6 +3,7 @@
 use unicode_normalization::char::{compose, is_combining_mark};
 
 use super::chars::Encoding;
+use super::edges::WordEdges;
 
 const SOFT_HYPHEN: char = '\u{AD}';
 const INSIDE: u32 = u32::MAX;
@@ -31,6 +32,35 @@ impl Folded {
             encoding.chars(word).for_each(|(at, letter)| self.push(letter, at as u32));
             self.origins.push(word.len() as u32);
         }
+        &self.text
+    }
+
+    /// The same with the marks that a language allows inside a word. They are left out, and a
+    /// gender ending counts as part of the letter before it, so that nothing is cut there.
+    pub(crate) fn fold_with(&mut self, word: &[u8], encoding: Encoding, edges: &WordEdges) -> &str {
+        if word.iter().skip(1).fold(true, |all, byte| all & byte.is_ascii_lowercase()) {
+            return self.fold_as(word, encoding);
+        }
+        self.text.clear();
+        self.origins.clear();
+        let mut at = 0;
+        while at < word.len() {
+            let (letter, length) = encoding.first(&word[at..]);
+            if matches!(letter, 'a'..='z' | 'ß'..='ÿ') {
+                self.push(letter, at as u32);
+                at += length;
+            } else if let Some(ending) = edges.gender_ending(word, at) {
+                at = ending.end;
+                self.text.extend(word[ending].iter().map(|it| char::from(it.to_ascii_lowercase())));
+                self.origins.resize(self.text.len(), INSIDE);
+            } else if let Some(end) = edges.marked_ending(word, at) {
+                at = end;
+            } else {
+                self.push(edges.twin(letter), at as u32);
+                at += length;
+            }
+        }
+        self.origins.push(word.len() as u32);
         &self.text
     }
 
@@ -83,18 +113,23 @@ pub(crate) fn fold(word: impl AsRef<[u8]>) -> String {
 }
 
 /// The letters of `folded`, a lemma or other form of `original`, with ß wherever the original
-/// has it at the same place: `fuss` after `Füße` gives `fuß`.
+/// has it at the same place: `fuss` after `Füße` gives `fuß`. The original's small digits and
+/// gender marks come back likewise.
 pub(crate) fn respell(folded: &str, original: &[u8]) -> impl Iterator<Item = char> {
     let mut model = super::chars::chars(original).filter(|&letter| {
         letter != SOFT_HYPHEN && (letter.is_ascii() || !is_combining_mark(letter))
     });
     let mut letters = folded.chars();
     std::iter::from_fn(move || {
-        if matches!(model.next(), Some('ß' | 'ẞ')) && letters.as_str().starts_with("ss") {
-            letters.nth(1);
-            return Some('ß');
+        let (own, rest) = (model.next(), letters.as_str());
+        match (own, rest.chars().next()?) {
+            (Some('ß' | 'ẞ'), _) if rest.starts_with("ss") => letters.nth(1).map(|_| 'ß'),
+            (Some(digit), '0'..='9') if digit.is_numeric() && !digit.is_ascii() => {
+                letters.next().map(|_| digit)
+            }
+            (Some(mark), next) if !mark.is_alphanumeric() && next.is_alphabetic() => Some(mark),
+            _ => letters.next(),
         }
-        letters.next()
     })
 }
 
@@ -128,5 +163,11 @@ mod tests {
     fn a_lemma_keeps_the_sharp_s_of_its_form() {
         assert_eq!(respell("fuss", "Füße".as_bytes()).collect::<String>(), "fuß");
         assert_eq!(respell("fluss", "Flüsse".as_bytes()).collect::<String>(), "fluss");
+    }
+
+    #[test]
+    fn a_folded_word_gets_its_marks_back() {
+        assert_eq!(respell("co2", "CO₂-".as_bytes()).collect::<String>(), "co₂");
+        assert_eq!(respell("kundin", b"Kund/-in-").collect::<String>(), "kund/-in");
     }
 }

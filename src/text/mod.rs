@@ -8,6 +8,7 @@ pub(crate) mod bits;
 pub(crate) mod case;
 pub(crate) mod cells;
 pub(crate) mod chars;
+pub(crate) mod edges;
 pub(crate) mod fold;
 pub(crate) mod spans;
 pub(crate) mod tally;

@@ -5,11 +5,21 @@ use std::ops::Range;
 use unicode_normalization::char::is_combining_mark;
 
 use super::chars::Encoding;
+use super::edges::WordEdges;
 use super::tokens::LONGEST_TOKEN;
 
 /// The runs of letters and digits, with the hyphens between them, that hold a letter and may be
 /// cut. Escapes are passed over; URLs, addresses, placeholders and overlong tokens have none.
 pub(crate) fn words(surface: &[u8], encoding: Encoding) -> impl Iterator<Item = Range<usize>> {
+    words_with(surface, encoding, WordEdges::NONE)
+}
+
+/// The same with the marks that a language allows inside a word.
+pub(crate) fn words_with<'a>(
+    surface: &'a [u8],
+    encoding: Encoding,
+    edges: &'a WordEdges,
+) -> impl Iterator<Item = Range<usize>> + 'a {
     let is_plain = |byte: u8| (byte | 0x20).is_ascii_lowercase() | !byte.is_ascii();
     let plain = surface.iter().fold(true, |all, &byte| all & is_plain(byte));
     let whole = surface.len() > LONGEST_TOKEN || (!plain && stays_whole(surface));
@@ -17,7 +27,7 @@ pub(crate) fn words(surface: &[u8], encoding: Encoding) -> impl Iterator<Item = 
     std::iter::from_fn(move || {
         while at < surface.len() {
             let start = at;
-            let (length, has_letter) = word(&surface[start..], encoding);
+            let (length, has_letter) = word(&surface[start..], encoding, edges);
             at += match length {
                 0 => escape(&surface[start..]).unwrap_or(encoding.first(&surface[start..]).1),
                 _ => length,
@@ -31,20 +41,28 @@ pub(crate) fn words(surface: &[u8], encoding: Encoding) -> impl Iterator<Item = 
 }
 
 /// The length of the word that `bytes` begin with, and whether it has a letter.
-fn word(bytes: &[u8], encoding: Encoding) -> (usize, bool) {
+fn word(bytes: &[u8], encoding: Encoding, edges: &WordEdges) -> (usize, bool) {
     let mut at = bytes.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
     let (mut end, mut has_letter) = (at, at > 0);
     while at < bytes.len() {
         let (next, length) = encoding.first(&bytes[at..]);
         let inside = end > 0 && end == at;
+        let here = at;
         at += length;
         // The first test spares umlauts the search in Unicode's tables.
         if matches!(next, 'ß'..='ö' | 'ø'..='ÿ') || next.is_alphabetic() {
             (end, has_letter) = (at, true);
-        } else if next.is_ascii_digit() || (inside && !next.is_ascii() && is_combining_mark(next)) {
+            continue;
+        }
+        let next = edges.twin(next);
+        if next.is_ascii_digit() || (inside && !next.is_ascii() && is_combining_mark(next)) {
             end = at;
-        } else if !(inside && matches!(next, '-' | '\u{AD}')) {
+        } else if !inside {
             break;
+        } else if !matches!(next, '-' | '\u{AD}') {
+            let gendered = edges.gender_ending(bytes, here).map(|ending| ending.end);
+            let Some(after) = gendered.or_else(|| edges.marked_ending(bytes, here)) else { break };
+            (at, end, has_letter) = (after, after, true);
         }
     }
     (end, has_letter)

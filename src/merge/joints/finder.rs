@@ -8,17 +8,16 @@ use super::word::{JOINED, SplitWord};
 use crate::crf::Labeller;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
-use crate::markup::conjunctions::Conjunctions;
-use crate::markup::plain;
 use crate::merge::options::MergeMethod;
 use crate::merge::stranded::NeverHeads;
 use crate::model::Model;
+use crate::spelling::{Spelling, ends_in_hyphen};
 
 /// Decides on the joints of sentences. It keeps a cache of words, so use a clone for each thread.
 #[derive(Clone)]
 pub(crate) struct JointFinder {
     describer: JointDescriber,
-    conjunctions: Conjunctions,
+    spelling: Spelling,
     never_heads: NeverHeads,
     source: AlignedSource,
     joints: Vec<bool>,
@@ -35,7 +34,7 @@ impl JointFinder {
         describer.labeller = labeller.transpose()?;
         Ok(JointFinder {
             describer,
-            conjunctions: Conjunctions::of(model.rules()),
+            spelling: Spelling::of(model.rules()),
             never_heads: NeverHeads::of(model.rules()),
             source: AlignedSource::default(),
             joints: Vec::new(),
@@ -57,7 +56,7 @@ impl JointFinder {
         if self.uses_source() {
             self.source.read_for(hypothesis, companions)?;
         }
-        let JointFinder { describer, conjunctions, never_heads, source, joints } = self;
+        let JointFinder { describer, spelling, never_heads, source, joints } = self;
         joints.clear();
         joints.resize(words.len(), false);
         match describer.labeller {
@@ -72,8 +71,8 @@ impl JointFinder {
         for (at, pair) in words.windows(2).enumerate() {
             let (part, next) = (pair[0].surface, pair[1].surface);
             // `von der Agrar- zur Industrie`. The shortest function words also end loans: `Drive- in`.
-            let by_hyphen = plain::joins_by_hyphen(part, next, conjunctions)
-                && !(next.len() > 2 && !next.ends_with(b"-") && never_heads.contains(next));
+            let by_hyphen = spelling.joins_by_hyphen(part, next)
+                && !(next.len() > 2 && !ends_in_hyphen(next) && never_heads.contains(next));
             joints[at] = !pair[1].after_tag
                 && (joints[at]
                     || by_hyphen

@@ -1,24 +1,29 @@
 //! What the labeller sees of an adjective, to tell whether it has an ending.
 
-use super::clues::{Clues, Window};
-use super::grammar::Grammar;
-use super::word::{Role, Word};
+use super::tables::InflectionTables;
+use super::window::{FeatureSink, Window};
+use super::word::{LemmaWord, PhraseRole};
 use crate::model::lexicon::Kind;
 use crate::text::chars::ending;
 
-pub(super) fn clues(words: &[Word], at: usize, grammar: &Grammar, add: &mut impl Clues) {
+pub(super) fn features(
+    words: &[LemmaWord],
+    at: usize,
+    tables: &InflectionTables,
+    add: &mut impl FeatureSink,
+) {
     let window = Window(words, at);
     let (lemma, role, shape) = (|n| window.lemma(n), |n| window.role(n), |n| window.shape(n));
     let kind = |offset| {
-        let mut readings = grammar.lexicon.readings(lemma(offset));
+        let mut readings = tables.lexicon.readings(lemma(offset));
         let participial = readings.any(|reading| reading.kind == Some(Kind::Participial));
         if participial { "participle" } else { role(offset) }
     };
     let degree = words[at].tag.map_or("", |tag| tag.names()[1]);
     // The first word on either side that cannot stand between a determiner and its noun.
     let beyond = |step: isize| {
-        let inside = |word: &Word| {
-            use Role::{Adjective, Attribute, Numeral, Other, Quote, Truncated};
+        let inside = |word: &LemmaWord| {
+            use PhraseRole::{Adjective, Attribute, Numeral, Other, Quote, Truncated};
             matches!(word.role, Adjective | Attribute | Numeral | Other | Quote | Truncated)
         };
         (1..8).map(|n| n * step).find(|&n| !window.get(n).is_some_and(inside)).map_or("", role)

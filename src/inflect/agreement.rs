@@ -5,16 +5,20 @@ use crate::model::lexicon::{Case, Cells, Declension, Gender, Number};
 
 /// One of the four features that are predicted, in the order of their prediction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Feature {
+pub(crate) enum AgreementFeature {
     Number,
     Gender,
     Case,
     Declension,
 }
 
-impl Feature {
-    pub(crate) const ALL: [Feature; 4] =
-        [Feature::Number, Feature::Gender, Feature::Case, Feature::Declension];
+impl AgreementFeature {
+    pub(crate) const ALL: [AgreementFeature; 4] = [
+        AgreementFeature::Number,
+        AgreementFeature::Gender,
+        AgreementFeature::Case,
+        AgreementFeature::Declension,
+    ];
 
     /// The cells of each of its values. The plural, which has no gender, is a fourth one.
     pub(super) fn values(self) -> &'static [Cells] {
@@ -35,10 +39,10 @@ impl Feature {
         const DECLENSIONS: [Cells; 2] =
             [Cells::declension(Declension::Strong), Cells::declension(Declension::Weak)];
         match self {
-            Feature::Number => &NUMBERS,
-            Feature::Gender => &GENDERS,
-            Feature::Case => &CASES,
-            Feature::Declension => &DECLENSIONS,
+            AgreementFeature::Number => &NUMBERS,
+            AgreementFeature::Gender => &GENDERS,
+            AgreementFeature::Case => &CASES,
+            AgreementFeature::Declension => &DECLENSIONS,
         }
     }
 

@@ -7,25 +7,25 @@ use std::cmp::Reverse;
 
 use super::agreement::{column, of_determiner};
 use super::forms::{heads, is_determiner, replace_end};
-use super::grammar::Grammar;
 use super::phrases::{Phrase, phrases};
-use super::word::{Role, Word, assign_roles};
-use crate::markup::underspecified::Tag;
+use super::tables::InflectionTables;
+use super::word::{LemmaWord, PhraseRole, assign_roles};
+use crate::markup::underspecified::LemmaTag;
 use crate::model::lexicon::{
     Case, Cells, Class, Declension, Degree, Gender, Kind, Number, Reading,
 };
 use crate::text::case::Case as Letters;
 
 /// An inflected word for [`analyse`].
-pub(crate) struct Tagged<'a> {
-    pub(crate) word: Word,
+pub(crate) struct TaggedWord<'a> {
+    pub(crate) word: LemmaWord,
     pub(crate) stts: &'a str,
 }
 
 /// A sentence in its underspecified form.
 #[derive(Default)]
-pub(crate) struct Analysis {
-    pub(crate) words: Vec<Word>,
+pub(crate) struct LemmaSentence {
+    pub(crate) words: Vec<LemmaWord>,
     /// For each word, the position of the inflected one. A contraction gives two.
     pub(crate) origins: Vec<usize>,
     /// For each word, the cells that its form could fill; none if it had no ending.
@@ -50,19 +50,20 @@ struct Choice<'a> {
 }
 
 struct Analyser<'a> {
-    grammar: &'a Grammar,
-    result: Analysis,
+    tables: &'a InflectionTables,
+    result: LemmaSentence,
     candidates: Vec<Vec<Candidate<'a>>>,
 }
 
-pub(crate) fn analyse(sentence: Vec<Tagged<'_>>, grammar: &Grammar) -> Analysis {
-    let mut analyser = Analyser { grammar, result: Analysis::default(), candidates: Vec::new() };
-    for (origin, Tagged { word, stts }) in sentence.into_iter().enumerate() {
+pub(crate) fn analyse(sentence: Vec<TaggedWord<'_>>, tables: &InflectionTables) -> LemmaSentence {
+    let mut analyser =
+        Analyser { tables, result: LemmaSentence::default(), candidates: Vec::new() };
+    for (origin, TaggedWord { word, stts }) in sentence.into_iter().enumerate() {
         analyser.add(word, stts);
         analyser.result.origins.resize(analyser.result.words.len(), origin);
     }
-    let Analysis { words, cells, .. } = &mut analyser.result;
-    assign_roles(words, &grammar.lexicon);
+    let LemmaSentence { words, cells, .. } = &mut analyser.result;
+    assign_roles(words, &tables.lexicon);
     let declined: Vec<bool> = cells.iter().map(|cells| !cells.is_empty()).collect();
     for phrase in phrases(words, &declined) {
         analyser.resolve(&phrase);
@@ -71,22 +72,24 @@ pub(crate) fn analyse(sentence: Vec<Tagged<'_>>, grammar: &Grammar) -> Analysis 
     for at in 0..declined.len() {
         if !analyser.candidates[at].is_empty() {
             match analyser.result.words[at].role {
-                Role::Noun => analyser.resolve(&Phrase { head: Some(at), ..Phrase::default() }),
+                PhraseRole::Noun => {
+                    analyser.resolve(&Phrase { head: Some(at), ..Phrase::default() })
+                }
                 _ => analyser.lemmatise(at, Cells::ALL),
             }
         }
     }
-    assign_roles(&mut analyser.result.words, &grammar.lexicon);
+    assign_roles(&mut analyser.result.words, &tables.lexicon);
     analyser.result
 }
 
 impl<'a> Analyser<'a> {
     /// Adds a word with a first tag, whose features [`Analyser::resolve`] settles.
-    fn add(&mut self, word: Word, stts: &str) {
+    fn add(&mut self, word: LemmaWord, stts: &str) {
         if stts == "APPRART"
-            && let Some((preposition, article, cells)) = self.grammar.take_apart(&word)
+            && let Some((preposition, article, cells)) = self.tables.take_apart(&word)
         {
-            self.push(preposition, Some(Tag::Preposition(Case::Dative)), Vec::new(), cells);
+            self.push(preposition, Some(LemmaTag::Preposition(Case::Dative)), Vec::new(), cells);
             let tag = article.tag;
             return self.push(article, tag, Vec::new(), cells);
         }
@@ -95,13 +98,19 @@ impl<'a> Analyser<'a> {
         self.push(word, tag, candidates, cells);
     }
 
-    fn push(&mut self, word: Word, tag: Option<Tag>, candidates: Vec<Candidate<'a>>, cells: Cells) {
-        self.result.words.push(Word { tag, ..word });
+    fn push(
+        &mut self,
+        word: LemmaWord,
+        tag: Option<LemmaTag>,
+        candidates: Vec<Candidate<'a>>,
+        cells: Cells,
+    ) {
+        self.result.words.push(LemmaWord { tag, ..word });
         self.result.cells.push(cells);
         self.candidates.push(candidates);
     }
 
-    fn classify(&self, word: &Word, stts: &str) -> (Option<Tag>, Vec<Candidate<'a>>) {
+    fn classify(&self, word: &LemmaWord, stts: &str) -> (Option<LemmaTag>, Vec<Candidate<'a>>) {
         if word.letters.is_empty() || word.is_truncated() {
             return (None, Vec::new());
         }
@@ -112,7 +121,7 @@ impl<'a> Analyser<'a> {
         };
         let is_noun = |reading: &Reading<'_>| reading.class == Class::Noun;
         let is_name = |reading: &Reading<'_>| reading.class == Class::Name;
-        let noun = Tag::Noun(None, Number::Singular);
+        let noun = LemmaTag::Noun(None, Number::Singular);
         let (tag, candidates) = match stts {
             "NN" | "NE" => {
                 let (mut nouns, names) = (whole(&is_noun), whole(&is_name));
@@ -136,14 +145,14 @@ impl<'a> Analyser<'a> {
             "ADJA" | "ADJD" => {
                 let determiners = whole(&is_determiner);
                 if stts == "ADJA" && !determiners.is_empty() {
-                    return (Some(Tag::Determiner), determiners);
+                    return (Some(LemmaTag::Determiner), determiners);
                 }
                 let mut found = by_head(&|reading| reading.class == Class::Adjective);
                 let fits = |one: &Candidate<'_>| one.reading.cells.is_empty() == (stts == "ADJD");
                 if found.iter().any(fits) {
                     found.retain(fits);
                 } else if stts == "ADJA" {
-                    return (Some(Tag::Attribute), Vec::new());
+                    return (Some(LemmaTag::Attribute), Vec::new());
                 } else {
                     // `am besten` has an ending and yet agrees with nothing.
                     let superlatives = found.iter_mut().filter(|one| {
@@ -151,43 +160,43 @@ impl<'a> Analyser<'a> {
                     });
                     superlatives.for_each(|one| one.reading.cells = Cells::NONE);
                 }
-                (Tag::Adjective(Degree::Positive), found)
+                (LemmaTag::Adjective(Degree::Positive), found)
             }
             "ART" if !self.is_relative(word) => {
                 let found = whole(&|reading| reading.class == Class::Article);
                 let definite = found.iter().any(|one| one.reading.kind == Some(Kind::Definite));
-                (Tag::Article { definite }, found)
+                (LemmaTag::Article { definite }, found)
             }
             "PPOSAT" | "PDAT" | "PIAT" | "PIDAT" | "PWAT" => {
                 // `dessen` and `deren` agree with another noun than the next.
                 let relative = whole(&|reading| reading.kind == Some(Kind::Relative));
                 let agrees = relative.is_empty() || stts == "PWAT";
-                (Tag::Determiner, if agrees { whole(&is_determiner) } else { Vec::new() })
+                (LemmaTag::Determiner, if agrees { whole(&is_determiner) } else { Vec::new() })
             }
             "APPR" => {
                 let found = whole(&|reading| reading.class == Class::Preposition);
-                (Tag::Preposition(Case::Dative), found)
+                (LemmaTag::Preposition(Case::Dative), found)
             }
-            _ => return (Tag::verb(stts), Vec::new()),
+            _ => return (LemmaTag::verb(stts), Vec::new()),
         };
         ((!candidates.is_empty()).then_some(tag), candidates)
     }
 
     fn readings(&self, head: &str, wanted: &dyn Fn(&Reading<'_>) -> bool) -> Vec<Candidate<'a>> {
-        let readings = self.grammar.lexicon.readings(head).filter(wanted);
+        let readings = self.tables.lexicon.readings(head).filter(wanted);
         readings.map(|reading| Candidate { length: head.len(), reading }).collect()
     }
 
     /// Ranks the lemmas of one form: `Marken` is the only plural of `Marke`, but not of `Mark`.
-    fn likelihood(&self, word: &Word, noun: Candidate<'_>) -> (bool, u64) {
+    fn likelihood(&self, word: &LemmaWord, noun: Candidate<'_>) -> (bool, u64) {
         let form = &word.folded[word.folded.len() - noun.length..];
         let lemma = noun.reading.lemma(form).to_string();
         let plural = noun.reading.cells & Cells::number(Number::Plural);
         let has_rival = !noun.reading.is_lemma()
-            && self.grammar.lexicon.forms(&lemma).any(|(_, other)| {
+            && self.tables.lexicon.forms(&lemma).any(|(_, other)| {
                 other.is_lemma() && other.class == Class::Noun && other.cells.meets(plural)
             });
-        (!has_rival, self.grammar.counts.get(&lemma))
+        (!has_rival, self.tables.counts.get(&lemma))
     }
 
     fn follows(&self, folded: &str) -> bool {
@@ -195,19 +204,19 @@ impl<'a> Analyser<'a> {
     }
 
     /// In `, in dem`, an article would have been contracted, whatever the tagger says.
-    fn is_relative(&self, word: &Word) -> bool {
+    fn is_relative(&self, word: &LemmaWord) -> bool {
         let [.., before, preposition] = &self.result.words[..] else { return false };
         let articles = self.readings(&word.folded, &|reading| reading.kind == Some(Kind::Definite));
         let governed = self.result.cells[self.result.words.len() - 1];
         before.text.ends_with(b",")
             && articles.iter().any(|article| {
-                self.grammar.contract(preposition, article.reading.cells & governed, "").is_some()
+                self.tables.contract(preposition, article.reading.cells & governed, "").is_some()
             })
     }
 
     /// Settles the features of a phrase and turns its words into lemmas.
     fn resolve(&mut self, phrase: &Phrase) {
-        let Analysis { words, cells, .. } = &self.result;
+        let LemmaSentence { words, cells, .. } = &self.result;
         let determiner = phrase.determiner(words);
         let agreeing = || phrase.members.iter().copied().filter(|&at| !cells[at].is_empty());
         let own = |at| if Some(at) == determiner { of_determiner(cells[at]) } else { cells[at] };
@@ -238,7 +247,7 @@ impl<'a> Analyser<'a> {
         if let Some(at) = phrase.preposition {
             // Before a nominative it is a conjunction: `bis man kommt`.
             let governs = choice.case != Case::Nominative;
-            self.result.words[at].tag = governs.then_some(Tag::Preposition(choice.case));
+            self.result.words[at].tag = governs.then_some(LemmaTag::Preposition(choice.case));
             self.candidates[at].clear();
         }
         if let Some(at) = phrase.head {
@@ -252,14 +261,15 @@ impl<'a> Analyser<'a> {
         let head = phrase.head.map(|at| &words[at]);
         let listed = phrase.head.map_or(&[][..], |at| &self.candidates[at]);
         let cells = match head.map(|head| head.role) {
-            Some(Role::Pronoun(own) | Role::Indefinite(own)) => cells & own,
+            Some(PhraseRole::Pronoun(own) | PhraseRole::Indefinite(own)) => cells & own,
             _ => cells,
         };
         let determined = phrase.determiner(words).is_some();
-        let after_noun = (phrase.start.checked_sub(1))
-            .is_some_and(|before| matches!(words[before].role, Role::Noun | Role::Name));
+        let after_noun = (phrase.start.checked_sub(1)).is_some_and(|before| {
+            matches!(words[before].role, PhraseRole::Noun | PhraseRole::Name)
+        });
         let first_case = match phrase.preposition {
-            Some(at) => self.grammar.usual_case(&words[at].folded, self.result.cells[at]),
+            Some(at) => self.tables.usual_case(&words[at].folded, self.result.cells[at]),
             None if after_noun && determined => Case::Genitive,
             None => Case::Nominative,
         };
@@ -279,7 +289,7 @@ impl<'a> Analyser<'a> {
         };
         // The lexicon is not trusted over the text for a name, or for a head that was guessed.
         let trusted = head.zip(listed.first()).is_some_and(|(word, first)| {
-            word.role == Role::Noun && [word.folded.len(), word.head].contains(&first.length)
+            word.role == PhraseRole::Noun && [word.folded.len(), word.head].contains(&first.length)
         });
         best(&mut listed.iter().copied().map(Some))
             .or_else(|| best(&mut (!trusted).then_some(None).into_iter()))
@@ -292,15 +302,15 @@ impl<'a> Analyser<'a> {
         let singular = choice.number == Number::Singular;
         let gender = own.and_then(|own| own.gender).or(choice.gender.filter(|_| singular));
         match (word.role, choice.head) {
-            (Role::Noun, Some(head)) => {
-                word.tag = Some(Tag::Noun(gender, choice.number));
+            (PhraseRole::Noun, Some(head)) => {
+                word.tag = Some(LemmaTag::Noun(gender, choice.number));
                 self.result.cells[at] = head.reading.cells;
                 to_lemma(word, head);
             }
-            (Role::Noun | Role::Name, _) => {
+            (PhraseRole::Noun | PhraseRole::Name, _) => {
                 let listed = own.is_some_and(|own| own.gender.is_some() || !singular);
                 let tagged = (listed || has_evidence) && !word.letters.is_empty();
-                word.tag = tagged.then_some(Tag::Name(gender, choice.number));
+                word.tag = tagged.then_some(LemmaTag::Name(gender, choice.number));
                 self.result.cells[at] = Cells::NONE;
             }
             _ => {}
@@ -316,8 +326,8 @@ impl<'a> Analyser<'a> {
         let Some(&chosen) = candidates.iter().find(fits) else { return };
         let word = &mut self.result.words[at];
         match word.role {
-            Role::Adjective => word.tag = chosen.reading.degree.map(Tag::Adjective),
-            Role::Article | Role::Determiner => {}
+            PhraseRole::Adjective => word.tag = chosen.reading.degree.map(LemmaTag::Adjective),
+            PhraseRole::Article | PhraseRole::Determiner => {}
             _ => return,
         }
         to_lemma(word, chosen);
@@ -327,7 +337,7 @@ impl<'a> Analyser<'a> {
     fn keep_form(&mut self, at: usize) {
         if !std::mem::take(&mut self.candidates[at]).is_empty() {
             let word = &mut self.result.words[at];
-            word.tag = (word.role == Role::Adjective).then_some(Tag::Attribute);
+            word.tag = (word.role == PhraseRole::Adjective).then_some(LemmaTag::Attribute);
             self.result.cells[at] = Cells::NONE;
         }
     }
@@ -345,7 +355,7 @@ fn choices(head: Option<Candidate<'_>>, cells: Cells) -> impl Iterator<Item = Ch
     })
 }
 
-fn to_lemma(word: &mut Word, candidate: Candidate<'_>) {
+fn to_lemma(word: &mut LemmaWord, candidate: Candidate<'_>) {
     let form = word.folded[word.folded.len() - candidate.length..].to_owned();
     let listed =
         if word.case() == Letters::Mixed { Letters::Mixed } else { candidate.reading.letters };

@@ -3,13 +3,13 @@
 //! Cap's window of lemmas and tags is kept. A phrase is labelled as one, so that its words cannot
 //! disagree, and it also sees its clause, which no window of five words covers.
 
-use super::agreement::Feature;
+use super::agreement::AgreementFeature;
 use super::clauses::{Clause, clauses};
-use super::clues::{Clues, Window};
-use super::grammar::{COPULAS, Grammar, TIMES};
 use super::phrases::Phrase;
-use super::word::{Role, Word};
-use crate::markup::underspecified::Tag;
+use super::tables::{COPULAS, InflectionTables, TIMES};
+use super::window::{FeatureSink, Window};
+use super::word::{LemmaWord, PhraseRole};
+use crate::markup::underspecified::LemmaTag;
 use crate::model::lexicon::{Case, Cells};
 use crate::text::chars::ending;
 
@@ -27,50 +27,51 @@ fn flag(is: bool) -> &'static str {
 
 /// A sentence with its phrases and clauses.
 pub(super) struct Context<'a> {
-    words: &'a [Word],
+    words: &'a [LemmaWord],
     phrases: &'a [Phrase],
     clauses: Vec<Clause>,
-    grammar: &'a Grammar,
+    tables: &'a InflectionTables,
 }
 
 impl<'a> Context<'a> {
     pub(super) fn new(
-        words: &'a [Word],
+        words: &'a [LemmaWord],
         phrases: &'a [Phrase],
-        grammar: &'a Grammar,
+        tables: &'a InflectionTables,
     ) -> Context<'a> {
-        Context { words, phrases, clauses: clauses(words, phrases, grammar), grammar }
+        Context { words, phrases, clauses: clauses(words, phrases, tables), tables }
     }
 
     /// Whether a feature can show in a phrase's forms. A pronoun's case also bears on the others.
-    pub(super) fn shows(&self, index: usize, feature: Feature) -> bool {
+    pub(super) fn shows(&self, index: usize, feature: AgreementFeature) -> bool {
         let phrase = &self.phrases[index];
-        let has_noun = phrase.head.is_some_and(|at| self.words[at].role == Role::Noun);
+        let has_noun = phrase.head.is_some_and(|at| self.words[at].role == PhraseRole::Noun);
         match feature {
-            Feature::Number | Feature::Gender => !phrase.members.is_empty(),
-            Feature::Case => phrase.head.is_some() || !phrase.members.is_empty(),
-            Feature::Declension => has_noun || !phrase.members.is_empty(),
+            AgreementFeature::Number | AgreementFeature::Gender => !phrase.members.is_empty(),
+            AgreementFeature::Case => phrase.head.is_some() || !phrase.members.is_empty(),
+            AgreementFeature::Declension => has_noun || !phrase.members.is_empty(),
         }
     }
 
-    /// Clues to one feature of a phrase. `cells` hold what is settled about each phrase so far.
+    /// Features for one feature of a phrase. `cells` hold what is settled about each phrase so far.
     pub(super) fn of_phrase(
         &self,
         index: usize,
-        feature: Feature,
+        feature: AgreementFeature,
         cells: &[Cells],
-        add: &mut impl Clues,
+        add: &mut impl FeatureSink,
     ) {
         let phrase = &self.phrases[index];
-        let column = value(Feature::Gender, cells[index]);
+        let column = value(AgreementFeature::Gender, cells[index]);
         let (determiner, head) = (self.determiner(phrase), self.lemma(phrase.head));
         add(&["determiner", determiner]);
         match feature {
-            Feature::Number | Feature::Gender => {
+            AgreementFeature::Number | AgreementFeature::Gender => {
                 let adjective = self.lemma(phrase.members.last().copied());
                 let after = Window(self.words, phrase.end - 1);
-                let neighbour =
-                    |index: usize| cells.get(index).map_or("", |&c| value(Feature::Gender, c));
+                let neighbour = |index: usize| {
+                    cells.get(index).map_or("", |&c| value(AgreementFeature::Gender, c))
+                };
                 let clause = self.clause(phrase);
                 add(&["head", head]);
                 add(&["ending", ending(head, 3)]);
@@ -83,15 +84,15 @@ impl<'a> Context<'a> {
                 add(&["next", neighbour(index + 1), after.role(1)]);
                 add(&["verb", flag(clause.is_plural), flag(phrase.preposition.is_some())]);
             }
-            Feature::Case => {
+            AgreementFeature::Case => {
                 self.neighbours(index, column, add);
                 self.rivals(index, cells, add);
             }
-            Feature::Declension => {
-                add(&["cell", determiner, column, value(Feature::Case, cells[index])]);
+            AgreementFeature::Declension => {
+                add(&["cell", determiner, column, value(AgreementFeature::Case, cells[index])]);
                 let kind =
                     phrase.determiner(self.words).map_or("", |at| self.words[at].role.name());
-                add(&["kind", kind, column, value(Feature::Case, cells[index])]);
+                add(&["kind", kind, column, value(AgreementFeature::Case, cells[index])]);
                 add(&["column", determiner, column]);
                 if determiner.is_empty() {
                     let before = Window(self.words, phrase.start);
@@ -107,8 +108,8 @@ impl<'a> Context<'a> {
         let (phrase, clause) = (&self.phrases[index], self.clause(&self.phrases[index]));
         let Some(before) = index.checked_sub(1) else { return false };
         let first = &self.phrases[before];
-        let is_time = |at: usize| self.grammar.meaning(&self.words[at]) == TIMES;
-        let number = Feature::Number.values()[usize::from(clause.is_plural)];
+        let is_time = |at: usize| self.tables.meaning(&self.words[at]) == TIMES;
+        let number = AgreementFeature::Number.values()[usize::from(clause.is_plural)];
         clause.finite.is_some_and(|verb| first.end == verb && verb + 1 == phrase.start)
             && clause.valency != COPULAS
             && clause.construction.is_empty()
@@ -118,8 +119,8 @@ impl<'a> Context<'a> {
             && cells[before].meets(number & Cells::case(Case::Nominative))
     }
 
-    /// Clues to a phrase's case from its own words and those next to it.
-    fn neighbours(&self, index: usize, column: &str, add: &mut impl Clues) {
+    /// Features for a phrase's case from its own words and those next to it.
+    fn neighbours(&self, index: usize, column: &str, add: &mut impl FeatureSink) {
         let phrase = &self.phrases[index];
         let (before, after) =
             (Window(self.words, phrase.start), Window(self.words, phrase.end - 1));
@@ -166,15 +167,15 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Clues to a phrase's case from its verb and the other candidates for subject and object.
-    fn rivals(&self, index: usize, cells: &[Cells], add: &mut impl Clues) {
+    /// Features for a phrase's case from its verb and the other candidates for subject and object.
+    fn rivals(&self, index: usize, cells: &[Cells], add: &mut impl FeatureSink) {
         let phrase = &self.phrases[index];
         let clause = self.clause(phrase);
         let near = index.saturating_sub(MOST_RIVALS)..self.phrases.len().min(index + MOST_RIVALS);
         let (mut earlier, mut later, mut subject, mut fitting) = (0, 0, "", [0, 0]);
         let (mut first, mut second) = ("", "");
         let agrees = |index: usize| {
-            let plural = Feature::Number.values()[usize::from(clause.is_plural)];
+            let plural = AgreementFeature::Number.values()[usize::from(clause.is_plural)];
             clause.finite.is_some() && cells[index].meets(plural & Cells::case(Case::Nominative))
         };
         for other in near.filter(|&other| other != index) {
@@ -186,7 +187,8 @@ impl<'a> Context<'a> {
             fitting[usize::from(other > index)] += usize::from(agrees(other));
             let is_pronoun = self.form(rival) == "pronoun";
             let name = if is_pronoun { self.lemma(rival.head) } else { self.form(rival) };
-            if is_pronoun && value(Feature::Case, cells[other]) == Case::Nominative.name() {
+            if is_pronoun && value(AgreementFeature::Case, cells[other]) == Case::Nominative.name()
+            {
                 subject = "subject";
             }
             if is_pronoun {
@@ -227,8 +229,9 @@ impl<'a> Context<'a> {
             agrees,
             fit_before,
         ]);
-        let noun = phrase.head.map(|at| &self.words[at]).filter(|head| head.role == Role::Noun);
-        let meaning = noun.map_or("", |noun| self.grammar.meaning(noun));
+        let noun =
+            phrase.head.map(|at| &self.words[at]).filter(|head| head.role == PhraseRole::Noun);
+        let meaning = noun.map_or("", |noun| self.tables.meaning(noun));
         let follows = Window(self.words, phrase.end - 1).role(1);
         add(&["meaning", meaning, kind, earlier]);
         add(&["meaning, agreement", meaning, free, agrees, fit_before, subject]);
@@ -245,12 +248,14 @@ impl<'a> Context<'a> {
     fn is_argument(&self, phrase: &Phrase) -> bool {
         let before = Window(self.words, phrase.start);
         let nominal = |offset| {
-            before.get(offset).is_some_and(|word| matches!(word.role, Role::Noun | Role::Name))
+            before
+                .get(offset)
+                .is_some_and(|word| matches!(word.role, PhraseRole::Noun | PhraseRole::Name))
         };
         let attached = match self.form(phrase) {
             "pronoun" => false,
-            "ein" => before.role(-1) == Role::Conjunction.name() && nominal(-2),
-            _ => nominal(-1) || (before.role(-1) == Role::Conjunction.name() && nominal(-2)),
+            "ein" => before.role(-1) == PhraseRole::Conjunction.name() && nominal(-2),
+            _ => nominal(-1) || (before.role(-1) == PhraseRole::Conjunction.name() && nominal(-2)),
         };
         let opens_clause = self.clause(phrase).words.start + 1 == phrase.start && !nominal(-1);
         phrase.preposition.is_none() && phrase.head.is_some() && (!attached || opens_clause)
@@ -260,12 +265,12 @@ impl<'a> Context<'a> {
     fn form(&self, phrase: &Phrase) -> &'static str {
         let head = phrase.head.map(|at| self.words[at].role);
         match (phrase.determiner(self.words).and_then(|at| self.words[at].tag), head) {
-            (Some(Tag::Article { definite: true }), _) => "der",
-            (Some(Tag::Article { definite: false }), _) => "ein",
+            (Some(LemmaTag::Article { definite: true }), _) => "der",
+            (Some(LemmaTag::Article { definite: false }), _) => "ein",
             (Some(_), _) => "determiner",
-            (None, Some(Role::Pronoun(_) | Role::Indefinite(_))) => "pronoun",
+            (None, Some(PhraseRole::Pronoun(_) | PhraseRole::Indefinite(_))) => "pronoun",
             _ if !phrase.members.is_empty() => "adjective",
-            (None, Some(Role::Name)) => "name",
+            (None, Some(PhraseRole::Name)) => "name",
             _ => "bare",
         }
     }
@@ -290,10 +295,10 @@ impl<'a> Context<'a> {
 }
 
 /// The name of the one value that `cells` leave, or nothing.
-fn value(feature: Feature, cells: Cells) -> &'static str {
+fn value(feature: AgreementFeature, cells: Cells) -> &'static str {
     let possible = feature.possible(cells);
     let names = match feature {
-        Feature::Case => ["nom", "acc", "dat", "gen"],
+        AgreementFeature::Case => ["nom", "acc", "dat", "gen"],
         _ => COUNTS,
     };
     if possible.is_power_of_two() { names[possible.trailing_zeros() as usize] } else { "" }

@@ -1,7 +1,7 @@
 //! From a form to its lemma and back, for words that the lexicon knows whole or by their head.
 
-use super::word::Word;
-use crate::markup::underspecified::Tag;
+use super::word::LemmaWord;
+use crate::markup::underspecified::LemmaTag;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{self, Case, Cells, Class, Declension, Kind, Lexicon, Number, Reading};
 use crate::text::case::Case as Letters;
@@ -23,7 +23,7 @@ pub(super) fn heads(folded: &str, head: usize) -> impl Iterator<Item = &str> {
 
 /// Gives `word` the form that fills `cells`, or its form without an ending if there are none.
 /// A word that the lexicon cannot inflect stays as it is.
-pub(super) fn generate(word: &mut Word, cells: Cells, lexicon: &Lexicon, counts: &Counts) {
+pub(super) fn generate(word: &mut LemmaWord, cells: Cells, lexicon: &Lexicon, counts: &Counts) {
     let Some(tag) = word.tag else { return };
     let folded = word.folded.clone();
     // `am besten`: a superlative always has an ending.
@@ -59,17 +59,17 @@ pub(super) fn generate(word: &mut Word, cells: Cells, lexicon: &Lexicon, counts:
     }
 }
 
-fn is_form_of(tag: Tag, reading: &Reading<'_>) -> bool {
+fn is_form_of(tag: LemmaTag, reading: &Reading<'_>) -> bool {
     match tag {
-        Tag::Noun(gender, _) => {
+        LemmaTag::Noun(gender, _) => {
             reading.class == Class::Noun
                 && (gender.is_none() || reading.gender.is_none() || reading.gender == gender)
         }
-        Tag::Adjective(degree) => {
+        LemmaTag::Adjective(degree) => {
             reading.class == Class::Adjective && reading.degree == Some(degree)
         }
-        Tag::Article { .. } => reading.class == Class::Article,
-        Tag::Determiner => is_determiner(reading),
+        LemmaTag::Article { .. } => reading.class == Class::Article,
+        LemmaTag::Determiner => is_determiner(reading),
         _ => false,
     }
 }
@@ -84,7 +84,7 @@ pub(super) fn is_determiner(reading: &Reading<'_>) -> bool {
 /// Replaces the last `length` folded bytes of `word` by `new`, which the dictionary writes in
 /// `listed` letters. What the two share keeps its bytes, and so its case and encoding.
 pub(super) fn replace_end(
-    word: &mut Word,
+    word: &mut LemmaWord,
     length: usize,
     new: lexicon::PiecedWord<'_>,
     listed: Letters,

@@ -3,7 +3,7 @@
 //! Cap takes them from a parser. A decoder's output cannot be parsed, so they are found from the
 //! roles alone, in the same way for training text and for hypotheses. Any order of words will do.
 
-use super::word::{Role, Word};
+use super::word::{LemmaWord, PhraseRole};
 
 /// Positions in a sentence.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -19,9 +19,11 @@ pub(super) struct Phrase {
 
 impl Phrase {
     /// The first member, if it is an article or determiner. It decides how the others decline.
-    pub(super) fn determiner(&self, words: &[Word]) -> Option<usize> {
+    pub(super) fn determiner(&self, words: &[LemmaWord]) -> Option<usize> {
         let first = self.members.first().copied();
-        first.filter(|&first| matches!(words[first].role, Role::Article | Role::Determiner))
+        first.filter(|&first| {
+            matches!(words[first].role, PhraseRole::Article | PhraseRole::Determiner)
+        })
     }
 }
 
@@ -34,57 +36,63 @@ struct Chunker {
 }
 
 /// The phrases of a sentence, by their start. `declined` says which adjectives have an ending.
-pub(super) fn phrases(words: &[Word], declined: &[bool]) -> Vec<Phrase> {
+pub(super) fn phrases(words: &[LemmaWord], declined: &[bool]) -> Vec<Phrase> {
     let mut chunker = Chunker::default();
-    let role = |at: usize| words.get(at).map_or(Role::Stop, |word| word.role);
+    let role = |at: usize| words.get(at).map_or(PhraseRole::Stop, |word| word.role);
     for (at, word) in words.iter().enumerate() {
         let has_members = chunker.open.as_ref().is_some_and(|open| !open.members.is_empty());
         match word.role {
-            Role::Noun | Role::Name if role(at + 1) == Role::Hyphen => {}
-            Role::Preposition => {
+            PhraseRole::Noun | PhraseRole::Name if role(at + 1) == PhraseRole::Hyphen => {}
+            PhraseRole::Preposition => {
                 chunker.suspend();
                 chunker.extend(at).preposition = Some(at);
             }
-            Role::Article => {
+            PhraseRole::Article => {
                 if has_members {
                     chunker.suspend();
                 }
                 chunker.extend(at).members.push(at);
             }
-            Role::Determiner => chunker.extend(at).members.push(at),
-            Role::Adjective if !declined[at] => {}
-            Role::Adjective | Role::Attribute => {
+            PhraseRole::Determiner => chunker.extend(at).members.push(at),
+            PhraseRole::Adjective if !declined[at] => {}
+            PhraseRole::Adjective | PhraseRole::Attribute => {
                 if chunker.open.is_none() {
                     chunker.open = chunker.suspended.pop();
                 }
                 chunker.extend(at).members.push(at);
             }
-            Role::Noun | Role::Name | Role::Pronoun(_) | Role::Indefinite(_) => {
-                if has_members && matches!(word.role, Role::Pronoun(_)) {
+            PhraseRole::Noun
+            | PhraseRole::Name
+            | PhraseRole::Pronoun(_)
+            | PhraseRole::Indefinite(_) => {
+                if has_members && matches!(word.role, PhraseRole::Pronoun(_)) {
                     chunker.suspend();
                 }
                 chunker.extend(at).head = Some(at);
                 chunker.close();
             }
             // `die [bis 2020] geplante Reform`, `das [seit gestern] geltende Recht`
-            Role::Numeral | Role::Other
+            PhraseRole::Numeral | PhraseRole::Other
                 if !has_members
                     && !chunker.suspended.is_empty()
-                    && role(at + 1) == Role::Adjective
-                    && (word.role == Role::Other || is_year(word)) =>
+                    && role(at + 1) == PhraseRole::Adjective
+                    && (word.role == PhraseRole::Other || is_year(word)) =>
             {
                 chunker.close();
             }
-            Role::Numeral if is_year(word) && !has_members => chunker.close(),
-            Role::Numeral if !word.text.ends_with(b".") && !is_year(word) => {
+            PhraseRole::Numeral if is_year(word) && !has_members => chunker.close(),
+            PhraseRole::Numeral if !word.text.ends_with(b".") && !is_year(word) => {
                 chunker.extend(at).has_numeral = true;
             }
-            Role::Comma | Role::Conjunction if continues(words, at) => {}
-            Role::Conjunction => chunker.close(),
-            Role::Comma | Role::Stop | Role::FiniteVerb | Role::OtherVerb => chunker.close_all(),
+            PhraseRole::Comma | PhraseRole::Conjunction if continues(words, at) => {}
+            PhraseRole::Conjunction => chunker.close(),
+            PhraseRole::Comma
+            | PhraseRole::Stop
+            | PhraseRole::FiniteVerb
+            | PhraseRole::OtherVerb => chunker.close_all(),
             _ => {}
         }
-        if word.is_closed() && !(word.role == Role::Adjective && declined[at]) {
+        if word.is_closed() && !(word.role == PhraseRole::Adjective && declined[at]) {
             chunker.close_all();
         }
     }
@@ -93,20 +101,25 @@ pub(super) fn phrases(words: &[Word], declined: &[bool]) -> Vec<Phrase> {
     chunker.done
 }
 
-fn is_year(word: &Word) -> bool {
+fn is_year(word: &LemmaWord) -> bool {
     matches!(word.text[..], [b'1' | b'2', b'0' | b'8' | b'9', b'0'..=b'9', b'0'..=b'9'])
         && word.text != b"1000"
 }
 
 /// Whether the comma or conjunction at `at` stands between words before one noun.
-fn continues(words: &[Word], at: usize) -> bool {
+fn continues(words: &[LemmaWord], at: usize) -> bool {
     let mut rest = words[at + 1..].iter().map(|word| word.role).take(4);
-    let next = rest.find(|role| !matches!(role, Role::Other | Role::Quote | Role::Conjunction));
+    let next = rest.find(|role| {
+        !matches!(role, PhraseRole::Other | PhraseRole::Quote | PhraseRole::Conjunction)
+    });
     match at.checked_sub(1).map(|before| words[before].role) {
-        Some(Role::Truncated) => true,
-        Some(Role::Numeral) => next == Some(Role::Numeral),
-        Some(Role::Adjective | Role::Attribute) => {
-            matches!(next, Some(Role::Adjective | Role::Attribute | Role::Truncated))
+        Some(PhraseRole::Truncated) => true,
+        Some(PhraseRole::Numeral) => next == Some(PhraseRole::Numeral),
+        Some(PhraseRole::Adjective | PhraseRole::Attribute) => {
+            matches!(
+                next,
+                Some(PhraseRole::Adjective | PhraseRole::Attribute | PhraseRole::Truncated)
+            )
         }
         _ => false,
     }

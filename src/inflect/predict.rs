@@ -2,77 +2,77 @@
 
 use std::ops::Range;
 
-use super::agreement::{Feature, column, of_determiner};
-use super::analyse::Analysis;
+use super::agreement::{AgreementFeature, column, of_determiner};
+use super::analyse::LemmaSentence;
 use super::context::Context;
 use super::forms::generate;
-use super::grammar::Grammar;
 use super::phrases::{Phrase, phrases};
-use super::word::{Role, Word, assign_roles};
+use super::tables::InflectionTables;
+use super::word::{LemmaWord, PhraseRole, assign_roles};
 use crate::crf::{Labeller, Labels, Sequence};
 use crate::error::Result;
-use crate::markup::underspecified::Tag;
+use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::lexicon::{Case, Cells, Declension};
 use crate::text::chars::Encoding;
 
 /// What one labeller decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Decision {
+pub(crate) enum InflectionStep {
     /// Whether an adjective has an ending, which Cap reads off its tag.
     Ending,
-    Feature(Feature),
+    Feature(AgreementFeature),
 }
 
-impl Decision {
-    pub(crate) const ALL: [Decision; 5] = [
-        Decision::Ending,
-        Decision::Feature(Feature::Number),
-        Decision::Feature(Feature::Gender),
-        Decision::Feature(Feature::Case),
-        Decision::Feature(Feature::Declension),
+impl InflectionStep {
+    pub(crate) const ALL: [InflectionStep; 5] = [
+        InflectionStep::Ending,
+        InflectionStep::Feature(AgreementFeature::Number),
+        InflectionStep::Feature(AgreementFeature::Gender),
+        InflectionStep::Feature(AgreementFeature::Case),
+        InflectionStep::Feature(AgreementFeature::Declension),
     ];
 
     pub(crate) fn section(self) -> &'static str {
         match self {
-            Decision::Ending => "inflect.ending",
-            Decision::Feature(Feature::Number) => "inflect.number",
-            Decision::Feature(Feature::Gender) => "inflect.gender",
-            Decision::Feature(Feature::Case) => "inflect.case",
-            Decision::Feature(Feature::Declension) => "inflect.declension",
+            InflectionStep::Ending => "inflect.ending",
+            InflectionStep::Feature(AgreementFeature::Number) => "inflect.number",
+            InflectionStep::Feature(AgreementFeature::Gender) => "inflect.gender",
+            InflectionStep::Feature(AgreementFeature::Case) => "inflect.case",
+            InflectionStep::Feature(AgreementFeature::Declension) => "inflect.declension",
         }
     }
 
     pub(crate) fn labels(self) -> usize {
         match self {
-            Decision::Ending => 2,
-            Decision::Feature(feature) => feature.values().len(),
+            InflectionStep::Ending => 2,
+            InflectionStep::Feature(feature) => feature.values().len(),
         }
     }
 }
 
 #[derive(Clone)]
 pub(crate) struct Inflector {
-    grammar: Grammar,
-    /// In the order of [`Decision::ALL`].
+    tables: InflectionTables,
+    /// In the order of [`InflectionStep::ALL`].
     labellers: Vec<Labeller>,
 }
 
 impl Inflector {
-    pub(crate) fn new(model: &Model, grammar: Grammar) -> Result<Inflector> {
-        let labellers = Decision::ALL.iter().map(|it| Labeller::of(model, it.section()));
-        Ok(Inflector { grammar, labellers: labellers.collect::<Result<_>>()? })
+    pub(crate) fn new(model: &Model, tables: InflectionTables) -> Result<Inflector> {
+        let labellers = InflectionStep::ALL.iter().map(|it| Labeller::of(model, it.section()));
+        Ok(Inflector { tables, labellers: labellers.collect::<Result<_>>()? })
     }
 
     /// Inflects a sentence and hands over its surfaces in order, each with the words it stands
     /// for. `may_join` says whether a word may fuse with the one before it.
     pub(crate) fn inflect(
         &mut self,
-        words: &mut [Word],
+        words: &mut [LemmaWord],
         may_join: impl Fn(usize) -> bool,
         mut emit: impl FnMut(Range<usize>, &[u8]),
     ) {
-        assign_roles(words, &self.grammar.lexicon);
+        assign_roles(words, &self.tables.lexicon);
         // `Haus` does not show its encoding, and `Häuser` has to have that of the line.
         if let Some(legacy) =
             words.iter().map(|word| word.encoding).find(|&it| it != Encoding::Utf8)
@@ -92,7 +92,7 @@ impl Inflector {
             if may_join(determiner) && can_contract(words, phrase, determiner) {
                 let next = words.get(determiner + 1).map_or("", |next| &next.folded);
                 contractions[determiner - 1] =
-                    self.grammar.contract(&words[determiner - 1], own, next);
+                    self.tables.contract(&words[determiner - 1], own, next);
             }
         }
         let mut at = 0;
@@ -108,34 +108,34 @@ impl Inflector {
             }
             // A noun in no phrase, as before `@-@`, still has its number.
             let own = match word.tag {
-                Some(Tag::Noun(..)) if cells[at].is_empty() => {
+                Some(LemmaTag::Noun(..)) if cells[at].is_empty() => {
                     known(word) & Cells::case(Case::Nominative)
                 }
                 _ => cells[at],
             };
-            generate(word, own, &self.grammar.lexicon, &self.grammar.counts);
+            generate(word, own, &self.tables.lexicon, &self.tables.counts);
             emit(at..at + 1, &word.text);
             at += 1;
         }
     }
 
     /// The phrases, and the one cell of each.
-    fn predict(&mut self, words: &[Word]) -> (Vec<Phrase>, Vec<Cells>) {
+    fn predict(&mut self, words: &[LemmaWord]) -> (Vec<Phrase>, Vec<Cells>) {
         let mut declined = vec![false; words.len()];
-        let endings = self.labellers[0].label(&endings(words, &self.grammar));
+        let endings = self.labellers[0].label(&endings(words, &self.tables));
         adjectives(words).zip(endings).for_each(|(at, &label)| declined[at] = label == 1);
 
         let phrases = phrases(words, &declined);
-        let context = Context::new(words, &phrases, &self.grammar);
+        let context = Context::new(words, &phrases, &self.tables);
         let mut cells: Vec<Cells> = phrases.iter().map(|phrase| given(words, phrase)).collect();
-        for (&feature, labeller) in Feature::ALL.iter().zip(&mut self.labellers[1..]) {
+        for (&feature, labeller) in AgreementFeature::ALL.iter().zip(&mut self.labellers[1..]) {
             let labels = labeller.label(&sequence(&context, feature, &cells));
             let open = cells.clone();
             for (cells, &label) in cells.iter_mut().zip(labels) {
                 *cells =
                     narrowed(*cells, feature.values().get(label).copied().unwrap_or(Cells::ALL));
             }
-            for index in (0..cells.len()).filter(|_| feature == Feature::Case) {
+            for index in (0..cells.len()).filter(|_| feature == AgreementFeature::Case) {
                 let is_subject = cells[index].meets(Cells::case(Case::Nominative));
                 let object = open[index] & Cells::case(Case::Accusative);
                 if is_subject && !object.is_empty() && context.follows_subject(index, &cells) {
@@ -149,35 +149,37 @@ impl Inflector {
 
 /// Whether the determiner is a definite article right after its preposition. After a comma and
 /// without a noun it is a relative pronoun, whatever its tag says.
-fn can_contract(words: &[Word], phrase: &Phrase, determiner: usize) -> bool {
+fn can_contract(words: &[LemmaWord], phrase: &Phrase, determiner: usize) -> bool {
     let Some(at) = phrase.preposition.filter(|&at| at + 1 == determiner) else { return false };
     let (preposition, article) = (&words[at], &words[determiner]);
     let relative = phrase.end == determiner + 1 && at > 0 && words[at - 1].text.ends_with(b",");
-    article.tag == Some(Tag::Article { definite: true })
+    article.tag == Some(LemmaTag::Article { definite: true })
         && !relative
         && preposition.letters.end == preposition.text.len()
         && article.letters.start == 0
 }
 
-fn adjectives(words: &[Word]) -> impl Iterator<Item = usize> {
-    (0..words.len()).filter(|&at| words[at].role == Role::Adjective)
+fn adjectives(words: &[LemmaWord]) -> impl Iterator<Item = usize> {
+    (0..words.len()).filter(|&at| words[at].role == PhraseRole::Adjective)
 }
 
-fn endings(words: &[Word], grammar: &Grammar) -> Sequence {
+fn endings(words: &[LemmaWord], tables: &InflectionTables) -> Sequence {
     let mut sequence = Sequence::default();
     for at in adjectives(words) {
-        super::adjectives::clues(words, at, grammar, &mut |clue: &[&str]| sequence.add(clue));
+        super::adjectives::features(words, at, tables, &mut |feature: &[&str]| {
+            sequence.add(feature)
+        });
         sequence.end_position(0b11);
     }
     sequence
 }
 
-fn sequence(context: &Context<'_>, feature: Feature, cells: &[Cells]) -> Sequence {
+fn sequence(context: &Context<'_>, feature: AgreementFeature, cells: &[Cells]) -> Sequence {
     let mut sequence = Sequence::default();
     for (index, &own) in cells.iter().enumerate() {
         let possible = feature.possible(own);
         if !possible.is_power_of_two() && context.shows(index, feature) {
-            context.of_phrase(index, feature, cells, &mut |clue: &[&str]| sequence.add(clue));
+            context.of_phrase(index, feature, cells, &mut |feature: &[&str]| sequence.add(feature));
         }
         sequence.end_position(possible);
     }
@@ -185,17 +187,21 @@ fn sequence(context: &Context<'_>, feature: Feature, cells: &[Cells]) -> Sequenc
 }
 
 /// The cells that a word's tag or full form leaves possible.
-fn known(word: &Word) -> Cells {
+fn known(word: &LemmaWord) -> Cells {
     match (word.tag, word.role) {
-        (Some(Tag::Noun(gender, number) | Tag::Name(gender, number)), _) => column(gender, number),
-        (Some(Tag::Preposition(case)), _) => Cells::case(case),
-        (_, Role::Pronoun(cells) | Role::Indefinite(cells)) => cells.in_either_declension(),
+        (Some(LemmaTag::Noun(gender, number) | LemmaTag::Name(gender, number)), _) => {
+            column(gender, number)
+        }
+        (Some(LemmaTag::Preposition(case)), _) => Cells::case(case),
+        (_, PhraseRole::Pronoun(cells) | PhraseRole::Indefinite(cells)) => {
+            cells.in_either_declension()
+        }
         _ => Cells::ALL,
     }
 }
 
 /// What the markup says about a phrase. The preposition yields to a pronoun that contradicts it.
-fn given(words: &[Word], phrase: &Phrase) -> Cells {
+fn given(words: &[LemmaWord], phrase: &Phrase) -> Cells {
     let sources = phrase.head.iter().chain(&phrase.preposition);
     sources.fold(Cells::ALL, |cells, &at| narrowed(cells, known(&words[at])))
 }
@@ -204,18 +210,18 @@ fn narrowed(cells: Cells, by: Cells) -> Cells {
     if cells.meets(by) { cells & by } else { cells }
 }
 
-/// Hands over what a sentence teaches about each decision: its place in [`Decision::ALL`], its
+/// Hands over what a sentence teaches about each decision: its place in [`InflectionStep::ALL`], its
 /// sequence, and for each position the labels that the inflected forms allow. `die Frau` is
 /// nominative or accusative, and is learnt as just that. Returns the number of agreeing words.
 pub(crate) fn examples(
-    analysis: &Analysis,
-    grammar: &Grammar,
+    analysis: &LemmaSentence,
+    tables: &InflectionTables,
     mut learn: impl FnMut(usize, &Sequence, &[Labels]),
 ) -> usize {
-    let Analysis { words, cells: forms, .. } = analysis;
+    let LemmaSentence { words, cells: forms, .. } = analysis;
     let declined: Vec<bool> = forms.iter().map(|cells| !cells.is_empty()).collect();
     let truth: Vec<Labels> = adjectives(words).map(|at| 1 << u8::from(declined[at])).collect();
-    learn(0, &endings(words, grammar), &truth);
+    learn(0, &endings(words, tables), &truth);
 
     let phrases = phrases(words, &declined);
     let (mut open, mut shown) = (Vec::new(), Vec::new());
@@ -229,12 +235,12 @@ pub(crate) fn examples(
             )
         }));
         // A decoder's unknown words have no tag. Names stand in for them.
-        let is_name = phrase.head.is_some_and(|at| words[at].role == Role::Name);
+        let is_name = phrase.head.is_some_and(|at| words[at].role == PhraseRole::Name);
         let governed = phrase.preposition.map_or(Cells::ALL, |at| known(&words[at]));
         open.push(if is_name { governed } else { given });
     }
-    let context = Context::new(words, &phrases, grammar);
-    for (feature, decision) in Feature::ALL.into_iter().zip(1..) {
+    let context = Context::new(words, &phrases, tables);
+    for (feature, decision) in AgreementFeature::ALL.into_iter().zip(1..) {
         let truth: Vec<Labels> = shown.iter().map(|&cells| feature.possible(cells)).collect();
         learn(decision, &sequence(&context, feature, &open), &truth);
         // Later decisions count on this one being right.

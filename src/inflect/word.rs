@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bstr::ByteSlice;
 
-use crate::markup::underspecified::{self, Tag};
+use crate::markup::underspecified::{self, LemmaTag};
 use crate::model::lexicon::{Cells, Class, Kind, Lexicon};
 use crate::text::case::Case as Letters;
 use crate::text::chars::Encoding;
@@ -13,7 +13,7 @@ use crate::text::tokens::LONGEST_TOKEN;
 use crate::text::words::words;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Word {
+pub(crate) struct LemmaWord {
     /// The token's surface without a tag.
     pub(crate) text: Vec<u8>,
     /// The letters that inflect: the last word of `text`, after its last hyphen.
@@ -22,13 +22,13 @@ pub(crate) struct Word {
     pub(super) folded: String,
     /// How many bytes of `folded` are known to be a compound's head, or 0.
     pub(super) head: usize,
-    pub(crate) tag: Option<Tag>,
-    pub(super) role: Role,
+    pub(crate) tag: Option<LemmaTag>,
+    pub(super) role: PhraseRole,
     pub(super) encoding: Encoding,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Role {
+pub(super) enum PhraseRole {
     Preposition,
     Article,
     Determiner,
@@ -58,34 +58,34 @@ pub(super) enum Role {
     Other,
 }
 
-impl Role {
+impl PhraseRole {
     pub(super) fn name(self) -> &'static str {
         match self {
-            Role::Preposition => "preposition",
-            Role::Article => "article",
-            Role::Determiner => "determiner",
-            Role::Adjective => "adjective",
-            Role::Attribute => "attribute",
-            Role::Noun => "noun",
-            Role::Name => "name",
-            Role::Pronoun(_) | Role::Indefinite(_) => "pronoun",
-            Role::Numeral => "numeral",
-            Role::Truncated => "truncated",
-            Role::FiniteVerb => "finite verb",
-            Role::OtherVerb => "other verb",
-            Role::Conjunction => "conjunction",
-            Role::Comma => "comma",
-            Role::Stop => "stop",
-            Role::Quote => "quote",
-            Role::Hyphen => "hyphen",
-            Role::Other => "other",
+            PhraseRole::Preposition => "preposition",
+            PhraseRole::Article => "article",
+            PhraseRole::Determiner => "determiner",
+            PhraseRole::Adjective => "adjective",
+            PhraseRole::Attribute => "attribute",
+            PhraseRole::Noun => "noun",
+            PhraseRole::Name => "name",
+            PhraseRole::Pronoun(_) | PhraseRole::Indefinite(_) => "pronoun",
+            PhraseRole::Numeral => "numeral",
+            PhraseRole::Truncated => "truncated",
+            PhraseRole::FiniteVerb => "finite verb",
+            PhraseRole::OtherVerb => "other verb",
+            PhraseRole::Conjunction => "conjunction",
+            PhraseRole::Comma => "comma",
+            PhraseRole::Stop => "stop",
+            PhraseRole::Quote => "quote",
+            PhraseRole::Hyphen => "hyphen",
+            PhraseRole::Other => "other",
         }
     }
 }
 
-impl Word {
+impl LemmaWord {
     /// A token's surface as a word with no tag and no role yet.
-    pub(crate) fn new(text: Vec<u8>) -> Word {
+    pub(crate) fn new(text: Vec<u8>) -> LemmaWord {
         let encoding = Encoding::of(&text);
         let last = words(&text, encoding).last();
         let letters = last.map_or(text.len()..text.len(), |word| {
@@ -94,29 +94,29 @@ impl Word {
         });
         let key =
             if letters.is_empty() { 0..text.len().min(LONGEST_TOKEN) } else { letters.clone() };
-        Word {
+        LemmaWord {
             folded: fold(&text[key]),
             text,
             letters,
             head: 0,
             tag: None,
-            role: Role::Other,
+            role: PhraseRole::Other,
             encoding,
         }
     }
 
     /// Reads a token's surface. A tag that stands alone leaves no text.
-    pub(crate) fn read(surface: &[u8]) -> Word {
+    pub(crate) fn read(surface: &[u8]) -> LemmaWord {
         let Some((tag, span)) = underspecified::read(surface) else {
-            return Word::new(surface.to_vec());
+            return LemmaWord::new(surface.to_vec());
         };
-        let mut word = Word::new([&surface[..span.start], &surface[span.end..]].concat());
-        word.tag = (tag != Tag::Literal).then_some(tag);
+        let mut word = LemmaWord::new([&surface[..span.start], &surface[span.end..]].concat());
+        word.tag = (tag != LemmaTag::Literal).then_some(tag);
         word
     }
 
     /// Notes that the word's head begins at this offset of its text.
-    pub(crate) fn with_head(mut self, start: usize) -> Word {
+    pub(crate) fn with_head(mut self, start: usize) -> LemmaWord {
         if self.letters.start < start && start < self.letters.end {
             self.head = fold(&self.text[start..self.letters.end]).len();
         }
@@ -128,8 +128,8 @@ impl Word {
     }
 
     /// The compound `text`, which inflects like this word, its head.
-    pub(crate) fn as_head_of(&self, text: Vec<u8>) -> Word {
-        Word { head: self.folded.len(), tag: self.tag, ..Word::new(text) }
+    pub(crate) fn as_head_of(&self, text: Vec<u8>) -> LemmaWord {
+        LemmaWord { head: self.folded.len(), tag: self.tag, ..LemmaWord::new(text) }
     }
 
     pub(super) fn case(&self) -> Letters {
@@ -139,7 +139,7 @@ impl Word {
     /// Whether punctuation that ends a phrase clings to it, as in text that is not tokenised.
     pub(super) fn is_closed(&self) -> bool {
         self.text[self.letters.end..].last().is_some_and(|last| b",.:!?".contains(last))
-            && self.role != Role::Name
+            && self.role != PhraseRole::Name
     }
 
     pub(super) fn is_truncated(&self) -> bool {
@@ -148,41 +148,45 @@ impl Word {
 }
 
 /// Gives each word of a sentence its role: by its tag, or else by the lexicon.
-pub(super) fn assign_roles(sentence: &mut [Word], lexicon: &Lexicon) {
+pub(super) fn assign_roles(sentence: &mut [LemmaWord], lexicon: &Lexicon) {
     let mut opens = true;
     for word in sentence {
         word.role = match word.tag {
-            Some(Tag::Noun(..)) => Role::Noun,
-            Some(Tag::Name(..)) => Role::Name,
-            Some(Tag::Adjective(_)) => Role::Adjective,
-            Some(Tag::Attribute) => Role::Attribute,
-            Some(Tag::Article { .. }) => Role::Article,
-            Some(Tag::Determiner) => Role::Determiner,
-            Some(Tag::Preposition(_)) => Role::Preposition,
-            Some(Tag::Verb(stts)) if stts.ends_with("fin") => Role::FiniteVerb,
-            Some(Tag::Verb(_)) => Role::OtherVerb,
+            Some(LemmaTag::Noun(..)) => PhraseRole::Noun,
+            Some(LemmaTag::Name(..)) => PhraseRole::Name,
+            Some(LemmaTag::Adjective(_)) => PhraseRole::Adjective,
+            Some(LemmaTag::Attribute) => PhraseRole::Attribute,
+            Some(LemmaTag::Article { .. }) => PhraseRole::Article,
+            Some(LemmaTag::Determiner) => PhraseRole::Determiner,
+            Some(LemmaTag::Preposition(_)) => PhraseRole::Preposition,
+            Some(LemmaTag::Verb(stts)) if stts.ends_with("fin") => PhraseRole::FiniteVerb,
+            Some(LemmaTag::Verb(_)) => PhraseRole::OtherVerb,
             _ if word.letters.is_empty() => symbol_role(&word.folded),
-            _ if word.is_truncated() => Role::Truncated,
+            _ if word.is_truncated() => PhraseRole::Truncated,
             _ => listed_role(word, opens, lexicon),
         };
-        opens = matches!(word.role, Role::Stop | Role::Quote) || word.is_closed();
+        opens = matches!(word.role, PhraseRole::Stop | PhraseRole::Quote) || word.is_closed();
     }
 }
 
-fn symbol_role(symbol: &str) -> Role {
+fn symbol_role(symbol: &str) -> PhraseRole {
     match symbol {
-        "," => Role::Comma,
-        "@-@" | "@/@" | "/" => Role::Hyphen,
-        "&quot;" | "&apos;" => Role::Quote,
-        _ if symbol.chars().all(|c| "\"'„“”‚‘’«»‹›".contains(c)) => Role::Quote,
-        _ if symbol.chars().all(|c| ".;:!?…-–—()".contains(c)) => Role::Stop,
-        _ if symbol.starts_with(|c: char| c.is_ascii_digit()) || symbol == "@num@" => Role::Numeral,
+        "," => PhraseRole::Comma,
+        "@-@" | "@/@" | "/" => PhraseRole::Hyphen,
+        "&quot;" | "&apos;" => PhraseRole::Quote,
+        _ if symbol.chars().all(|c| "\"'„“”‚‘’«»‹›".contains(c)) => {
+            PhraseRole::Quote
+        }
+        _ if symbol.chars().all(|c| ".;:!?…-–—()".contains(c)) => PhraseRole::Stop,
+        _ if symbol.starts_with(|c: char| c.is_ascii_digit()) || symbol == "@num@" => {
+            PhraseRole::Numeral
+        }
         // `%`, `€` and addresses head a phrase.
-        _ => Role::Name,
+        _ => PhraseRole::Name,
     }
 }
 
-fn listed_role(word: &Word, opens_sentence: bool, lexicon: &Lexicon) -> Role {
+fn listed_role(word: &LemmaWord, opens_sentence: bool, lexicon: &Lexicon) -> PhraseRole {
     let (mut cells, mut indefinite, mut role) = (Cells::NONE, true, None);
     for reading in lexicon.readings(&word.folded) {
         match (reading.class, reading.kind) {
@@ -192,18 +196,18 @@ fn listed_role(word: &Word, opens_sentence: bool, lexicon: &Lexicon) -> Role {
                 indefinite &= kind == Some(Kind::Indefinite);
             }
             (Class::Noun | Class::Name, _) => {}
-            (Class::Numeral, _) => role = Some(Role::Numeral),
+            (Class::Numeral, _) => role = Some(PhraseRole::Numeral),
             (Class::Conjunction, Some(Kind::Coordinating)) => {
-                role = role.or(Some(Role::Conjunction))
+                role = role.or(Some(PhraseRole::Conjunction))
             }
-            (Class::Adverb, _) => role = Some(Role::Other),
-            _ => role = role.or(Some(Role::Other)),
+            (Class::Adverb, _) => role = Some(PhraseRole::Other),
+            _ => role = role.or(Some(PhraseRole::Other)),
         }
     }
     match role {
-        _ if !cells.is_empty() && indefinite => Role::Indefinite(cells),
-        _ if !cells.is_empty() => Role::Pronoun(cells),
+        _ if !cells.is_empty() && indefinite => PhraseRole::Indefinite(cells),
+        _ if !cells.is_empty() => PhraseRole::Pronoun(cells),
         Some(role) if opens_sentence || word.case() != Letters::Title => role,
-        _ => Role::Name,
+        _ => PhraseRole::Name,
     }
 }

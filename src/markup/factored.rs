@@ -9,8 +9,7 @@ use super::marked::{Marked, Piece};
 use super::parts::{Parts, Sentence, TokenTag};
 use crate::error::Result;
 use crate::model::Model;
-use crate::model::lexicon::{Cells, Class, Lexicon};
-use crate::model::rules::DEFINITE_ARTICLE;
+use crate::morphology::Contractions;
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
 use crate::text::fold::fold;
@@ -27,12 +26,12 @@ const UNTAGGED: &[u8] = b"XY";
 
 /// A word's surface and its first factor, which is empty if it has none.
 #[derive(Clone, Copy)]
-pub(crate) struct Tagged<'a> {
+pub(crate) struct FactoredWord<'a> {
     pub(crate) surface: &'a [u8],
     pub(crate) tag: &'a [u8],
 }
 
-impl Tagged<'_> {
+impl FactoredWord<'_> {
     /// The whole word's tag, if this one is a part's. Letter case does not matter, since a corpus
     /// is often lower-cased with its factors.
     fn whole(&self) -> Option<&[u8]> {
@@ -61,9 +60,7 @@ impl Tagged<'_> {
 #[derive(Clone)]
 pub(crate) struct Factored {
     marked: Marked,
-    lexicon: Lexicon,
-    /// The lemma of the article inside a contraction.
-    article: String,
+    contractions: Contractions,
     split_contractions: bool,
 }
 
@@ -75,8 +72,7 @@ impl Factored {
     ) -> Result<Factored> {
         Ok(Factored {
             marked: Marked::new(marker.unwrap_or(DEFAULT_MARKER), model.rules())?,
-            lexicon: Lexicon::of(model)?,
-            article: model.rules().list(DEFINITE_ARTICLE).take(1).collect(),
+            contractions: Contractions::of(model)?,
             split_contractions,
         })
     }
@@ -152,7 +148,7 @@ impl Factored {
     }
 
     /// Whether merging has to look at a word.
-    pub(crate) fn is_marked(&self, word: Tagged<'_>) -> bool {
+    pub(crate) fn is_marked(&self, word: FactoredWord<'_>) -> bool {
         word.has_part_tag() || self.marked.read(word.surface).text.len() < word.surface.len()
     }
 
@@ -161,8 +157,8 @@ impl Factored {
     /// joints that were ill-formed.
     pub(crate) fn join<'a>(
         &self,
-        first: Tagged<'a>,
-        mut following: impl Iterator<Item = Tagged<'a>>,
+        first: FactoredWord<'a>,
+        mut following: impl Iterator<Item = FactoredWord<'a>>,
         out: &mut Vec<u8>,
     ) -> (usize, usize) {
         if first.has_part_tag() && first.is(CONTRACTION) {
@@ -190,7 +186,7 @@ impl Factored {
     }
 
     /// A decoder may put a part's tag on a word without a marker.
-    fn with_marker(&self, word: Tagged<'_>) -> Vec<u8> {
+    fn with_marker(&self, word: FactoredWord<'_>) -> Vec<u8> {
         match self.marked.read(word.surface) {
             Piece { text, is_modifier: false } if word.has_part_tag() && !text.is_empty() => {
                 [text, self.marker()].concat()
@@ -202,8 +198,8 @@ impl Factored {
     /// The preposition and the article, if [`Factored::contract`] gives the word back from them.
     fn take_apart(&self, word: &[u8]) -> Option<[Vec<u8>; 2]> {
         let (folded, case) = (fold(word), Case::of(word));
-        let reading = self.lexicon.contraction(&folded)?;
-        let (article, _) = self.lexicon.form_in(&self.article, Class::Article, reading.cells)?;
+        let reading = self.contractions.read(&folded)?;
+        let article = self.contractions.article(reading.cells)?;
         let mut words = [Vec::new(), Vec::new()];
         case.write(reading.lemma(&folded).letters(), Encoding::of(word), &mut words[0]);
         let case = if case == Case::Upper { case } else { Case::Lower };
@@ -213,10 +209,8 @@ impl Factored {
 
     fn contract(&self, preposition: &[u8], article: &[u8]) -> Option<Vec<u8>> {
         let (lemma, article) = (fold(preposition), fold(article));
-        let cells = (self.lexicon.readings(&article))
-            .filter(|it| it.class == Class::Article && it.lemma(&article).is(&self.article))
-            .fold(Cells::NONE, |cells, it| cells | it.cells);
-        let (form, _) = self.lexicon.contract(&lemma, cells)?;
+        let cells = self.contractions.cells_of_article(&article);
+        let (form, _) = self.contractions.contract(&lemma, cells)?;
         let mut contraction = Vec::new();
         Case::of(preposition).write(form.letters(), Encoding::of(preposition), &mut contraction);
         Some(contraction)

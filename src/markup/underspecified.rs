@@ -15,7 +15,7 @@ const VERBS: [&str; 12] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Tag {
+pub(crate) enum LemmaTag {
     /// A noun that has no singular has no gender.
     Noun(Option<Gender>, Number),
     /// A name, or a noun that the lexicon lacks. It keeps its form.
@@ -35,30 +35,30 @@ pub(crate) enum Tag {
     Literal,
 }
 
-impl Tag {
+impl LemmaTag {
     /// The tag of a verb with this STTS tag.
-    pub(crate) fn verb(stts: &str) -> Option<Tag> {
-        VERBS.into_iter().find(|verb| verb.eq_ignore_ascii_case(stts)).map(Tag::Verb)
+    pub(crate) fn verb(stts: &str) -> Option<LemmaTag> {
+        VERBS.into_iter().find(|verb| verb.eq_ignore_ascii_case(stts)).map(LemmaTag::Verb)
     }
 
     /// The part of speech, then the features. Those that the tag lacks are empty.
     pub(crate) fn names(self) -> [&'static str; 3] {
         let gender = |gender: Option<Gender>| gender.map_or("", Gender::name);
         match self {
-            Tag::Noun(own, number) => ["nn", gender(own), number.name()],
-            Tag::Name(own, number) => ["ne", gender(own), number.name()],
-            Tag::Adjective(degree) => ["adj", DEGREES[degree as usize], ""],
-            Tag::Attribute => ["adja", "", ""],
-            Tag::Article { definite } => ["art", if definite { "def" } else { "indef" }, ""],
-            Tag::Determiner => ["pro", "attr", ""],
-            Tag::Preposition(case) => ["appr", case.name(), ""],
-            Tag::Verb(stts) => [stts, "", ""],
-            Tag::Literal => ["lit", "", ""],
+            LemmaTag::Noun(own, number) => ["nn", gender(own), number.name()],
+            LemmaTag::Name(own, number) => ["ne", gender(own), number.name()],
+            LemmaTag::Adjective(degree) => ["adj", DEGREES[degree as usize], ""],
+            LemmaTag::Attribute => ["adja", "", ""],
+            LemmaTag::Article { definite } => ["art", if definite { "def" } else { "indef" }, ""],
+            LemmaTag::Determiner => ["pro", "attr", ""],
+            LemmaTag::Preposition(case) => ["appr", case.name(), ""],
+            LemmaTag::Verb(stts) => [stts, "", ""],
+            LemmaTag::Literal => ["lit", "", ""],
         }
     }
 
     /// The tag that `text` begins with, and its length. Text may go on with punctuation.
-    fn parse(text: &[u8]) -> Option<(Tag, usize)> {
+    fn parse(text: &[u8]) -> Option<(LemmaTag, usize)> {
         let mut lower = [0; "nn.masc.sg".len() + 1];
         let lower = &mut lower[..text.len().min("nn.masc.sg".len() + 1)];
         lower.copy_from_slice(&text[..lower.len()]);
@@ -72,15 +72,17 @@ impl Tag {
             None => Some((None, Number::named(first)?)),
         };
         let tag = match (class, first) {
-            ("nn", _) => noun().map(|(gender, number)| Tag::Noun(gender, number))?,
-            ("ne", _) => noun().map(|(gender, number)| Tag::Name(gender, number))?,
-            ("adj", _) => Tag::Adjective(Degree::ALL[DEGREES.iter().position(|&d| d == first)?]),
-            ("adja", _) => Tag::Attribute,
-            ("art", "def" | "indef") => Tag::Article { definite: first == "def" },
-            ("pro", "attr") => Tag::Determiner,
-            ("appr", _) => Tag::Preposition(Case::named(first)?),
-            ("lit", _) => Tag::Literal,
-            _ => Tag::verb(class)?,
+            ("nn", _) => noun().map(|(gender, number)| LemmaTag::Noun(gender, number))?,
+            ("ne", _) => noun().map(|(gender, number)| LemmaTag::Name(gender, number))?,
+            ("adj", _) => {
+                LemmaTag::Adjective(Degree::ALL[DEGREES.iter().position(|&d| d == first)?])
+            }
+            ("adja", _) => LemmaTag::Attribute,
+            ("art", "def" | "indef") => LemmaTag::Article { definite: first == "def" },
+            ("pro", "attr") => LemmaTag::Determiner,
+            ("appr", _) => LemmaTag::Preposition(Case::named(first)?),
+            ("lit", _) => LemmaTag::Literal,
+            _ => LemmaTag::verb(class)?,
         };
         let names = tag.names().into_iter().filter(|name| !name.is_empty());
         Some((tag, names.map(|name| name.len() + 1).sum::<usize>() - 1))
@@ -88,13 +90,13 @@ impl Tag {
 }
 
 /// Writes `text` with its tag at offset `at`, the end of its last word.
-pub(crate) fn write(text: &[u8], at: usize, tag: Option<Tag>, out: &mut Vec<u8>) {
+pub(crate) fn write(text: &[u8], at: usize, tag: Option<LemmaTag>, out: &mut Vec<u8>) {
     let (at, tag) = match tag {
         Some(_) if read(&text[at..]).is_none() => (at, tag),
-        _ => (text.len(), read(text).map(|_| Tag::Literal)),
+        _ => (text.len(), read(text).map(|_| LemmaTag::Literal)),
     };
     out.extend_from_slice(&text[..at]);
-    let names = tag.into_iter().flat_map(Tag::names).filter(|name| !name.is_empty());
+    let names = tag.into_iter().flat_map(LemmaTag::names).filter(|name| !name.is_empty());
     for (index, name) in names.enumerate() {
         out.push(if index == 0 { MARK } else { b'.' });
         out.extend_from_slice(name.as_bytes());
@@ -103,9 +105,9 @@ pub(crate) fn write(text: &[u8], at: usize, tag: Option<Tag>, out: &mut Vec<u8>)
 }
 
 /// The last tag in a token's surface, and the bytes that it takes up.
-pub(crate) fn read(surface: &[u8]) -> Option<(Tag, Range<usize>)> {
+pub(crate) fn read(surface: &[u8]) -> Option<(LemmaTag, Range<usize>)> {
     memchr::memrchr_iter(MARK, surface).find_map(|mark| {
-        let (tag, length) = Tag::parse(&surface[mark + 1..])?;
+        let (tag, length) = LemmaTag::parse(&surface[mark + 1..])?;
         Some((tag, mark..mark + 1 + length))
     })
 }
@@ -114,7 +116,7 @@ pub(crate) fn read(surface: &[u8]) -> Option<(Tag, Range<usize>)> {
 mod tests {
     use super::*;
 
-    fn written(text: &str, at: usize, tag: Option<Tag>) -> String {
+    fn written(text: &str, at: usize, tag: Option<LemmaTag>) -> String {
         let mut out = Vec::new();
         write(text.as_bytes(), at, tag, &mut out);
         String::from_utf8(out).unwrap()
@@ -122,16 +124,18 @@ mod tests {
 
     #[test]
     fn every_tag_is_read_back_in_any_case_and_before_punctuation() {
-        let mut tags = vec![Tag::Attribute, Tag::Determiner];
+        let mut tags = vec![LemmaTag::Attribute, LemmaTag::Determiner];
         for gender in Gender::ALL.iter().copied().map(Some).chain([None]) {
             tags.extend(
-                Number::ALL.iter().flat_map(|&n| [Tag::Noun(gender, n), Tag::Name(gender, n)]),
+                Number::ALL
+                    .iter()
+                    .flat_map(|&n| [LemmaTag::Noun(gender, n), LemmaTag::Name(gender, n)]),
             );
         }
-        tags.extend(Degree::ALL.iter().copied().map(Tag::Adjective));
-        tags.extend(Case::ALL.iter().copied().map(Tag::Preposition));
-        tags.extend([true, false].map(|definite| Tag::Article { definite }));
-        tags.extend(VERBS.map(Tag::Verb));
+        tags.extend(Degree::ALL.iter().copied().map(LemmaTag::Adjective));
+        tags.extend(Case::ALL.iter().copied().map(LemmaTag::Preposition));
+        tags.extend([true, false].map(|definite| LemmaTag::Article { definite }));
+        tags.extend(VERBS.map(LemmaTag::Verb));
         for tag in tags {
             for after in ["", ".", "...", "“,"] {
                 let token = written(&format!("Wort{after}"), 4, Some(tag));
@@ -153,6 +157,6 @@ mod tests {
     #[test]
     fn text_that_looks_like_a_tag_is_marked_as_literal() {
         assert_eq!(written("Haus~nn.neut.sg", 4, None), "Haus~nn.neut.sg~lit");
-        assert_eq!(read(b"Haus~nn.neut.sg~lit"), Some((Tag::Literal, 15..19)));
+        assert_eq!(read(b"Haus~nn.neut.sg~lit"), Some((LemmaTag::Literal, 15..19)));
     }
 }

@@ -4,7 +4,7 @@ use super::MergeOptions;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
 use crate::hypothesis::rewrite::Rewrite;
-use crate::markup::factored::{Factored, Tagged};
+use crate::markup::factored::{Factored, FactoredWord};
 use crate::model::Model;
 
 #[derive(Clone)]
@@ -27,7 +27,7 @@ impl FactoredMerger {
     pub(super) fn merge(&mut self, hypothesis: &Hypothesis<'_>, rewrite: &mut Rewrite) {
         rewrite.drop_factors = !self.keep_factors;
         let words = &hypothesis.words;
-        let tagged = |index: usize| Tagged {
+        let tagged = |index: usize| FactoredWord {
             surface: words[index].surface,
             tag: hypothesis.factors(&words[index]).next().unwrap_or_default(),
         };

@@ -9,8 +9,8 @@ use crate::crf::atom;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
 use crate::hypothesis::rewrite::Rewrite;
-use crate::inflect::{Grammar, Inflector, Word};
-use crate::markup::underspecified::Tag;
+use crate::inflect::{InflectionTables, Inflector, LemmaWord};
+use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::tagger;
 
@@ -22,7 +22,7 @@ pub(crate) const TABLES: MergeTables = MergeTables {
 
 #[derive(Clone)]
 pub(super) struct UnderspecifiedMerger {
-    grammar: Grammar,
+    tables: InflectionTables,
     finder: JointFinder,
     compounder: Compounder,
     /// `None` if merging stops before inflection.
@@ -32,14 +32,14 @@ pub(super) struct UnderspecifiedMerger {
 impl UnderspecifiedMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<UnderspecifiedMerger> {
         // Without a lexicon, no training would supply what else is missing.
-        let grammar = Grammar::of(model)?;
+        let tables = InflectionTables::of(model)?;
         Ok(UnderspecifiedMerger {
             finder: JointFinder::new(model, TABLES, options.method.unwrap_or_default())?,
             compounder: Compounder::new(model, options)?,
             inflector: (!options.keep_lemmas)
-                .then(|| Inflector::new(model, grammar.clone()))
+                .then(|| Inflector::new(model, tables.clone()))
                 .transpose()?,
-            grammar,
+            tables,
         })
     }
 
@@ -76,11 +76,12 @@ impl UnderspecifiedMerger {
         hypothesis: &Hypothesis<'_>,
         companions: &[&[u8]],
         rewrite: &mut Rewrite,
-    ) -> Result<(Vec<Word>, Vec<Range<usize>>)> {
-        let parts: Vec<Word> = hypothesis.words.iter().map(|it| Word::read(it.surface)).collect();
+    ) -> Result<(Vec<LemmaWord>, Vec<Range<usize>>)> {
+        let parts: Vec<LemmaWord> =
+            hypothesis.words.iter().map(|it| LemmaWord::read(it.surface)).collect();
         let is_apart = |at: usize| {
             hypothesis.words[at].after_tag
-                || (at > 0 && self.grammar.is_phrase(&parts[at - 1], &parts[at]))
+                || (at > 0 && self.tables.is_phrase(&parts[at - 1], &parts[at]))
         };
         let described: Vec<_> = (parts.iter().enumerate())
             .map(|(at, part)| SplitWord { after_tag: is_apart(at), ..describe(part) })
@@ -104,14 +105,14 @@ impl UnderspecifiedMerger {
 }
 
 /// A word as the merging CRF sees it. Its tag stands in for the tagger, which knows no lemmas.
-pub(crate) fn describe(word: &Word) -> SplitWord<'_> {
+pub(crate) fn describe(word: &LemmaWord) -> SplitWord<'_> {
     let stts = match word.tag {
         None => "xy",
-        Some(Tag::Adjective(_)) => "adjd",
-        Some(Tag::Determiner) => "piat",
+        Some(LemmaTag::Adjective(_)) => "adjd",
+        Some(LemmaTag::Determiner) => "piat",
         Some(tag) => tag.names()[0],
     };
-    let names = word.tag.map_or([""; 3], Tag::names);
+    let names = word.tag.map_or([""; 3], LemmaTag::names);
     SplitWord {
         surface: &word.text,
         tag: tagger::Tag::named(stts.as_bytes()),

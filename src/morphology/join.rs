@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Morphology;
+use super::heads::{Degrees, inflections};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -128,7 +129,11 @@ impl Joiner {
         }
         let spellings = spellings(&choices);
         for any_form in [false, true] {
-            let heads = if any_form { self.inflections(head) } else { vec![head.to_owned()] };
+            let heads = if any_form {
+                inflections(head, &self.lexicon, Degrees::All)
+            } else {
+                vec![head.to_owned()]
+            };
             let count = |stems: &Vec<&str>| {
                 let front = stems.concat();
                 total(heads.iter().map(|head| self.count(&[&front, head.as_str()].concat())))
@@ -140,7 +145,7 @@ impl Joiner {
         let mut chosen: Vec<String> = Vec::new();
         for (index, stems) in choices.iter().enumerate() {
             let next = modifiers.get(index + 1).map_or(head, |next| &next.folded);
-            let mut forms = self.inflections(next);
+            let mut forms = inflections(next, &self.lexicon, Degrees::All);
             forms.extend(choices.get(index + 1).into_iter().flatten().cloned());
             let count = |stem: &String| total(forms.iter().map(|form| self.pair_count(stem, form)));
             let after = |front: &String| self.stem_after(front, &modifiers[index].folded, head);
@@ -183,21 +188,6 @@ impl Joiner {
             });
         }
         count
-    }
-
-    /// `word`, and the other forms of the nouns and adjectives that it may be.
-    fn inflections(&self, word: &str) -> Vec<String> {
-        let mut forms = vec![word.to_owned()];
-        for reading in self.lexicon.readings(word) {
-            if matches!(reading.class, Class::Noun | Class::Adjective) && !reading.converted {
-                let lemma = reading.lemma(word).to_string();
-                let same = self.lexicon.forms(&lemma).filter(|(_, r)| r.class == reading.class);
-                forms.extend(same.map(|(form, _)| form.to_string()));
-            }
-        }
-        forms.sort();
-        forms.dedup();
-        forms
     }
 
     /// Whether a head in lower case is surely no noun that has lost its capital.

@@ -2,18 +2,27 @@
 //!
 //! Both back ends work on folded words, so letter case, ß and the encoding are dealt with once,
 //! by their callers. [`Joiner`] does that for generation, and chooses among the forms.
+//!
+//! The rest of the crate shares three smaller tools from here: [`ModifierForms`] for what a lemma
+//! looks like before a head, [`heads`] for what a compound has from its head, and [`Contractions`].
 
 mod builtin;
+mod contractions;
 #[cfg(test)]
 pub(crate) mod fixtures;
+pub(crate) mod heads;
 mod join;
+mod lexemes;
+mod modifiers;
 mod sfst;
 
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) use self::builtin::{Builtin, Linking};
+pub(crate) use self::builtin::Builtin;
+pub(crate) use self::contractions::Contractions;
 pub(crate) use self::join::Joiner;
+pub(crate) use self::modifiers::ModifierForms;
 pub(crate) use self::sfst::Sfst;
 use crate::error::Result;
 use crate::model::Model;
@@ -81,7 +90,7 @@ impl Category {
 
 /// A free morpheme with its affixes and linking element. It ends where the next one starts.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Part {
+pub(crate) struct AnalysedPart {
     /// An offset in the folded word.
     pub(crate) start: usize,
     /// Folded.
@@ -94,7 +103,7 @@ pub(crate) struct Part {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Analysis {
     /// One at least; the last is the head.
-    pub(crate) parts: Vec<Part>,
+    pub(crate) parts: Vec<AnalysedPart>,
     pub(crate) category: Category,
 }
 

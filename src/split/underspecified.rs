@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::error::Result;
-use crate::inflect::{Analysis, Grammar, Tagged, Word, analyse};
+use crate::inflect::{InflectionTables, LemmaSentence, LemmaWord, TaggedWord, analyse};
 use crate::markup::parts::{Part, Parts, Sentence};
 use crate::markup::plain;
 use crate::model::Model;
@@ -13,13 +13,13 @@ use crate::text::spans::{self, Direction};
 use crate::text::tokens::surface;
 
 pub(crate) struct Lemmatiser {
-    grammar: Grammar,
+    tables: InflectionTables,
     /// Whether compounds stay whole, as in a reference for tuning.
     unsplit: bool,
 }
 
 /// A token of the text. Neither an XML tag nor a trace is one.
-pub(crate) struct Token<'a> {
+pub(crate) struct SplitToken<'a> {
     span: Range<usize>,
     /// Its position as XML spans count.
     place: usize,
@@ -29,7 +29,7 @@ pub(crate) struct Token<'a> {
 
 impl Lemmatiser {
     pub(crate) fn new(model: &Model, unsplit: bool) -> Result<Lemmatiser> {
-        Ok(Lemmatiser { grammar: Grammar::of(model)?, unsplit })
+        Ok(Lemmatiser { tables: InflectionTables::of(model)?, unsplit })
     }
 
     /// The tokens of a line, and their lemmas with every compound still whole.
@@ -37,18 +37,19 @@ impl Lemmatiser {
         &self,
         line: &'a [u8],
         sentence: &'a Sentence,
-    ) -> (Vec<Token<'a>>, Analysis) {
+    ) -> (Vec<SplitToken<'a>>, LemmaSentence) {
         let (mut tokens, mut tagged) = (Vec::new(), Vec::new());
         let text = sentence.tokens().zip(&sentence.tags).filter(|((token, _), _)| !token.is_tag);
         for (place, ((token, parts), tag)) in text.enumerate() {
             let surface = surface(&line[token.span.clone()]);
             if !surface.is_empty() {
-                let word = Word::new(surface.to_vec()).with_head(parts.cuts().last().unwrap_or(0));
-                tagged.push(Tagged { word, stts: tag.map_or("", |tag| tag.tag.name()) });
-                tokens.push(Token { span: token.span.clone(), place, surface, parts });
+                let word =
+                    LemmaWord::new(surface.to_vec()).with_head(parts.cuts().last().unwrap_or(0));
+                tagged.push(TaggedWord { word, stts: tag.map_or("", |tag| tag.tag.name()) });
+                tokens.push(SplitToken { span: token.span.clone(), place, surface, parts });
             }
         }
-        (tokens, analyse(tagged, &self.grammar))
+        (tokens, analyse(tagged, &self.tables))
     }
 
     /// Copies the line with each token replaced by its words, all of which get its factors.
@@ -81,7 +82,7 @@ impl Lemmatiser {
 
     /// The parts of `word`, which is `token` lemmatised. The head has the word's features, and each
     /// modifier those that it would have as a free word. `None` if it stays whole.
-    pub(crate) fn parts(&self, word: &Word, token: &Token<'_>) -> Option<Vec<Word>> {
+    pub(crate) fn parts(&self, word: &LemmaWord, token: &SplitToken<'_>) -> Option<Vec<LemmaWord>> {
         let original = token.surface;
         let keeps_front =
             |cut: usize| cut < word.text.len() && word.text.starts_with(&original[..cut]);
@@ -89,7 +90,7 @@ impl Lemmatiser {
             return None;
         }
         // The head's lemma may be longer or shorter than its form.
-        let old_end = Word::new(original.to_vec()).letters.end;
+        let old_end = LemmaWord::new(original.to_vec()).letters.end;
         let encoding = Encoding::of(original);
         let (mut words, mut text, mut copied, mut after_cut) = (Vec::new(), Vec::new(), 0, false);
         for mut part in token.parts {
@@ -111,9 +112,9 @@ impl Lemmatiser {
         Some(words)
     }
 
-    fn free_word(&self, text: Vec<u8>, part: &Part<'_>) -> Word {
-        let word = Word::new(text);
-        let stts = match part.class.or_else(|| self.grammar.usual_class(&word)) {
+    fn free_word(&self, text: Vec<u8>, part: &Part<'_>) -> LemmaWord {
+        let word = LemmaWord::new(text);
+        let stts = match part.class.or_else(|| self.tables.usual_class(&word)) {
             Some(Class::Noun) => "NN",
             Some(Class::Name) => "NE",
             Some(Class::Adjective) => "ADJD",
@@ -121,6 +122,6 @@ impl Lemmatiser {
             Some(Class::Preposition) => "APPR",
             _ => "",
         };
-        analyse(vec![Tagged { word, stts }], &self.grammar).words.remove(0)
+        analyse(vec![TaggedWord { word, stts }], &self.tables).words.remove(0)
     }
 }

@@ -10,7 +10,7 @@ const SHORTEST_HEAD: usize = 4;
 pub(crate) struct Classes {
     /// A bit for each class, then for each verb form, then for the finer divisions.
     bits: u64,
-    /// Whether they are those of an unknown word's ending.
+    /// Whether the word is unknown, and the classes were read off its ending.
     pub(crate) is_guess: bool,
 }
 

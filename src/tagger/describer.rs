@@ -23,7 +23,7 @@ const NO_CASE: u32 = Case::ALL.len() as u32;
 
 /// Describes sentences, for training and for tagging alike.
 #[derive(Clone)]
-pub(crate) struct Describer {
+pub(crate) struct TagDescriber {
     lexicon: Lexicon,
     dictionary: Table,
     /// Absent in training, which must see every allowed tag.
@@ -37,12 +37,12 @@ pub(crate) struct Describer {
     pub(crate) sequence: Sequence,
 }
 
-impl Describer {
-    pub(crate) fn new(model: &Model, labeller: Option<Labeller>) -> Result<Describer> {
+impl TagDescriber {
+    pub(crate) fn new(model: &Model, labeller: Option<Labeller>) -> Result<TagDescriber> {
         let (lexicon, dictionary) = (Lexicon::of(model)?, model.map(DICTIONARY)?);
         let (units, cases, places, sequence) = Default::default();
         let cache = Cache::new(CACHE_BYTES);
-        Ok(Describer { lexicon, dictionary, labeller, cache, units, cases, places, sequence })
+        Ok(TagDescriber { lexicon, dictionary, labeller, cache, units, cases, places, sequence })
     }
 
     /// Each token is a surface and the tags that it must have one of, if that is known.
@@ -94,7 +94,7 @@ impl Describer {
 
     #[inline]
     fn look_up(&mut self, surface: &[u8]) -> (u8, Unit, u8) {
-        let Describer { lexicon, dictionary, labeller, cache, .. } = self;
+        let TagDescriber { lexicon, dictionary, labeller, cache, .. } = self;
         let surface = &surface[..surface.len().min(LONGEST_TOKEN)];
         let value = cache.get(surface, |value| {
             let shape = Shape::of(surface, |word| dictionary.contains_key(word));

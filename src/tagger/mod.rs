@@ -1,4 +1,8 @@
 //! STTS tags for cased or lower-cased text, tokenised or not.
+//!
+//! A [`TagDescriber`] takes each token apart into a `Shape`, looks up its `Classes` in the lexicon
+//! and its allowed tags in the `dictionary`, and caches the result as a `Unit`. The [`Tagger`]
+//! labels the units' `features` with a CRF.
 
 pub(crate) mod classes;
 mod describer;
@@ -8,7 +12,7 @@ pub(crate) mod shape;
 mod tag;
 mod unit;
 
-pub(crate) use self::describer::Describer;
+pub(crate) use self::describer::TagDescriber;
 pub(crate) use self::tag::Tag;
 use crate::crf::Labeller;
 use crate::error::Result;
@@ -19,7 +23,7 @@ pub(crate) const WEIGHTS: &str = "tagger.weights";
 /// It keeps a cache of words, so use one for many sentences, and a clone for each thread.
 #[derive(Clone)]
 pub(crate) struct Tagger {
-    describer: Describer,
+    describer: TagDescriber,
     labeller: Labeller,
     tags: Vec<Tag>,
 }
@@ -28,7 +32,7 @@ impl Tagger {
     pub(crate) fn new(model: &Model) -> Result<Tagger> {
         let labeller = Labeller::of(model, WEIGHTS)?;
         Ok(Tagger {
-            describer: Describer::new(model, Some(labeller.clone()))?,
+            describer: TagDescriber::new(model, Some(labeller.clone()))?,
             labeller,
             tags: Vec::new(),
         })

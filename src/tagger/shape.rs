@@ -26,7 +26,7 @@ pub(crate) struct Shape {
     pub(crate) after: Option<u8>,
     /// Folded, with `0` for each run of digits and one spelling for each kind of mark.
     pub(crate) word: String,
-    /// That of what follows the last hyphen.
+    /// The letter case of the piece after the last hyphen.
     pub(crate) case: Case,
 }
 

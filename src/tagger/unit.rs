@@ -11,9 +11,12 @@ use crate::text::chars::ending;
 /// A word, or a mark that was attached to one.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Unit {
+    /// The tags that the dictionary allows.
     pub(super) allowed: Labels,
-    /// Those that are worth a search, with its case and where that says nothing.
+    /// The allowed tags that survive pruning: first for the word in its own letter case, then for
+    /// places where capitals say nothing, such as the start of a sentence.
     pub(super) likely: [Labels; 2],
+    /// This and the next fields are feature values: hashes, or bitsets of classes.
     pub(super) word: u32,
     pub(super) classes: u32,
     pub(super) broad: u32,

@@ -11,7 +11,7 @@ use crate::model::lexicon::Lexicon;
 use crate::tagger::classes::Classes;
 use crate::tagger::dictionary::{DICTIONARY, group, unknown_words};
 use crate::tagger::shape::Shape;
-use crate::tagger::{Describer, Tag, WEIGHTS};
+use crate::tagger::{Tag, TagDescriber, WEIGHTS};
 
 const SCHEDULE: Schedule = Schedule { passes: 4, rate: 0.25, l1: 1.2 };
 /// A word that was seen this often has shown all its tags.
@@ -47,7 +47,7 @@ impl Seen {
 
 pub(crate) fn train(sentences: &[Vec<TaggedWord>], model: &mut ModelBuilder) -> Result<()> {
     model.set_map(DICTIONARY, dictionary(sentences, &Lexicon::of(&model.model()?)?));
-    let mut describer = Describer::new(&model.model()?, None)?;
+    let mut describer = TagDescriber::new(&model.model()?, None)?;
     let mut trainer = Trainer::new(Tag::COUNT);
     let mut add = |words: &[TaggedWord]| {
         describer.describe(words.iter().map(|(surface, _)| (surface.as_bytes(), None)));

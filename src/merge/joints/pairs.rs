@@ -1,15 +1,16 @@
 //! What the counts say about two neighbours, taken as one word.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::traits::WordEnd;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::level::Level;
-use crate::model::lexicon::{Class, Lexicon};
-use crate::model::stems::Stems;
+use crate::model::lexicon::Lexicon;
 use crate::model::table::Place;
+use crate::morphology::ModifierForms;
+use crate::morphology::heads::{Degrees, inflections};
 
 /// Bytes at the end of a head that its other forms may lack.
 const LONGEST_ENDING: usize = 2;
@@ -49,8 +50,7 @@ fn letter_bit(byte: u8) -> u32 {
 pub(super) struct PairCounter {
     counts: Counts,
     lexicon: Lexicon,
-    stems: Stems,
-    linking: Vec<String>,
+    modifiers: Arc<ModifierForms>,
 }
 
 impl PairCounter {
@@ -58,8 +58,7 @@ impl PairCounter {
         Ok(PairCounter {
             counts: Counts::of(model)?,
             lexicon: Lexicon::of(model)?,
-            stems: Stems::of(model)?,
-            linking: model.rules().list("frequency.linking").map(str::to_owned).collect(),
+            modifiers: Arc::new(ModifierForms::new(model)?),
         })
     }
 
@@ -80,7 +79,9 @@ impl PairCounter {
             if walk.follow(unchanging).is_none() {
                 continue;
             }
-            let forms = head.inflections.get_or_init(|| inflections(head_side, &self.lexicon));
+            let forms = head.inflections.get_or_init(|| {
+                inflections(&head_side.folded, &self.lexicon, Degrees::Same).join(" ").into()
+            });
             for (index, form) in forms.split(' ').enumerate() {
                 let Some(end) = walk.follow(form.as_bytes()) else { continue };
                 begins_word |= index == 0;
@@ -90,17 +91,9 @@ impl PairCounter {
         PairCounts { merged: Level::of(merged), begins_word, bigram_bin: 0 }
     }
 
-    /// Cheaper than the morphology's, which only chosen joints need.
     fn stems_of(&self, side: &WordEnd) -> StemPlaces {
-        let mut stems = vec![side.folded.to_string()];
-        if side.lemmas != 0 || !side.roles.modifier.is_zero() {
-            stems.extend(self.stems.stems(&side.folded).into_iter().map(|stem| stem.word));
-        }
-        if stems.len() == 1 {
-            stems.extend(self.linking.iter().map(|linking| [&*side.folded, linking].concat()));
-        }
-        stems.sort_unstable();
-        stems.dedup();
+        let may_be_lemma = side.lemmas != 0 || !side.roles.modifier.is_zero();
+        let stems = self.modifiers.likely(&side.folded, may_be_lemma);
         let counts = self.counts.table().walk();
         let walks: Vec<_> =
             stems.iter().filter_map(|stem| counts.follow(stem.as_bytes())).collect();
@@ -110,25 +103,4 @@ impl PairCounter {
             next: next.fold(0, |bits, byte| bits | letter_bit(byte)),
         }
     }
-}
-
-/// The word itself first, then the other forms of the nouns and adjectives that it may be.
-fn inflections(side: &WordEnd, lexicon: &Lexicon) -> Box<str> {
-    let (mut forms, mut last) = (vec![side.folded.to_string()], None);
-    for reading in lexicon.readings(&side.folded) {
-        let lemma = Some((reading.lemma(&side.folded).to_string(), reading.class));
-        if matches!(reading.class, Class::Noun | Class::Adjective)
-            && !reading.converted
-            && lemma != last
-        {
-            last = lemma;
-            let same = last.iter().flat_map(|(lemma, _)| lexicon.forms(lemma));
-            let same =
-                same.filter(|(_, it)| it.class == reading.class && it.degree == reading.degree);
-            forms.extend(same.map(|(form, _)| form.to_string()));
-        }
-    }
-    forms.sort_unstable_by(|a, b| (**a != *side.folded, a).cmp(&(**b != *side.folded, b)));
-    forms.dedup();
-    forms.join(" ").into()
 }

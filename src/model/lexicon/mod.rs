@@ -86,20 +86,6 @@ impl Lexicon {
             .map(move |reading| (reading.edit.form(lemma), reading))
     }
 
-    /// The reading of a folded form as a contraction, such as `zum`.
-    pub(crate) fn contraction(&self, folded: &str) -> Option<Reading<'_>> {
-        self.readings(folded).find(|reading| reading.class == Class::Contraction)
-    }
-
-    /// The contraction of a folded preposition with a definite article in one of `cells`.
-    pub(crate) fn contract<'a>(
-        &'a self,
-        preposition: &'a str,
-        cells: Cells,
-    ) -> Option<(PiecedWord<'a>, Reading<'a>)> {
-        self.form_in(preposition, Class::Contraction, cells)
-    }
-
     /// The first form of a folded lemma that has this class and fills one of `cells`.
     pub(crate) fn form_in<'a>(
         &'a self,

@@ -1,9 +1,10 @@
 //! A word as any number of compounding stems and a head, or as a particle and a verb.
 
 use super::Builtin;
-use super::words::Entry;
 use crate::model::lexicon::{Class, VerbForm};
-use crate::morphology::{Analysis, Category, Part};
+use crate::morphology::heads::lexemes_agree;
+use crate::morphology::lexemes::Lexeme;
+use crate::morphology::{AnalysedPart, Analysis, Category};
 
 /// Each offset keeps this many beginnings, those of the fewest parts.
 const MOST_BEGINNINGS: usize = 64;
@@ -15,7 +16,7 @@ const LEXICALISED: u64 = 5000;
 const SURE_HEAD: usize = 6;
 
 pub(super) fn analyses(builtin: &Builtin, word: &str) -> Vec<Analysis> {
-    let mut whole = builtin.words.entries(word);
+    let mut whole = builtin.lexemes.entries(word);
     if !whole.iter().any(|entry| entry.class == Class::Verb) {
         whole.extend(particle_verbs(builtin, word));
     }
@@ -35,9 +36,10 @@ pub(super) fn analyses(builtin: &Builtin, word: &str) -> Vec<Analysis> {
     analyses
 }
 
-fn simple(word: &str, entry: &Entry) -> Analysis {
+fn simple(word: &str, entry: &Lexeme) -> Analysis {
     let category = entry.category();
-    let part = |start, lemma: &str, class| Part { start, lemma: lemma.into(), class: Some(class) };
+    let part =
+        |start, lemma: &str, class| AnalysedPart { start, lemma: lemma.into(), class: Some(class) };
     let separates = category == Category::Verb && entry.verb != Some(VerbForm::ZuInfinitive);
     let particle = word.get(..entry.particle).filter(|p| (1..word.len()).contains(&p.len()));
     let parts = match particle.filter(|_| separates) {
@@ -51,13 +53,13 @@ fn simple(word: &str, entry: &Entry) -> Analysis {
 }
 
 /// Any particle goes with any verb that has none yet.
-fn particle_verbs(builtin: &Builtin, word: &str) -> Vec<Entry> {
+fn particle_verbs(builtin: &Builtin, word: &str) -> Vec<Lexeme> {
     let cuts = (2..word.len().min(LONGEST_PART)).filter_map(|at| word.split_at_checked(at));
     let cuts = cuts.filter(|(front, rest)| builtin.is_particle(front) && rest.len() > 2);
     cuts.flat_map(|(particle, rest)| {
-        let verbs = builtin.words.entries(rest).into_iter();
+        let verbs = builtin.lexemes.entries(rest).into_iter();
         verbs.filter(|verb| verb.class == Class::Verb && verb.particle == 0).map(move |verb| {
-            Entry {
+            Lexeme {
                 lemma: [particle, &verb.lemma].concat(),
                 particle: particle.len(),
                 listed: false,
@@ -68,9 +70,9 @@ fn particle_verbs(builtin: &Builtin, word: &str) -> Vec<Entry> {
     .collect()
 }
 
-fn compounds(builtin: &Builtin, word: &str, whole: &[Entry]) -> Vec<Analysis> {
+fn compounds(builtin: &Builtin, word: &str, whole: &[Lexeme]) -> Vec<Analysis> {
     let mut analyses = Vec::new();
-    let mut beginnings: Vec<Vec<Vec<Part>>> = vec![Vec::new(); word.len()];
+    let mut beginnings: Vec<Vec<Vec<AnalysedPart>>> = vec![Vec::new(); word.len()];
     if let Some(start) = beginnings.first_mut() {
         start.push(Vec::new());
     }
@@ -82,23 +84,27 @@ fn compounds(builtin: &Builtin, word: &str, whole: &[Entry]) -> Vec<Analysis> {
         before.sort_by_key(Vec::len);
         before.truncate(MOST_BEGINNINGS);
         // The last two parts must not be a word that is no compound, as `Drucker` and `Ei` are.
-        let extended = |entry: Entry| {
+        let extended = |entry: Lexeme| {
             let fitting = before.iter().filter(|parts| {
                 parts.last().is_none_or(|last| {
                     let front = &word[last.start..start];
-                    agrees(&builtin.words.listed(&[front, &entry.lemma].concat()), front, &entry)
+                    lexemes_agree(
+                        &builtin.lexemes.listed(&[front, &entry.lemma].concat()),
+                        front,
+                        &entry,
+                    )
                 })
             });
-            let part = Part { start, lemma: entry.lemma.clone(), class: Some(entry.class) };
+            let part = AnalysedPart { start, lemma: entry.lemma.clone(), class: Some(entry.class) };
             fitting.map(|parts| [parts, std::slice::from_ref(&part)].concat()).collect::<Vec<_>>()
         };
 
         let rest = &word[start..];
         if start > 0 && rest.len() <= LONGEST_PART {
-            for head in builtin.words.entries(rest) {
-                if builtin.is_head(rest, &head)
+            for head in builtin.lexemes.entries(rest) {
+                if builtin.lexemes.is_head(rest, &head)
                     && !head.is_abbreviation
-                    && agrees(whole, &word[..start], &head)
+                    && lexemes_agree(whole, &word[..start], &head)
                 {
                     let category = head.category();
                     analyses.extend(
@@ -108,22 +114,9 @@ fn compounds(builtin: &Builtin, word: &str, whole: &[Entry]) -> Vec<Analysis> {
             }
         }
         for (length, _) in rest.char_indices().skip(2).take_while(|&(at, _)| at <= LONGEST_PART) {
-            let modifiers = builtin.modifiers(&rest[..length]);
+            let modifiers = builtin.modifiers.lemmas(&rest[..length]);
             beginnings[start + length].extend(modifiers.into_iter().flat_map(extended));
         }
     }
     analyses
-}
-
-/// A listed word is a compound only of a head that has its class, gender and lemma: `die Aktion`
-/// does not end in `das Ion`. A name says nothing about the common noun that is spelt like it.
-fn agrees(whole: &[Entry], front: &str, head: &Entry) -> bool {
-    let mut listed = whole.iter().filter(|e| e.listed && e.class != Class::Name).peekable();
-    listed.peek().is_none()
-        || listed.any(|entry| {
-            entry.class == head.class
-                && entry.verb.is_none()
-                && (entry.gender == head.gender || entry.gender.is_none() || head.gender.is_none())
-                && entry.lemma.strip_prefix(front) == Some(&head.lemma)
-        })
 }

@@ -1,9 +1,9 @@
 //! From a path's symbols to the parts of a word, by the tags of one family of grammars.
 
-use super::transducer::{Arc, Transducer};
+use super::transducer::{Transducer, Transition};
 use crate::error::{Error, Result};
 use crate::model::lexicon::Class;
-use crate::morphology::{Analysis, Category, Part};
+use crate::morphology::{AnalysedPart, Analysis, Category};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Convention {
@@ -95,7 +95,7 @@ impl Convention {
     pub(super) fn read(
         self,
         transducer: &Transducer,
-        path: &[Arc],
+        path: &[Transition],
         is_particle: impl Fn(&str) -> bool,
     ) -> (String, Analysis) {
         let (surface, mut morphemes) = self.morphemes(transducer, path);
@@ -111,7 +111,7 @@ impl Convention {
             align(&mut morphemes, &surface, is_participle);
         }
 
-        let mut parts: Vec<Part> = Vec::new();
+        let mut parts: Vec<AnalysedPart> = Vec::new();
         let mut first = 0;
         for (index, morpheme) in morphemes.iter().enumerate() {
             let (start, next) = (morphemes[first].start, morphemes.get(index + 1));
@@ -134,7 +134,7 @@ impl Convention {
                     Some(_) if self == Convention::Smor => morpheme.class(),
                     Some(_) => None,
                 };
-                parts.push(Part { start, lemma, class });
+                parts.push(AnalysedPart { start, lemma, class });
                 first = index + 1;
             }
         }
@@ -144,7 +144,7 @@ impl Convention {
     fn morphemes<'a>(
         self,
         transducer: &'a Transducer,
-        path: &[Arc],
+        path: &[Transition],
     ) -> (String, Vec<Morpheme<'a>>) {
         let surface: String =
             path.iter().map(|arc| transducer.symbol(arc.surface).letters.as_str()).collect();

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use self::convention::Convention;
-use self::paths::Slot;
+use self::paths::LetterPattern;
 use self::transducer::Transducer;
 use super::builtin::Builtin;
 use super::{Analysis, Morphology};
@@ -39,7 +39,7 @@ impl Sfst {
     }
 
     /// The words that fit `pattern`, with their analyses as the transducer writes them.
-    fn find(&self, pattern: &[Slot]) -> BTreeSet<(String, Analysis)> {
+    fn find(&self, pattern: &[LetterPattern]) -> BTreeSet<(String, Analysis)> {
         let mut found = BTreeSet::new();
         paths::for_each(&self.transducer, pattern, |path| {
             let is_particle = |word: &str| self.builtin.is_particle(word);
@@ -61,7 +61,7 @@ impl Sfst {
             spellings.extend(parts.last().map(|head| [&lemma[..head.start], &head.lemma].concat()));
         }
         if self.writes_stems() {
-            spellings.extend(self.builtin.stems(lemma));
+            spellings.extend(self.builtin.modifiers.ranked(lemma));
         }
         spellings
     }
@@ -78,7 +78,7 @@ impl Morphology for Sfst {
                     let end = parts[index].start;
                     let part = &mut parts[index - 1];
                     if part.class.is_none() && part.lemma == word[part.start..end] {
-                        part.lemma = self.builtin.lemma(&part.lemma);
+                        part.lemma = self.builtin.modifiers.lemma(&part.lemma);
                     }
                 }
             }
@@ -97,8 +97,8 @@ impl Morphology for Sfst {
         let spellings = self.spellings(modifier);
         let mut stems = BTreeSet::new();
         for open in 0..=MOST_LOST + MOST_GAINED {
-            let pattern: Vec<_> = (modifier.chars().take(kept).map(Slot::Like))
-                .chain(std::iter::repeat_n(Slot::Any, open))
+            let pattern: Vec<_> = (modifier.chars().take(kept).map(LetterPattern::Like))
+                .chain(std::iter::repeat_n(LetterPattern::Any, open))
                 .chain(exactly(head))
                 .collect();
             for (word, Analysis { parts, .. }) in self.find(&pattern) {
@@ -110,7 +110,7 @@ impl Morphology for Sfst {
                 }
             }
         }
-        let usual = self.builtin.stems(modifier);
+        let usual = self.builtin.modifiers.ranked(modifier);
         let mut stems = Vec::from_iter(stems);
         stems.sort_by_key(|stem| {
             let rank = usual.iter().position(|usual| usual == stem);
@@ -120,8 +120,8 @@ impl Morphology for Sfst {
     }
 }
 
-fn exactly(word: &str) -> impl Iterator<Item = Slot> {
-    word.chars().map(Slot::Exactly)
+fn exactly(word: &str) -> impl Iterator<Item = LetterPattern> {
+    word.chars().map(LetterPattern::Exactly)
 }
 
 #[cfg(test)]

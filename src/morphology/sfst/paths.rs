@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
-use super::transducer::{Arc, Transducer};
+use super::transducer::{Transducer, Transition};
 use crate::text::chars::base_letter;
 
 /// An ambiguous transducer has exponentially many paths; these bound the work for one word.
@@ -16,7 +16,7 @@ const MOST_STEPS: usize = 200_000;
 
 /// What one folded letter of the surface must be.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Slot {
+pub(super) enum LetterPattern {
     Exactly(char),
     /// This letter, with or without a diacritic.
     Like(char),
@@ -24,21 +24,21 @@ pub(super) enum Slot {
     Any,
 }
 
-impl Slot {
+impl LetterPattern {
     fn fits(self, letter: char) -> bool {
         match self {
-            Slot::Exactly(wanted) => letter == wanted,
-            Slot::Like(wanted) => letter == wanted || base_letter(letter) == wanted,
-            Slot::Any => letter.is_alphabetic(),
+            LetterPattern::Exactly(wanted) => letter == wanted,
+            LetterPattern::Like(wanted) => letter == wanted || base_letter(letter) == wanted,
+            LetterPattern::Any => letter.is_alphabetic(),
         }
     }
 }
 
-struct Node {
+struct SearchNode {
     state: u32,
     place: usize,
     /// Each arc that fits, with the node that it leads to.
-    edges: Vec<(Arc, usize)>,
+    edges: Vec<(Transition, usize)>,
     /// The fewest arcs to a final state at the pattern's end.
     distance: Option<usize>,
     on_path: bool,
@@ -46,7 +46,11 @@ struct Node {
 
 /// Calls `visit` with each path, the shorter branches first. A cycle that reads no letter is
 /// never taken.
-pub(super) fn for_each(transducer: &Transducer, pattern: &[Slot], mut visit: impl FnMut(&[Arc])) {
+pub(super) fn for_each(
+    transducer: &Transducer,
+    pattern: &[LetterPattern],
+    mut visit: impl FnMut(&[Transition]),
+) {
     let mut nodes = graph(transducer, pattern);
     prune(&mut nodes);
     let mut path = Vec::new();
@@ -76,15 +80,15 @@ pub(super) fn for_each(transducer: &Transducer, pattern: &[Slot], mut visit: imp
     }
 }
 
-fn graph(transducer: &Transducer, pattern: &[Slot]) -> Vec<Node> {
+fn graph(transducer: &Transducer, pattern: &[LetterPattern]) -> Vec<SearchNode> {
     let node = |state, place| {
         let distance = (place == pattern.len() && transducer.is_final(state)).then_some(0);
-        Node { state, place, edges: Vec::new(), distance, on_path: false }
+        SearchNode { state, place, edges: Vec::new(), distance, on_path: false }
     };
     let mut nodes = vec![node(0, 0)];
     let mut numbers = HashMap::from_iter([((0, 0), 0)]);
     let mut current = 0;
-    while let Some(&Node { state, place, .. }) = nodes.get(current) {
+    while let Some(&SearchNode { state, place, .. }) = nodes.get(current) {
         for &arc in transducer.arcs(state) {
             let mut letters = transducer.symbol(arc.surface).letters.chars();
             let after = letters
@@ -103,7 +107,7 @@ fn graph(transducer: &Transducer, pattern: &[Slot]) -> Vec<Node> {
 }
 
 /// Drops the edges that lead nowhere, and sorts the others by their distance from the end.
-fn prune(nodes: &mut [Node]) {
+fn prune(nodes: &mut [SearchNode]) {
     let mut distances: Vec<_> = nodes.iter().map(|node| node.distance).collect();
     let mut queue: VecDeque<_> = (0..nodes.len()).filter(|&at| distances[at].is_some()).collect();
     let mut backward: Vec<_> = (nodes.iter().enumerate())

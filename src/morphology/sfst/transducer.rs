@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::text::fold::fold;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Arc {
+pub(super) struct Transition {
     pub(super) analysis: u16,
     pub(super) surface: u16,
     pub(super) target: u32,
@@ -44,12 +44,12 @@ struct State {
 pub(super) struct Transducer {
     symbols: Vec<Symbol>,
     states: Vec<State>,
-    arcs: Vec<Arc>,
+    arcs: Vec<Transition>,
 }
 
 impl Transducer {
     pub(super) fn read(bytes: &[u8]) -> Result<Transducer> {
-        let mut reader = Reader(bytes.get(1..).unwrap_or_default());
+        let mut reader = FileCursor(bytes.get(1..).unwrap_or_default());
         let transducer = match bytes {
             [] => return Err(unsupported("it is empty")),
             [b'a', ..] => reader.standard()?,
@@ -82,7 +82,7 @@ impl Transducer {
         &self.symbols[usize::from(code)]
     }
 
-    pub(super) fn arcs(&self, state: u32) -> &[Arc] {
+    pub(super) fn arcs(&self, state: u32) -> &[Transition] {
         &self.arcs[self.states[state as usize].arcs.clone()]
     }
 
@@ -91,7 +91,7 @@ impl Transducer {
     }
 
     /// The tags that stand on one side of some arc. The alphabet lists unused ones too.
-    pub(super) fn tags(&self, side: impl Fn(&Arc) -> u16) -> Vec<&str> {
+    pub(super) fn tags(&self, side: impl Fn(&Transition) -> u16) -> Vec<&str> {
         let mut used = vec![false; self.symbols.len()];
         self.arcs.iter().for_each(|arc| used[usize::from(side(arc))] = true);
         self.symbols.iter().zip(used).filter_map(|(s, used)| s.tag().filter(|_| used)).collect()
@@ -115,9 +115,9 @@ struct Alphabet {
 }
 
 /// What is left of the file.
-struct Reader<'a>(&'a [u8]);
+struct FileCursor<'a>(&'a [u8]);
 
-impl<'a> Reader<'a> {
+impl<'a> FileCursor<'a> {
     /// The number of states, then each state where a depth-first walk first meets it: a final
     /// flag, the number of arcs, and each arc's codes and target. The alphabet comes last.
     fn standard(&mut self) -> Result<Transducer> {
@@ -141,7 +141,8 @@ impl<'a> Reader<'a> {
             }
             while unread.pop_if(|range| range.start == range.end).is_some() {}
             let Some(index) = unread.last_mut().and_then(Iterator::next) else { break };
-            let arc = Arc { analysis: self.u16()?, surface: self.u16()?, target: self.u32()? };
+            let arc =
+                Transition { analysis: self.u16()?, surface: self.u16()?, target: self.u32()? };
             next = arc.target as usize;
             arcs.push((index, arc));
         }
@@ -176,7 +177,7 @@ impl<'a> Reader<'a> {
         let arcs = label_numbers.into_iter().zip(targets).map(|(label, target)| {
             let &(analysis, surface) =
                 labels.get(label as usize).ok_or_else(|| damaged("a label is missing"))?;
-            Ok(Arc { analysis, surface, target })
+            Ok(Transition { analysis, surface, target })
         });
         Ok(Transducer { symbols, states: states.collect(), arcs: arcs.collect::<Result<_>>()? })
     }

@@ -9,6 +9,7 @@ use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Lexicon, Readings};
 use crate::model::parts::{CutSide, PartEntry, PartFlag, PartRole, Shapes};
+use crate::morphology::heads::readings_agree;
 
 /// Every word with this count is in the table. Capping the counts of all others there keeps the
 /// weights valid when a user's counts replace those that they were fitted on.
@@ -148,7 +149,12 @@ impl Tables {
         let agrees = part.role == PartRole::Head
             && whole.listed
             && whole.text.get(part.start..).is_some_and(|head| {
-                agree(whole.text, whole.readings.clone(), head, self.lexicon.readings(head))
+                readings_agree(
+                    whole.text,
+                    whole.readings.clone(),
+                    head,
+                    self.lexicon.readings(head),
+                )
             });
         let is_noun = || whole.readings.clone().any(|it| it.class == Class::Noun && !it.converted);
         if part.entry.is(PartFlag::Doubtful) && part.start > 0 && !(agrees && is_noun()) {
@@ -234,22 +240,4 @@ fn describe_unknown(
     sink.add(shape, odds / 2.0);
     sink.add(EdgeFeature::UnknownInFrequent, whole.frequency / 2.0);
     sink.edge(span, None);
-}
-
-/// Whether a word is a noun or adjective that has its class, gender and inflection from `head`.
-pub(crate) fn agree(
-    word: &str,
-    mut readings: Readings<'_>,
-    head: &str,
-    heads: Readings<'_>,
-) -> bool {
-    readings.any(|whole| {
-        matches!(whole.class, Class::Noun | Class::Adjective)
-            && heads.clone().any(|part| {
-                (part.class, part.gender) == (whole.class, whole.gender)
-                    && part.cells.is_empty() == whole.cells.is_empty()
-                    && (part.cells.is_empty() || part.cells.meets(whole.cells))
-                    && whole.lemma(word).len() + head.len() == part.lemma(head).len() + word.len()
-            })
-    })
 }

@@ -4,7 +4,7 @@ use super::labelled::Labelled;
 use super::sample::SampledSentence;
 use crate::crf::{Schedule, Trainer};
 use crate::error::Result;
-use crate::inflect::{Decision, Grammar, examples};
+use crate::inflect::{InflectionStep, InflectionTables, examples};
 use crate::markup::Markup;
 use crate::merge::underspecified::describe;
 use crate::model::lexicon::Lexicon;
@@ -21,7 +21,7 @@ const FEWEST_WORDS: usize = 2000;
 pub(super) struct Lemmatised {
     /// The split sentences, from which merging is learnt.
     pub(super) split: Vec<Vec<Labelled>>,
-    trainers: [Trainer; Decision::ALL.len()],
+    trainers: [Trainer; InflectionStep::ALL.len()],
     agreeing_words: usize,
 }
 
@@ -35,14 +35,14 @@ impl Lemmatised {
         if Lexicon::of(model)?.is_empty() || !model.has(tagger::WEIGHTS) {
             return Ok(None);
         }
-        let (grammar, lemmatiser) = (Grammar::of(model)?, Lemmatiser::new(model, false)?);
+        let (tables, lemmatiser) = (InflectionTables::of(model)?, Lemmatiser::new(model, false)?);
         let mut splitter = Splitter::new(model, &options.clone().markup(Markup::Underspecified))?;
-        let mut trainers = Decision::ALL.map(|decision| Trainer::new(decision.labels()));
+        let mut trainers = InflectionStep::ALL.map(|decision| Trainer::new(decision.labels()));
         let (mut split, mut agreeing_words) = (Vec::new(), 0);
         let bar = progress::steps("lemmatising", sample.len() as u64);
         for SampledSentence { german, .. } in sample {
             let (tokens, analysis) = lemmatiser.analyse(german, splitter.sentence(german));
-            agreeing_words += examples(&analysis, &grammar, |decision, sequence, truth| {
+            agreeing_words += examples(&analysis, &tables, |decision, sequence, truth| {
                 trainers[decision].add(sequence, truth);
             });
             let mut labelled = Vec::new();
@@ -66,7 +66,9 @@ impl Lemmatised {
 
     /// Replaces the model's weights for inflection, unless there is too little to learn from.
     pub(super) fn train_inflection(self, model: &mut ModelBuilder) -> Result<()> {
-        if self.agreeing_words < FEWEST_WORDS && model.model()?.has(Decision::Ending.section()) {
+        if self.agreeing_words < FEWEST_WORDS
+            && model.model()?.has(InflectionStep::Ending.section())
+        {
             log::warn!(
                 "the corpus has {} articles and adjectives, too few to learn from, so the base \
                  model's inflection is kept",
@@ -74,9 +76,11 @@ impl Lemmatised {
             );
             return Ok(());
         }
-        let bar =
-            progress::steps("learning inflection", (Decision::ALL.len() * SCHEDULE.passes) as u64);
-        for (decision, trainer) in Decision::ALL.into_iter().zip(self.trainers) {
+        let bar = progress::steps(
+            "learning inflection",
+            (InflectionStep::ALL.len() * SCHEDULE.passes) as u64,
+        );
+        for (decision, trainer) in InflectionStep::ALL.into_iter().zip(self.trainers) {
             model.set(decision.section(), trainer.train(SCHEDULE, || bar.inc(1)));
         }
         Ok(())

@@ -7,7 +7,7 @@ use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Degree, Kind, Lexicon, Reading};
 use crate::model::parts::PartRole;
-use crate::morphology::Linking;
+use crate::morphology::ModifierForms;
 use crate::text::fold::fold;
 
 type Map<K, V> = hashbrown::HashMap<K, V, foldhash::fast::RandomState>;
@@ -19,8 +19,7 @@ pub(super) const HEAD: usize = PartRole::Head as usize;
 const SUFFIX_ENDINGS: [&str; 8] = ["", "e", "em", "en", "er", "es", "n", "s"];
 /// An unlisted word that is rarer than this is left to the features of unknown parts.
 const LEAST_COUNT: u64 = 12;
-/// The rank of a linking element that no rule predicts for its lemma.
-pub(super) const UNPREDICTED: u8 = 9;
+pub(super) const UNPREDICTED: u8 = ModifierForms::UNPREDICTED;
 
 /// The lemma that a string stands for in one role.
 #[derive(Clone, Debug)]
@@ -98,7 +97,14 @@ impl Inventory {
                 }
             }
         });
-        add_lexicon(model, &lexicon, &counts, &mut rows, &mut vocabulary);
+        add_lexicon(
+            model,
+            &ModifierForms::new(model)?,
+            &lexicon,
+            &counts,
+            &mut rows,
+            &mut vocabulary,
+        );
         vocabulary.sort_unstable();
         vocabulary.dedup();
 
@@ -141,14 +147,13 @@ fn is_plain(word: &str) -> bool {
 
 fn add_lexicon(
     model: &Model,
+    modifiers: &ModifierForms,
     lexicon: &Lexicon,
     counts: &Counts,
     rows: &mut Map<String, PartFacts>,
     vocabulary: &mut Vec<String>,
 ) {
     let totals = lemma_counts(lexicon, counts);
-    let linking = Linking::new(model);
-    let additions: Vec<&str> = model.rules().list("combined.linking").collect();
     let fixed: Map<&str, &str> =
         model.rules().list("combined.stems").filter_map(|it| it.split_once('=')).collect();
     lexicon.for_each(|form, readings| {
@@ -171,8 +176,10 @@ fn add_lexicon(
             }
             if reading.is_lemma() && (reading.class as u32) < Class::Article as u32 {
                 vocabulary.push(form.to_owned());
-                for (stem, rank) in stems(form, &reading, &linking, &additions, lexicon) {
-                    if fixed.get(stem.as_str()).is_some_and(|&lemma| lemma != form) {
+                for (stem, rank) in modifiers.possible(form, &reading) {
+                    if !is_plain(&stem)
+                        || fixed.get(stem.as_str()).is_some_and(|&lemma| lemma != form)
+                    {
                         continue;
                     }
                     let row = rows.entry_ref(stem.as_str()).or_default();
@@ -204,25 +211,6 @@ fn lemma_counts(lexicon: &Lexicon, counts: &Counts) -> BTreeMap<(String, Class),
         }
     });
     totals
-}
-
-fn stems(
-    lemma: &str,
-    reading: &Reading<'_>,
-    linking: &Linking,
-    additions: &[&str],
-    lexicon: &Lexicon,
-) -> Vec<(String, u8)> {
-    let mut stems: Vec<_> =
-        linking.stems_of(lemma, reading, lexicon).into_iter().zip(0..).collect();
-    if reading.class == Class::Noun && !reading.converted {
-        for base in [Some(lemma), lemma.strip_suffix('e')].into_iter().flatten() {
-            let linked = additions.iter().chain([&""]).map(|addition| [base, addition].concat());
-            stems.extend(linked.map(|stem| (stem, UNPREDICTED)));
-        }
-    }
-    stems.retain(|(stem, _)| is_plain(stem));
-    stems
 }
 
 /// Frequent lemmas, nouns, and stems that rules predict are likelier.

@@ -2,7 +2,7 @@
 
 use super::inventory::{HEAD, Inventory, MODIFIER, UNPREDICTED};
 use crate::model::lexicon::{Class, Lexicon};
-use crate::split::combined::describe::agree;
+use crate::morphology::heads::readings_agree;
 
 /// Numbers of distinct words.
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,7 +52,8 @@ pub(super) fn gather(inventory: &Inventory, lexicon: &Lexicon) -> Productivity {
                 if !plausible(1 - role) {
                     continue;
                 }
-                let agrees = listed && agree(word, readings.clone(), head, lexicon.readings(head));
+                let agrees =
+                    listed && readings_agree(word, readings.clone(), head, lexicon.readings(head));
                 tally.fits += 1;
                 tally.names += u32::from(is_name && !agrees);
                 tally.agrees += u32::from(agrees);

@@ -1,13 +1,14 @@
-//! The model's tables and rules, as inflection uses them.
+//! The model's lexicon, counts and lists of words, as inflection uses them.
 
 use super::forms::replace_end;
-use super::word::Word;
+use super::word::LemmaWord;
 use crate::error::{Error, Result};
-use crate::markup::underspecified::Tag;
+use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::{Case, Cells, Class, Declension, Degree, Lexicon};
 use crate::model::rules::DEFINITE_ARTICLE;
+use crate::morphology::Contractions;
 use crate::text::case::Case as Letters;
 use crate::text::chars::Encoding;
 
@@ -20,14 +21,15 @@ const ARTICLES_PER_PHRASE: f64 = 2.0;
 const LEAST_PHRASE: f64 = 30.0;
 
 #[derive(Clone)]
-pub(crate) struct Grammar {
+pub(crate) struct InflectionTables {
     pub(super) lexicon: Lexicon,
     pub(super) counts: Counts,
+    contractions: Contractions,
     model: Model,
 }
 
-impl Grammar {
-    pub(crate) fn of(model: &Model) -> Result<Grammar> {
+impl InflectionTables {
+    pub(crate) fn of(model: &Model) -> Result<InflectionTables> {
         let lexicon = Lexicon::of(model)?;
         if lexicon.is_empty() {
             return Err(Error::model(
@@ -35,7 +37,12 @@ impl Grammar {
                  train it with --language de or --lexicon, or choose another markup",
             ));
         }
-        Ok(Grammar { lexicon, counts: Counts::of(model)?, model: model.clone() })
+        Ok(InflectionTables {
+            lexicon,
+            counts: Counts::of(model)?,
+            contractions: Contractions::of(model)?,
+            model: model.clone(),
+        })
     }
 
     fn list(&self, name: &'static str) -> impl Iterator<Item = &str> {
@@ -43,7 +50,7 @@ impl Grammar {
     }
 
     /// The class of a word without any context: a noun if it can be one.
-    pub(crate) fn usual_class(&self, word: &Word) -> Option<Class> {
+    pub(crate) fn usual_class(&self, word: &LemmaWord) -> Option<Class> {
         let readings = self.lexicon.readings(&word.folded).filter(|reading| !reading.converted);
         readings.map(|reading| reading.class).min()
     }
@@ -69,8 +76,11 @@ impl Grammar {
     /// Whether an adjective and a noun are far likelier a phrase than a compound. As lemmas they
     /// look the same, and `Althaus` is counted too, but the counts have no `alte Haus`. So its
     /// count is estimated from the two words, with the article as a measure of all phrases.
-    pub(crate) fn is_phrase(&self, adjective: &Word, noun: &Word) -> bool {
-        if !matches!((adjective.tag, noun.tag), (Some(Tag::Adjective(_)), Some(Tag::Noun(..)))) {
+    pub(crate) fn is_phrase(&self, adjective: &LemmaWord, noun: &LemmaWord) -> bool {
+        if !matches!(
+            (adjective.tag, noun.tag),
+            (Some(LemmaTag::Adjective(_)), Some(LemmaTag::Noun(..)))
+        ) {
             return false;
         }
         let count = |word: &str| self.counts.get(word) as f64;
@@ -92,7 +102,7 @@ impl Grammar {
     }
 
     /// Whether a noun names a person or a time, as the name of that list.
-    pub(super) fn meaning(&self, noun: &Word) -> &'static str {
+    pub(super) fn meaning(&self, noun: &LemmaWord) -> &'static str {
         let whole = noun.folded.as_str();
         let head =
             whole.get(whole.len().saturating_sub(noun.head)..).filter(|head| !head.is_empty());
@@ -118,9 +128,9 @@ impl Grammar {
     }
 
     /// The preposition and the article in a contraction, and the article's cells.
-    pub(super) fn take_apart(&self, word: &Word) -> Option<(Word, Word, Cells)> {
-        let reading = self.lexicon.contraction(&word.folded)?;
-        let lemma = self.list(DEFINITE_ARTICLE).next()?;
+    pub(super) fn take_apart(&self, word: &LemmaWord) -> Option<(LemmaWord, LemmaWord, Cells)> {
+        let reading = self.contractions.read(&word.folded)?;
+        let lemma = self.contractions.article_lemma();
         let mut preposition = word.clone();
         replace_end(
             &mut preposition,
@@ -133,19 +143,21 @@ impl Grammar {
         let mut text = Vec::new();
         case.write(lemma.chars(), Encoding::Utf8, &mut text);
         text.extend(after);
-        let mut article = Word::new(text);
-        article.tag = Some(Tag::Article { definite: true });
+        let mut article = LemmaWord::new(text);
+        article.tag = Some(LemmaTag::Article { definite: true });
         Some((preposition, article, reading.cells))
     }
 
     /// The contraction that standard German makes of `preposition` and a definite article in
     /// `cells`, before the folded lemma `next`.
-    pub(super) fn contract(&self, preposition: &Word, cells: Cells, next: &str) -> Option<Word> {
-        let (form, reading) = self.lexicon.contract(&preposition.folded, cells)?;
-        let mut idioms = self.list("inflection.idioms").filter_map(|idiom| idiom.split_once(':'));
-        let usual = self.list("inflection.contractions").any(|listed| form.is(listed))
-            || idioms.any(|(listed, noun)| form.is(listed) && noun == next);
-        usual.then(|| {
+    pub(super) fn contract(
+        &self,
+        preposition: &LemmaWord,
+        cells: Cells,
+        next: &str,
+    ) -> Option<LemmaWord> {
+        let (form, reading) = self.contractions.contract(&preposition.folded, cells)?;
+        self.contractions.is_standard(form, next).then(|| {
             let mut contraction = preposition.clone();
             replace_end(&mut contraction, preposition.folded.len(), form, reading.letters);
             contraction

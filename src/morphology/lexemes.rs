@@ -1,12 +1,16 @@
 //! What the morphology takes for a word: the lexicon's entries, and what productive prefixes and
 //! suffixes make of them.
 
+use std::collections::BTreeSet;
+
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Gender, Kind, Lexicon, Reading, VerbForm};
 use crate::morphology::Category;
 use crate::text::chars::base_letter;
 
+/// The fewest letters in a part, unless the rules list it.
+const LEAST_LETTERS: usize = 3;
 /// The most affixes on one base, as in `un-ver-kauf-bar-keit`.
 const MOST_AFFIXES: usize = 4;
 /// The fewest bytes in a base. Shorter ones match by chance.
@@ -14,7 +18,7 @@ const LEAST_BASE: usize = 3;
 
 /// A reading, without its inflection.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Entry {
+pub(super) struct Lexeme {
     pub(super) lemma: String,
     pub(super) class: Class,
     pub(super) kind: Option<Kind>,
@@ -27,9 +31,9 @@ pub(super) struct Entry {
     pub(super) is_abbreviation: bool,
 }
 
-impl Entry {
-    pub(super) fn of(form: &str, reading: &Reading) -> Entry {
-        Entry {
+impl Lexeme {
+    pub(super) fn of(form: &str, reading: &Reading) -> Lexeme {
+        Lexeme {
             lemma: reading.lemma(form).to_string(),
             class: reading.class,
             kind: reading.kind,
@@ -41,8 +45,8 @@ impl Entry {
         }
     }
 
-    pub(super) fn unlisted(lemma: &str, class: Class, gender: Option<Gender>) -> Entry {
-        Entry {
+    pub(super) fn unlisted(lemma: &str, class: Class, gender: Option<Gender>) -> Lexeme {
+        Lexeme {
             lemma: lemma.to_owned(),
             class,
             kind: None,
@@ -68,16 +72,22 @@ struct Suffix {
     gender: Option<Gender>,
 }
 
-pub(super) struct Words {
+pub(super) struct Lexemes {
     pub(super) lexicon: Lexicon,
     suffixes: Vec<Suffix>,
     prefixes: Vec<(String, Class)>,
     /// The end of a verb's stem, and of its infinitive.
     infinitives: Vec<(String, String)>,
+    /// Affixes that are spelt like words.
+    bound_nouns: BTreeSet<String>,
+    bound_adjectives: BTreeSet<String>,
+    bound_modifiers: BTreeSet<String>,
+    /// Parts of fewer than [`LEAST_LETTERS`].
+    short: BTreeSet<String>,
 }
 
-impl Words {
-    pub(super) fn new(model: &Model) -> Result<Words> {
+impl Lexemes {
+    pub(super) fn new(model: &Model) -> Result<Lexemes> {
         let rules = model.rules();
         let nouns = Gender::ALL.iter().map(|&gender| {
             (format!("derivation.noun.{}", gender.name()), Class::Noun, Some(gender))
@@ -103,7 +113,12 @@ impl Words {
             list.map(move |prefix| (prefix.to_owned(), class))
         });
         let infinitives = rules.list("derivation.infinitives").filter_map(|i| i.split_once(':'));
-        Ok(Words {
+        let set = |name| rules.list(name).map(str::to_owned).collect();
+        Ok(Lexemes {
+            bound_nouns: set("bound.noun"),
+            bound_adjectives: set("bound.adjective"),
+            bound_modifiers: set("bound.modifier"),
+            short: set("morphology.short"),
             lexicon: Lexicon::of(model)?,
             suffixes,
             prefixes: prefixes.collect(),
@@ -112,11 +127,11 @@ impl Words {
     }
 
     /// The distinct entries of a form. Only one that the lexicon lacks is derived.
-    pub(super) fn entries(&self, form: &str) -> Vec<Entry> {
+    pub(super) fn entries(&self, form: &str) -> Vec<Lexeme> {
         self.find(form, MOST_AFFIXES)
     }
 
-    pub(super) fn listed(&self, form: &str) -> Vec<Entry> {
+    pub(super) fn listed(&self, form: &str) -> Vec<Lexeme> {
         self.find(form, 0)
     }
 
@@ -132,18 +147,55 @@ impl Words {
         })
     }
 
-    pub(super) fn is_prefix(&self, word: &str) -> bool {
+    /// The longest fitting noun that `word` ends with, and what precedes it.
+    pub(super) fn last_noun<'a>(
+        &self,
+        word: &'a str,
+        fits: impl Fn(&Lexeme) -> bool,
+    ) -> Option<(&'a str, Lexeme)> {
+        word.char_indices().skip(2).find_map(|(at, _)| {
+            let (front, tail) = word.split_at(at);
+            let mut entries = self.entries(tail).into_iter();
+            let noun =
+                entries.find(|it| it.class == Class::Noun && self.is_head(tail, it) && fits(it));
+            Some((front, noun?))
+        })
+    }
+
+    pub(super) fn is_long_enough(&self, part: &str) -> bool {
+        part.chars().nth(LEAST_LETTERS - 1).is_some() || self.short.contains(part)
+    }
+
+    pub(super) fn is_bound_modifier(&self, stem: &str) -> bool {
+        !self.is_long_enough(stem) || self.is_prefix(stem) || self.bound_modifiers.contains(stem)
+    }
+
+    /// Whether a compound can end in this reading of `form`.
+    pub(super) fn is_head(&self, form: &str, entry: &Lexeme) -> bool {
+        let (class, bound) = match entry.category() {
+            Category::Noun => (Class::Noun, &self.bound_nouns),
+            Category::Adjective | Category::Participle => {
+                (Class::Adjective, &self.bound_adjectives)
+            }
+            _ => return false,
+        };
+        self.is_long_enough(&entry.lemma)
+            && !bound.contains(&entry.lemma)
+            && !self.is_suffix(form, class)
+    }
+
+    fn is_prefix(&self, word: &str) -> bool {
         self.prefixes.iter().any(|(prefix, _)| prefix == word)
     }
 
-    pub(super) fn is_suffix(&self, form: &str, class: Class) -> bool {
+    fn is_suffix(&self, form: &str, class: Class) -> bool {
         let mut suffixes = self.suffixes.iter().filter(|suffix| suffix.makes == class);
         suffixes.any(|suffix| suffix.forms.iter().any(|known| known == form))
     }
 
-    fn find(&self, form: &str, affixes: usize) -> Vec<Entry> {
+    fn find(&self, form: &str, affixes: usize) -> Vec<Lexeme> {
         let mut entries = Vec::new();
-        let mut add = |entry: Entry| {
+        let mut add = |entry: Lexeme| {
             if !entries.contains(&entry) {
                 entries.push(entry);
             }
@@ -151,7 +203,7 @@ impl Words {
         let mut vouched = false;
         for reading in self.lexicon.readings(form) {
             vouched |= !reading.converted && !matches!(reading.class, Class::Verb | Class::Name);
-            add(Entry::of(form, &reading));
+            add(Lexeme::of(form, &reading));
         }
         if !vouched && affixes > 0 {
             self.with_prefix(form, affixes - 1, &mut add);
@@ -160,7 +212,7 @@ impl Words {
         entries
     }
 
-    fn with_prefix(&self, form: &str, affixes: usize, add: &mut impl FnMut(Entry)) {
+    fn with_prefix(&self, form: &str, affixes: usize, add: &mut impl FnMut(Lexeme)) {
         for (prefix, class) in &self.prefixes {
             let Some(base) = form.strip_prefix(prefix).filter(|base| base.len() > LEAST_BASE)
             else {
@@ -170,20 +222,20 @@ impl Words {
                 let as_adjective =
                     *class == Class::Adjective && entry.category() == Category::Participle;
                 if as_adjective {
-                    add(Entry::unlisted(form, Class::Adjective, None));
+                    add(Lexeme::unlisted(form, Class::Adjective, None));
                 } else if entry.class == *class && entry.particle == 0 && !entry.is_abbreviation {
-                    add(Entry { lemma: [prefix, &*entry.lemma].concat(), listed: false, ..entry });
+                    add(Lexeme { lemma: [prefix, &*entry.lemma].concat(), listed: false, ..entry });
                 }
             }
         }
     }
 
-    fn with_suffix(&self, form: &str, affixes: usize, add: &mut impl FnMut(Entry)) {
+    fn with_suffix(&self, form: &str, affixes: usize, add: &mut impl FnMut(Lexeme)) {
         for suffix in &self.suffixes {
             let mut bases = suffix.forms.iter().filter_map(|end| form.strip_suffix(end.as_str()));
             if let Some(base) = bases.find(|base| self.is_base(base, suffix.base, affixes)) {
                 let lemma = [base, &suffix.letters].concat();
-                add(Entry::unlisted(&lemma, suffix.makes, suffix.gender));
+                add(Lexeme::unlisted(&lemma, suffix.makes, suffix.gender));
             }
         }
     }

@@ -1,17 +1,17 @@
-//! What the clues for adjectives and for phrases are made with.
+//! The words around a position, from which CRF features are made.
 
-use super::word::{Role, Word};
+use super::word::{LemmaWord, PhraseRole};
 
-/// Receives the clues of one position: a template's name, then its values.
-pub(super) trait Clues: FnMut(&[&str]) {}
+/// Receives the features of one position: a template's name, then its values.
+pub(super) trait FeatureSink: FnMut(&[&str]) {}
 
-impl<F: FnMut(&[&str])> Clues for F {}
+impl<F: FnMut(&[&str])> FeatureSink for F {}
 
 /// The words around a position. Outside the sentence they are empty.
-pub(super) struct Window<'a>(pub(super) &'a [Word], pub(super) usize);
+pub(super) struct Window<'a>(pub(super) &'a [LemmaWord], pub(super) usize);
 
 impl<'a> Window<'a> {
-    pub(super) fn get(&self, offset: isize) -> Option<&'a Word> {
+    pub(super) fn get(&self, offset: isize) -> Option<&'a LemmaWord> {
         self.0.get(self.1.checked_add_signed(offset)?)
     }
 
@@ -25,7 +25,7 @@ impl<'a> Window<'a> {
 
     /// The role of an open class, and the lemma of a closed one.
     pub(super) fn shape(&self, offset: isize) -> &'a str {
-        use Role::{Adjective, Attribute, FiniteVerb, Name, Noun, Numeral, OtherVerb};
+        use PhraseRole::{Adjective, Attribute, FiniteVerb, Name, Noun, Numeral, OtherVerb};
         match self.get(offset).map(|word| word.role) {
             Some(Noun | Name | Adjective | Attribute | Numeral | FiniteVerb | OtherVerb) => {
                 self.role(offset)

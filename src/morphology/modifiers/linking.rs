@@ -1,8 +1,8 @@
 //! The forms that a lemma takes as a modifier, by rules on its class, gender and ending.
 
-use super::words::Entry;
 use crate::model::Model;
-use crate::model::lexicon::{Case, Class, Gender, Kind, Lexicon, Number, Reading};
+use crate::model::lexicon::{Case, Class, Gender, Kind, Lexicon, Number};
+use crate::morphology::lexemes::Lexeme;
 
 /// Stands for the lemma's nominative plural.
 const PLURAL: &str = "PL";
@@ -24,14 +24,14 @@ struct Rule {
     replacements: Vec<String>,
 }
 
-pub(crate) struct Linking {
+pub(super) struct Linking {
     rules: Vec<Rule>,
     /// Each replacement with its ending, once.
     reversals: Vec<(String, String)>,
 }
 
 impl Linking {
-    pub(crate) fn new(model: &Model) -> Linking {
+    pub(super) fn new(model: &Model) -> Linking {
         let classes = [Class::Noun, Class::Name, Class::Adjective, Class::Verb];
         let lists = (classes.map(|class| (class.name().to_owned(), Group::Class(class))))
             .into_iter()
@@ -56,18 +56,8 @@ impl Linking {
         Linking { rules, reversals }
     }
 
-    /// The stems of a listed lemma, the likeliest first.
-    pub(crate) fn stems_of(
-        &self,
-        lemma: &str,
-        reading: &Reading,
-        lexicon: &Lexicon,
-    ) -> Vec<String> {
-        self.stems(&Entry::of(lemma, reading), lexicon)
-    }
-
-    /// The likeliest first.
-    pub(super) fn stems(&self, entry: &Entry, lexicon: &Lexicon) -> Vec<String> {
+    /// The stems that the rules give a lemma, the likeliest first.
+    pub(super) fn stems(&self, entry: &Lexeme, lexicon: &Lexicon) -> Vec<String> {
         let lemma = entry.lemma.as_str();
         let group = match entry.class {
             Class::Noun if entry.kind == Some(Kind::Adjectival) => Group::Adjectival,
@@ -112,7 +102,7 @@ impl Linking {
     }
 }
 
-fn is_infinitive(noun: &Entry, lexicon: &Lexicon) -> bool {
+fn is_infinitive(noun: &Lexeme, lexicon: &Lexicon) -> bool {
     noun.gender == Some(Gender::Neuter)
         && lexicon.readings(&noun.lemma).any(|verb| verb.class == Class::Verb && verb.is_lemma())
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use crate::error::Result;
-use crate::stream::{Input, Output, Shard, publish};
+use crate::stream::{Input, Shard, publish};
 use crate::train::count::WordCounts;
 
 /// Count words, for `fuge train --counts`
@@ -35,7 +35,6 @@ pub(super) struct CountArgs {
 
 pub(super) fn run(args: CountArgs) -> Result<ExitCode> {
     let input = Input::open(&args.files, args.shard)?;
-    args.output.as_deref().map(Output::check).transpose()?;
     let mut counts = WordCounts::default();
     if args.sum {
         counts.add_count_files(input)?;

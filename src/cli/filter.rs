@@ -7,16 +7,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::builder::RangedU64ValueParser;
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGUSR1, SIGXFSZ};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGUSR1};
 use signal_hook::iterator::Signals;
 
 use super::model::ModelArg;
-use super::stdin::check_read_once;
-use crate::error::{Error, Result, catch_panic};
+use super::signals::refused as no_signals;
+use crate::error::{Result, catch_panic};
 use crate::model::Model;
-use crate::stream::{
-    Companions, Factory, Input, Output, Pipeline, Shard, default_threads, is_stdout,
-};
+use crate::stream::{Companions, Factory, Input, Output, Pipeline, Shard, default_threads};
 
 #[derive(clap::Args)]
 pub(super) struct FilterArgs {
@@ -47,12 +45,6 @@ pub(super) fn thread_count() -> RangedU64ValueParser<usize> {
 }
 
 impl FilterArgs {
-    /// Refuses stdin for one of `others`, an option's name and its files, if it has a reader.
-    pub(super) fn check_stdin(&self, others: &[(&str, &[PathBuf])]) -> Result<()> {
-        let text = if self.files.is_empty() { &[PathBuf::from("-")] } else { &self.files[..] };
-        check_read_once(&[&[("the text", text)], others].concat())
-    }
-
     /// Runs the filters that `load` makes from the model, at the start and after each SIGHUP.
     /// `changes` names what they count, such as "splits".
     pub(super) fn run(
@@ -62,9 +54,6 @@ impl FilterArgs {
         load: impl Fn(&Model) -> Result<Factory> + Sync,
     ) -> Result<ExitCode> {
         let input = Input::open(&self.files, self.shard)?;
-        if self.output.as_deref().is_none_or(is_stdout) {
-            input.check_is_not_stdout()?;
-        }
         let job =
             FilterRun { input, companions, output: self.output.as_deref(), threads: self.threads };
         job.run(changes, &|| load(&self.model.open()?))
@@ -85,9 +74,7 @@ impl FilterRun<'_> {
         changes: &str,
         load: &(dyn Fn() -> Result<Factory> + Sync),
     ) -> Result<ExitCode> {
-        let no_signals = |error| Error::io("cannot handle signals", error);
-        // Taking SIGXFSZ turns a file size limit into an error like a full disk.
-        let mut signals = Signals::new([SIGHUP, SIGUSR1, SIGXFSZ]).map_err(no_signals)?;
+        let mut signals = Signals::new([SIGHUP, SIGUSR1]).map_err(no_signals)?;
         let pipeline = Pipeline::new(self.threads.unwrap_or_else(default_threads), load()?)?;
         let mut output = Output::create(self.output)?;
 

@@ -96,7 +96,6 @@ impl WordArgs {
 
 pub(super) fn run(args: MergeArgs) -> Result<ExitCode> {
     let (source, alignment) = (args.source.as_slice(), args.alignment.as_slice());
-    args.filter.check_stdin(&[("--source", source), ("--alignment", alignment)])?;
     let mut options = args.words.options().format(args.format);
     set_given!(options, args, extras);
     let is_list = args.format == Format::NBest;

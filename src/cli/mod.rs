@@ -7,6 +7,7 @@
 mod count;
 mod eval;
 mod explain;
+mod files;
 mod filter;
 mod logger;
 mod manual;
@@ -14,14 +15,14 @@ mod merge;
 mod method;
 mod model;
 mod moses;
+mod signals;
 mod split;
-mod stdin;
 mod train;
 mod values;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::{ErrorKind, Result, catch_panic};
 
@@ -49,6 +50,19 @@ enum Command {
     Manual(manual::ManualArgs),
 }
 
+/// The command that the process was called with, once its files are known to go together.
+fn start() -> Result<Command> {
+    signals::survive()?;
+    let mut cli = Cli::command();
+    let matches = cli.get_matches_mut();
+    let command = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
+    if matches!(command, Command::Count(_) | Command::Train(_) | Command::Eval(_)) {
+        signals::report_progress()?;
+    }
+    files::check(&cli, &matches)?;
+    Ok(command)
+}
+
 fn run(command: Command) -> Result<ExitCode> {
     match command {
         Command::Split(args) => split::run(args),
@@ -66,7 +80,7 @@ fn run(command: Command) -> Result<ExitCode> {
 /// Runs the command line: exit 0 is success, 1 a failure, 2 wrong usage.
 pub fn main() -> ExitCode {
     logger::install();
-    catch_panic(|| run(Cli::parse().command)).unwrap_or_else(|error| {
+    catch_panic(|| run(start()?)).unwrap_or_else(|error| {
         // A reader such as `head` has all that it wants.
         if error.is_closed_pipe() {
             return ExitCode::SUCCESS;

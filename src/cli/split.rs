@@ -43,7 +43,6 @@ pub(super) struct SplitArgs {
 }
 
 pub(super) fn run(args: SplitArgs) -> Result<ExitCode> {
-    args.filter.check_stdin(&[("--protect", &args.method.protect)])?;
     let mut options = (args.method.options()?.markup(args.markup))
         .unsplit(args.unsplit)
         .split_contractions(args.split_contractions)

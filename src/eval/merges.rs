@@ -4,6 +4,7 @@ use std::fmt;
 
 use foldhash::HashMap;
 
+use super::matching::matching;
 use super::shares::{Hits, percent};
 
 #[derive(Debug, Default)]
@@ -33,31 +34,6 @@ impl MergeScore {
     }
 }
 
-/// The words in the longest common stretch, and so on to its left and right, as Python's
-/// `difflib` counts them.
-fn matching(left: &[&str], right: &[&str]) -> usize {
-    let (mut open, mut matched) = (vec![(left, right)], 0);
-    while let Some((left, right)) = open.pop() {
-        let (mut lengths, mut best) = (vec![0; right.len() + 1], (0, 0, 0));
-        for (end, word) in left.iter().enumerate() {
-            let mut diagonal = 0;
-            for (other_end, other) in right.iter().enumerate() {
-                let length = if word == other { diagonal + 1 } else { 0 };
-                diagonal = std::mem::replace(&mut lengths[other_end + 1], length);
-                if length > best.0 {
-                    best = (length, end + 1, other_end + 1);
-                }
-            }
-        }
-        if let (length @ 1.., end, other_end) = best {
-            matched += length;
-            open.push((&left[..end - length], &right[..other_end - length]));
-            open.push((&left[end..], &right[other_end..]));
-        }
-    }
-    matched
-}
-
 impl fmt::Display for MergeScore {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let MergeScore { words, tokens, kept } = self;
@@ -79,11 +55,5 @@ mod tests {
             "ein Glaswein am Feldesweg",
         );
         assert_eq!(score.to_string(), "to restore 3 P 33.3 R 33.3 F 33.3 tokens 50.0");
-    }
-
-    #[test]
-    fn the_longest_stretch_is_matched_first() {
-        let words = |text: &'static str| text.split(' ').collect::<Vec<_>>();
-        assert_eq!(matching(&words("a x b y c p q"), &words("p q a b c")), 2);
     }
 }

@@ -5,6 +5,7 @@
 
 #[cfg(test)]
 mod joins;
+mod matching;
 pub(crate) mod merges;
 mod shares;
 pub(crate) mod splits;

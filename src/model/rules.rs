@@ -16,18 +16,9 @@ pub(crate) const DEFINITE_ARTICLE: &str = "inflection.article";
 pub(crate) struct Rules(BTreeMap<String, String>);
 
 impl Rules {
-    /// A model's own lists. Their names stand as they are, so that its results never change.
+    /// A model's own lists. They stand as they are, so that its results never change.
     pub(crate) fn parse(text: &str) -> Result<Rules> {
         let mut rules = Rules::default();
-        rules.add(text, |name| name).map(|()| rules)
-    }
-
-    /// Adds a user's lists, in which a space may precede the colon.
-    pub(crate) fn read(&mut self, text: &str) -> Result<()> {
-        self.add(text, str::trim_end)
-    }
-
-    fn add(&mut self, text: &str, tidy: fn(&str) -> &str) -> Result<()> {
         for (line, number) in text.lines().map(str::trim).zip(1..) {
             if line.is_empty() || line.starts_with('#') {
                 continue;
@@ -35,9 +26,13 @@ impl Rules {
             let (name, items) = line
                 .split_once(':')
                 .ok_or_else(|| Error::input("expected `name: item item ...`").at_line(number))?;
-            self.0.entry(tidy(name).to_owned()).or_default().extend([" ", items.trim()]);
+            rules.0.entry(name.to_owned()).or_default().extend([" ", items.trim()]);
         }
-        Ok(())
+        Ok(rules)
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
     }
 
     /// The items of a list, in order; none if the language has no such list.

@@ -60,7 +60,8 @@ impl Companions {
     pub(crate) fn open(paths: &[impl AsRef<Path>], key: Option<SentenceKey>) -> Result<Companions> {
         let open = |path: &Path| {
             let name = path.display().to_string();
-            Ok(Companion { name, lines: Lines::open(path)?, last: Vec::new() })
+            let lines = Lines::new(Input::open(&[path], None)?.strict());
+            Ok(Companion { name, lines, last: Vec::new() })
         };
         let files = paths.iter().map(|path| open(path.as_ref())).collect::<Result<_>>()?;
         Ok(Companions { files, key, seen: 0 })

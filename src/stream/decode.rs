@@ -32,13 +32,13 @@ pub(super) fn unread_archive(head: &[u8]) -> Option<&'static str> {
     })
 }
 
-/// Why text is likely to be misread. `head` is its first lines, or all of it if it has no LF.
-pub(super) fn unread_form(head: &[u8], has_lf: bool) -> Option<&'static str> {
+/// Why text is likely to be misread. `head` is its first lines, or all of it.
+pub(super) fn unread_form(head: &[u8], is_all: bool) -> Option<&'static str> {
     let line = &head[..memchr(b'\n', head).unwrap_or(head.len())];
     let zeros = line.iter().filter(|&&byte| byte == 0).count();
     if zeros > 1 && zeros > line.len() / 3 {
         Some("it looks like UTF-16 with no byte order mark, or UTF-32; convert it to UTF-8")
-    } else if !has_lf && line.trim_ascii().contains(&b'\r') {
+    } else if is_all && line.len() + 1 >= head.len() && line.trim_ascii().contains(&b'\r') {
         Some("it has CR line ends, but only LF ends a line; convert it with tr '\\r' '\\n'")
     } else {
         None

@@ -10,7 +10,7 @@ pub(crate) struct InStep(Lines);
 
 impl InStep {
     pub(crate) fn new(input: Input) -> InStep {
-        InStep(Lines::new(input))
+        InStep(Lines::new(input.strict()))
     }
 
     /// The line that goes with the text's next one.

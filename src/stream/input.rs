@@ -1,10 +1,9 @@
 //! Files and pipes as blocks of whole lines.
 
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -151,18 +150,9 @@ impl Input {
         Input { parts: vec![part], given: Some(Box::new(reader)), ..Input::default() }
     }
 
-    /// `fuge split a >> a` would fill the disk, and after `> a` the text is gone already.
-    pub(crate) fn check_is_not_stdout(&self) -> Result<()> {
-        let identity = |path: &Path| {
-            path.metadata().ok().filter(Metadata::is_file).map(|file| (file.dev(), file.ino()))
-        };
-        let Some(stdout) = identity(Path::new("/dev/stdout")) else { return Ok(()) };
-        match self.parts.iter().find(|part| identity(part.path()) == Some(stdout)) {
-            Some(part) => {
-                Err(Error::usage("it is also stdout; use -o to replace it").in_file(&part.name))
-            }
-            None => Ok(()),
-        }
+    /// Refuses a form that would be misread, such as CR line ends, where it would only warn.
+    pub(crate) fn strict(self) -> Input {
+        Input { is_table: true, ..self }
     }
 
     pub(crate) fn without_utf16(self) -> Input {
@@ -226,7 +216,10 @@ impl Input {
     /// Judges a file by its first block.
     fn check_form(&self, block: &Block, has_lf: bool) -> Result<()> {
         let located = |cause| Error::input(cause).in_file(&block.part.name);
-        match (unread_archive(block.bytes()), unread_form(block.bytes(), has_lf)) {
+        // An editor may have put one LF at the end of a file with CR line ends.
+        let is_all =
+            !has_lf || block.part.size().is_ok_and(|size| size == Some(block.length as u64));
+        match (unread_archive(block.bytes()), unread_form(block.bytes(), is_all)) {
             (Some(cause), _) => return Err(located(cause)),
             (_, Some(cause)) if self.is_table => return Err(located(cause)),
             (_, Some(cause)) => log::warn!("{}", located(cause)),

@@ -25,7 +25,7 @@ pub(crate) use filter::{Bom, Factory, LineFilter, factory};
 pub(crate) use in_step::InStep;
 pub(crate) use input::Input;
 pub(crate) use lines::Lines;
-pub(crate) use output::{Output, is_stdout, publish};
+pub(crate) use output::{Output, is_stdout, names_gzip, publish};
 pub(crate) use pipeline::{Pipeline, default_threads};
 pub(crate) use shard::Shard;
 pub(crate) use spool::{copy_pipes, is_pipe};

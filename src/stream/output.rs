@@ -13,6 +13,9 @@ use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
 
+const OTHER_COMPRESSIONS: [&str; 12] =
+    ["xz", "bz2", "bzip2", "zst", "zstd", "zip", "7z", "lz4", "lzma", "tgz", "txz", "tbz2"];
+
 /// Writes `path` by rename, gzipped if it ends in `.gz`; `None` or `-` means stdout.
 pub(crate) fn publish(
     path: Option<&Path>,
@@ -52,7 +55,8 @@ impl<'a> Output<'a> {
             let stdout = stdout.map_err(|error| Error::io("stdout", error))?;
             return Ok(Output::from_writer("stdout", Blocking(stdout.into())));
         };
-        Output::to_file(path, path.extension().is_some_and(|extension| extension == "gz"))
+        check_name(path)?;
+        Output::to_file(path, names_gzip(path))
     }
 
     /// Like `create` for a file, but never compressed, whatever its name.
@@ -77,6 +81,7 @@ impl<'a> Output<'a> {
 
     /// Fails now, rather than after hours of work, if `path` could not be published.
     pub(crate) fn check(path: &Path) -> Result<()> {
+        check_name(path)?;
         let check = || match replaceable(path)? {
             Some(target) if !is_stdout(path) => temporary_beside(&target).map(drop),
             _ => Ok(()),
@@ -132,6 +137,25 @@ impl<'a> Output<'a> {
 
 pub(crate) fn is_stdout(path: &Path) -> bool {
     path == Path::new("-") || path == Path::new("/dev/stdout")
+}
+
+fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
+}
+
+pub(crate) fn names_gzip(path: &Path) -> bool {
+    has_ending(path, &["gz", "gzip"])
+}
+
+/// Refuses a name that would promise another compression than gzip.
+fn check_name(path: &Path) -> Result<()> {
+    if !has_ending(path, &OTHER_COMPRESSIONS) {
+        return Ok(());
+    }
+    let cause =
+        "fuge writes no such archive; end the name in .gz, or pipe stdout through the compressor";
+    Err(Error::usage(cause).in_file(path.display()))
 }
 
 fn open(path: &Path) -> io::Result<(File, Option<(NamedTempFile, PathBuf)>)> {

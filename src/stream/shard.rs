@@ -29,7 +29,7 @@ impl FromStr for Shard {
 }
 
 impl Shard {
-    pub(super) fn is_whole(self) -> bool {
+    pub(crate) fn is_whole(self) -> bool {
         self.count == 1
     }
 

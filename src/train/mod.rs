@@ -2,7 +2,7 @@
 //!
 //! Each stage reads the model so far from a `ModelBuilder`, and replaces its own sections there:
 //! `frequencies`, `lexicon`, `parts`, `tagger`, `parallel` and `merging`, in that order. `count`,
-//! `gold` and `tagged` read the files that the stages learn from.
+//! `gold`, `rules` and `tagged` read the files that the stages learn from.
 
 pub(crate) mod count;
 pub(crate) mod frequencies;
@@ -12,5 +12,6 @@ pub(crate) mod merging;
 pub(crate) mod parallel;
 pub(crate) mod parts;
 pub(crate) mod progress;
+pub(crate) mod rules;
 pub(crate) mod tagged;
 pub(crate) mod tagger;

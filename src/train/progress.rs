@@ -1,12 +1,26 @@
 //! Progress bars on stderr. They are drawn only on a terminal, and vanish when dropped.
+//! Drawn or not, they tell SIGUSR1 how far a run has come.
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle, WeakProgressBar};
+use parking_lot::Mutex;
 
 use crate::stream::Lines;
 
+/// The bars made so far, each with the unit that it counts.
+static BARS: Mutex<Vec<(WeakProgressBar, &str)>> = Mutex::new(Vec::new());
+
+/// The task and the position of the newest bar that is still in use.
+pub(crate) fn current() -> Option<String> {
+    BARS.lock().iter().rev().find_map(|(bar, unit)| {
+        let bar = bar.upgrade()?;
+        let total = bar.length().map_or(String::new(), |total| format!(" of {total}"));
+        Some(format!("{}: {}{total} {unit}", bar.message(), bar.position()))
+    })
+}
+
 /// A bar for `total` steps, each announced by `inc(1)`.
 pub(crate) fn steps(task: &'static str, total: u64) -> ProgressBar {
-    bar(task, Some(total), "{msg} {wide_bar} {pos}/{len}, {eta} left")
+    bar(task, Some(total), "steps", "{msg} {wide_bar} {pos}/{len}, {eta} left")
 }
 
 /// A bar for the bytes of `lines`, moved on by [`ByteProgress::follow`].
@@ -15,7 +29,7 @@ pub(crate) fn reading(task: &'static str, lines: &Lines) -> ByteProgress {
         Some(_) => "{msg} {wide_bar} {bytes}/{total_bytes}, {eta} left",
         None => "{msg} {spinner} {bytes}, {bytes_per_sec}",
     };
-    ByteProgress { bar: bar(task, lines.size(), template), shown: 0 }
+    ByteProgress { bar: bar(task, lines.size(), "bytes", template), shown: 0 }
 }
 
 pub(crate) struct ByteProgress {
@@ -33,8 +47,10 @@ impl ByteProgress {
     }
 }
 
-fn bar(task: &'static str, total: Option<u64>, template: &str) -> ProgressBar {
+fn bar(task: &'static str, total: Option<u64>, unit: &'static str, template: &str) -> ProgressBar {
     let style = ProgressStyle::with_template(template).expect("the template is well-formed");
     let bar = total.map_or_else(ProgressBar::no_length, ProgressBar::new);
-    bar.with_style(style).with_message(task).with_finish(ProgressFinish::AndClear)
+    let bar = bar.with_style(style).with_message(task).with_finish(ProgressFinish::AndClear);
+    BARS.lock().push((bar.downgrade(), unit));
+    bar
 }

@@ -18,18 +18,31 @@ const CONLL_COLUMNS: usize = 10;
 pub(crate) fn read(path: &Path, rules: &Rules) -> Result<Vec<Vec<TaggedWord>>> {
     let mut lines = Lines::open(path)?;
     let (mut sentences, mut treebank) = (Vec::new(), Treebank::default());
+    // Lines such as `#Hashtag|NN`, and the first error in one, count only outside a treebank.
+    let (mut hashed, mut hashed_error) = (Vec::new(), None);
     while let Some(line) = lines.next_text()? {
         let columns: Vec<_> = line.split('\t').map(str::trim).collect();
-        let outcome = if is_conll(&columns) {
+        if is_conll(&columns) {
             treebank.read(&columns, rules);
-            Ok(())
         } else if line.trim().is_empty() || is_comment(&line) {
             treebank.end_sentence();
-            Ok(())
         } else {
-            factored(line.as_bytes()).map(|sentence| sentences.push(sentence))
-        };
-        outcome.map_err(|cause| lines.error(cause))?;
+            let begins_with_hash = line.trim_start().starts_with('#');
+            match factored(line.as_bytes()).map_err(|cause| lines.error(cause)) {
+                Ok(sentence) => {
+                    hashed.push(begins_with_hash);
+                    sentences.push(sentence);
+                }
+                Err(error) if begins_with_hash => _ = hashed_error.get_or_insert(error),
+                Err(error) => return Err(error),
+            }
+        }
+    }
+    if treebank.sentences.is_empty() {
+        hashed_error.map_or(Ok(()), Err)?;
+    } else {
+        let mut hashed = hashed.into_iter();
+        sentences.retain(|_| hashed.next() == Some(false));
     }
     sentences.extend(treebank.finish().map_err(|error| error.in_file(path.display()))?);
     if sentences.is_empty() {
@@ -43,12 +56,15 @@ fn is_conll(columns: &[&str]) -> bool {
     let is_padding = |rest: &[&str]| rest.iter().all(|column| column.is_empty());
     columns.get(CONLL_COLUMNS..).is_some_and(is_padding)
         && !columns[0].is_empty()
+        && !columns[0].starts_with('#')
         && !columns[0].contains('|')
 }
 
-/// `#|XY` and `#Hashtag|NN` are words.
+/// `#|XY` and `#Hashtag|NN` may be words, but `#id=a|b` is none.
 fn is_comment(line: &str) -> bool {
-    line.split_whitespace().next().is_some_and(|it| it.starts_with('#') && !it.contains('|'))
+    line.split_whitespace().next().is_some_and(|it| {
+        it.starts_with('#') && it.split_once('|').is_none_or(|(word, _)| word.contains('='))
+    })
 }
 
 fn factored(line: &[u8]) -> Result<Vec<TaggedWord>, String> {
@@ -68,10 +84,10 @@ fn factored(line: &[u8]) -> Result<Vec<TaggedWord>, String> {
 struct Treebank {
     sentences: Vec<Vec<(String, Option<Tag>, Labels)>>,
     is_open: bool,
-    /// The number of the last word read, not counting contractions.
+    /// The number of the last word read, not counting multiword tokens.
     last: usize,
-    /// The last word of the contraction that was read last.
-    covered: usize,
+    /// The first and the last word of the multiword token that was read last.
+    covered: (usize, usize),
 }
 
 impl Treebank {
@@ -81,23 +97,28 @@ impl Treebank {
         let starts_again = self.last > 0 && (number == "1" || number.starts_with("1-"));
         if !std::mem::replace(&mut self.is_open, true) || starts_again {
             self.sentences.push(Vec::new());
-            (self.last, self.covered) = (0, 0);
+            (self.last, self.covered) = (0, (0, 0));
         }
         self.last = number.parse().unwrap_or(self.last);
-        let word = if let Some((_, last)) = number.split_once('-') {
+        let Some(sentence) = self.sentences.last_mut() else { return };
+        let contraction = Tag::named(b"APPRART");
+        let name = format!("tagger.{}", columns[3]);
+        let universal = rules.list(&name).filter_map(|name| Tag::named(name.as_bytes()));
+        let tags =
+            (Tag::named(columns[4].as_bytes()), universal.fold(0, |all, tag| all | tag.only()));
+        if let Some((first, last)) = number.split_once('-') {
             // Text has `zum`, where a treebank goes on to `zu` and `dem`.
-            self.covered = last.parse().unwrap_or(0);
-            let tag = Tag::named(b"APPRART");
-            (form, tag, tag.map_or(0, Tag::only))
-        } else if number.parse().is_ok_and(|number: usize| number > self.covered) {
-            let name = format!("tagger.{}", columns[3]);
-            let tags = rules.list(&name).filter_map(|name| Tag::named(name.as_bytes()));
-            (form, Tag::named(columns[4].as_bytes()), tags.fold(0, |all, tag| all | tag.only()))
-        } else {
-            return;
-        };
-        if let Some(sentence) = self.sentences.last_mut() {
-            sentence.push(word);
+            self.covered = (first.parse().unwrap_or(0), last.parse().unwrap_or(0));
+            sentence.push((form, contraction, contraction.map_or(0, Tag::only)));
+        } else if number.parse().is_ok_and(|number: usize| number > self.covered.1) {
+            sentence.push((form, tags.0, tags.1));
+        } else if number.parse() == Ok(self.covered.0)
+            && columns[3] != "ADP"
+            && !columns[4].starts_with("APPR")
+            && let Some(token) = sentence.last_mut()
+        {
+            // `gibt's` begins with no preposition, and has the tag of its first word.
+            (token.1, token.2) = tags;
         }
     }
 

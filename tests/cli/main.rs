@@ -25,5 +25,6 @@ mod splitting;
 mod support;
 mod tagging;
 mod training;
+mod user_files;
 mod vocabulary;
 mod wrapper;

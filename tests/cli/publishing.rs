@@ -104,9 +104,56 @@ fn descriptors_devices_and_fifos_are_written_in_place() {
 fn appending_to_the_input_is_refused() {
     let scratch = Scratch::new();
     scratch.write("a", "Haus");
-    for args in ["merge a", "merge a -o -"] {
+    for args in ["merge a", "merge a -o -", "count a", "split --protect a"] {
         let text = File::options().append(true).open(scratch.path("a")).unwrap();
         let status = scratch.command(args).stdout(text).status().unwrap();
         assert_eq!((status.code(), scratch.read("a")), (Some(2), b"Haus".into()), "{args}");
     }
+}
+
+#[test]
+fn no_output_replaces_an_input_that_it_does_not_renew() {
+    let scratch = Scratch::new();
+    scratch.write("a", "Haus 3\n").write("b", "Haus 3\n");
+    symlink("a", scratch.path("link")).unwrap();
+    for (args, input) in [
+        ("train --corpus a -o a", "--corpus"),
+        ("train --corpus b --counts link -o ./a", "--counts"),
+        ("train --rules a -o link", "--rules"),
+        ("train --corpus b --parallel a --cognate-phrases a -o m", "--parallel"),
+        ("count b a -o a", "the text"),
+        ("count --sum a --shard 0/2 -o a", "the text"),
+        ("split a --shard 0/2 -o a", "the text"),
+        ("split b --model a -o a", "--model"),
+        ("split b --protect a -o a", "--protect"),
+        ("merge b --markup plain --source a -o a", "--source"),
+    ] {
+        let error = scratch.error(2, args, "");
+        assert!(error.contains(&format!("it is read as {input}, which")), "{args}: {error}");
+    }
+    let redirected =
+        scratch.command("count -o a").stdin(File::open(scratch.path("a")).unwrap()).output();
+    assert_eq!(
+        (redirected.unwrap().status.code(), scratch.read("a")),
+        (Some(2), b"Haus 3\n".into())
+    );
+    let error = scratch.error(2, "train --corpus a --parallel b --cognate-phrases m -o ./m", "");
+    assert!(error.contains("both -o and --cognate-phrases would write it"), "{error}");
+
+    scratch.text("count --sum a b -o a", "");
+    assert_eq!(scratch.read("a"), b"Haus\t6\n");
+}
+
+#[test]
+fn a_name_promises_no_compression_that_the_file_lacks() {
+    let scratch = Scratch::new();
+    for args in
+        ["split -o x.xz", "merge -o x.BZ2", "count -o x.zst", "train -o x.zip", "train -o x.GZ"]
+    {
+        scratch.error(2, args, "Haus\n");
+    }
+    assert!(names(&scratch).is_empty());
+    scratch.text("merge -o x.GZ", "Haus@@ boot\n");
+    assert!(scratch.read("x.GZ").starts_with(b"\x1F\x8B"));
+    assert_eq!(scratch.text("merge x.GZ", ""), "Hausboot\n");
 }

@@ -125,3 +125,19 @@ fn a_stalled_reader_holds_the_input_back_and_memory_stays_flat() {
     );
     assert!(peak_kib() < before + 4096, "{before} KiB, then {}", peak_kib());
 }
+
+#[test]
+fn sigusr1_does_not_end_counting_or_training() {
+    for command in ["count -o out", "train --language none --counts - -o out"] {
+        let scratch = Scratch::new();
+        let mut daemon = Daemon::start(scratch.command(command));
+        // More than a pipe holds, so that it is reading when the signal comes.
+        daemon.send(&"Haus 1\n".repeat(200_000));
+        daemon.signal(Signal::USR1);
+        let message = daemon.message();
+        assert!(message.contains("count") && message.contains(" bytes, "), "{message}");
+        drop(daemon.child.stdin.take());
+        assert_eq!(daemon.end().0, Some(0));
+        assert!(scratch.path("out").exists());
+    }
+}

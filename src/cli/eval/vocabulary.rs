@@ -1,9 +1,7 @@
 //! `fuge eval vocabulary`
 
 use std::path::PathBuf;
-use std::slice::from_ref;
 
-use crate::cli::stdin::check_read_once;
 use crate::error::Result;
 use crate::eval::vocabulary::VocabularySizes;
 use crate::stream::{Lines, publish};
@@ -23,7 +21,6 @@ pub(super) struct EvalVocabularyArgs {
 }
 
 pub(super) fn run(args: EvalVocabularyArgs) -> Result<()> {
-    check_read_once(&[("TRAIN", from_ref(&args.train)), ("TEST", from_ref(&args.test))])?;
     let vocabulary = VocabularySizes::measure(Lines::open(&args.train)?, Lines::open(&args.test)?)?;
     publish(None, |out| write!(out, "{vocabulary}"))
 }

@@ -4,8 +4,6 @@ use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::model::ModelBuilder;
-use crate::model::rules::Rules;
-use crate::stream::Lines;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Language {
@@ -42,7 +40,7 @@ pub(super) struct BaseArgs {
 impl BaseArgs {
     pub(super) fn start(&self) -> Result<ModelBuilder> {
         let base = crate::cli::model::open(self.model.as_deref())?;
-        let (mut model, mut changes) = (ModelBuilder::copy_of(&base), Rules::default());
+        let mut model = ModelBuilder::copy_of(&base);
         let mut rules = base.rules().clone();
         if self.language == Language::None {
             // Koehn and Knight's linking letters serve until the user names others.
@@ -52,13 +50,7 @@ impl BaseArgs {
             rules.set("extended.linking", &linking);
             model.set_rules(&rules);
         }
-        for path in &self.rules {
-            let (mut lines, mut text) = (Lines::open(path)?, String::new());
-            while let Some(line) = lines.next_text()? {
-                text.extend([&line, "\n"]);
-            }
-            changes.read(&text).map_err(|error| error.in_file(path.display()))?;
-        }
+        let mut changes = crate::train::rules::read(&self.rules, &rules)?;
         for (name, given) in [("linking", &self.linking), ("deletions", &self.deletions)] {
             for method in ["frequency", "extended"] {
                 given.iter().for_each(|items| changes.set(&format!("{method}.{name}"), items));

@@ -9,11 +9,10 @@ mod tagger;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::stdin::check_read_once;
 use crate::error::{Error, Result};
 use crate::model::ModelBuilder;
 use crate::model::counts::Counts;
-use crate::stream::{Input, Output, copy_pipes, publish};
+use crate::stream::{Input, copy_pipes, names_gzip, publish};
 use crate::train::count::WordCounts;
 use crate::train::frequencies;
 
@@ -70,15 +69,9 @@ pub(super) struct TrainArgs {
 }
 
 pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
-    if args.output.extension().is_some_and(|ending| ending == "gz") {
+    if names_gzip(&args.output) {
         return Err(Error::usage("a model is mapped and cannot be compressed; leave out `.gz`"));
     }
-    check_read_once(&[
-        ("--corpus", &args.corpus),
-        ("--counts", &args.counts),
-        ("--parallel", &args.parallel),
-    ])?;
-    Output::check(&args.output)?;
     let mut model = args.base.start()?;
     args.guidance.check(&args.parallel)?;
     args.merging.check()?;

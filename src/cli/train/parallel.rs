@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::model::ModelBuilder;
-use crate::stream::{Input, Output};
+use crate::stream::Input;
 use crate::train::parallel::{self, ParallelSettings, Variant};
 
 #[derive(clap::Args)]
@@ -49,8 +49,7 @@ impl ParallelArgs {
         if english.is_empty() {
             return Ok(());
         }
-        Input::open(&[english, self.translations.as_slice()].concat(), None)?;
-        self.cognate_phrases.iter().try_for_each(|path| Output::check(path))
+        Input::open(&[english, self.translations.as_slice()].concat(), None).map(drop)
     }
 
     pub(super) fn train(

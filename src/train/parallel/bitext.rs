@@ -171,7 +171,7 @@ struct SideReader {
 
 impl SideReader {
     fn open(paths: &[PathBuf]) -> Result<SideReader> {
-        let lines = Lines::new(Input::open(paths, None)?);
+        let lines = Lines::new(Input::open(paths, None)?.strict());
         Ok(SideReader {
             lines,
             lines_read: 0,

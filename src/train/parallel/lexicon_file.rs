@@ -31,31 +31,47 @@ struct ColumnGuess {
 pub(super) fn read(path: &Path, bitext: &mut Bitext) -> Result<Translations> {
     let mut lines = Lines::open(path)?;
     let mut readings = [ColumnGuess::default(), ColumnGuess::default()];
-    let (mut has_probabilities, mut phrases) = (None, 0);
+    let (mut has_probabilities, mut phrases, mut single_words) = (None, 0, 0);
     while let Some(line) = lines.next_text()? {
         // A comment, or Moses's entry for a token that is no word.
         if line.trim().is_empty() || line.starts_with('#') {
             continue;
         }
-        let same_layout = |entry: &LexiconLine<'_>| {
-            *has_probabilities.get_or_insert(entry.probability.is_some())
-                == entry.probability.is_some()
+        let bare = without_notes(&line);
+        // To Moses, a bracket is a word like any other.
+        let entries = match entry(&line).filter(|entry| entry.probability.is_some()) {
+            Some(entry) => Some(vec![entry]),
+            None => dictionary_entries(&bare).or_else(|| entry(&line).map(|entry| vec![entry])),
         };
-        let Some(entry) = entry(&line).filter(same_layout) else {
+        let same_layout = |entries: &Vec<LexiconLine<'_>>| {
+            let has_probability = entries.iter().any(|entry| entry.probability.is_some());
+            *has_probabilities.get_or_insert(has_probability) == has_probability
+        };
+        let Some(entries) = entries.filter(same_layout) else {
             return Err(lines.error(
                 "expected on every line either `word word probability`, as in Moses's lex.f2e, \
                  or a word, a tab and its translation",
             ));
         };
-        if entry.words.iter().any(|word| word.contains(' ')) {
-            phrases += 1;
-        } else if !entry.words.contains(&UNALIGNED) {
-            // A factored system writes `word|tag`.
-            let words = entry.words.map(|word| fold(word.split('|').next().unwrap_or(word)));
-            for (german, reading) in readings.iter_mut().enumerate() {
-                reading.add(&words, german, entry.probability, bitext);
+        for entry in entries {
+            // English dictionaries mark a verb with `to`.
+            let words = entry.words.map(|word| word.strip_prefix("to ").unwrap_or(word).trim());
+            if words.iter().any(|word| word.contains(char::is_whitespace)) {
+                phrases += 1;
+            } else if !words.contains(&UNALIGNED) {
+                single_words += 1;
+                // A factored system writes `word|tag`.
+                let words = words.map(|word| fold(word.split('|').next().unwrap_or(word)));
+                for (german, reading) in readings.iter_mut().enumerate() {
+                    reading.add(&words, german, entry.probability, bitext);
+                }
             }
         }
+    }
+    if single_words == 0 && phrases > 0 {
+        let cause = "every entry has several words on one side; give a word, a tab and one word \
+                     that translates it";
+        return Err(Error::input(cause).in_file(path.display()));
     }
     let [first, second] = readings;
     let (column, reading) =
@@ -96,6 +112,40 @@ impl ColumnGuess {
         };
         self.translations.add(german, english, forward.min(1.0), backward.min(1.0));
     }
+}
+
+/// A dictionary's line without the grammar and usage in its brackets: `Küche {f} [cook.]`.
+fn without_notes(line: &str) -> String {
+    let (mut bare, mut rest) = (String::new(), line);
+    while let Some(open) = rest.find(['{', '[', '(', '<']) {
+        let closing = match rest.as_bytes()[open] {
+            b'{' => '}',
+            b'[' => ']',
+            b'(' => ')',
+            _ => '>',
+        };
+        // No note runs into the next column.
+        let close = rest[open..].find([closing, '\t']).map(|at| open + at);
+        let close = close.filter(|&at| rest[at..].starts_with(closing));
+        bare += &rest[..if close.is_some() { open } else { open + 1 }];
+        rest = &rest[close.unwrap_or(open) + 1..];
+    }
+    bare + rest
+}
+
+/// The pairs of a line without notes. Synonyms have semicolons between them, and Ding's
+/// `Küche | Küchen :: kitchen | kitchens` has several entries side by side.
+fn dictionary_entries(line: &str) -> Option<Vec<LexiconLine<'_>>> {
+    let sides: Vec<_> = match line.split_once(" :: ") {
+        Some((left, right)) => left.split(" | ").zip(right.split(" | ")).collect(),
+        None => vec![entry(line).filter(|entry| entry.probability.is_none())?.words.into()],
+    };
+    let pairs = sides.into_iter().flat_map(|(left, right): (&str, &str)| {
+        left.split(';')
+            .flat_map(move |first| right.split(';').map(move |it| [first.trim(), it.trim()]))
+    });
+    let pairs = pairs.filter(|words| !words.contains(&""));
+    Some(pairs.map(|words| LexiconLine { words, probability: None }).collect())
 }
 
 fn entry(line: &str) -> Option<LexiconLine<'_>> {

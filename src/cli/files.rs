@@ -53,14 +53,22 @@ pub(super) fn check(command: &Command, matches: &ArgMatches) -> Result<()> {
         if let Some(input) =
             inputs.iter().find(|it| it.identity() == Some(target) && !is_renewed(it))
         {
-            return Err(output.error(format!(
-                "it is read as {}, which {} would destroy; write to another file",
-                input.label(),
-                output.label()
-            )));
+            return Err(output.error(destroys(&output.label(), &input.label())));
         }
     }
     Ok(())
+}
+
+/// The same for a command that parses its own flags, given each flag's name and file.
+pub(super) fn check_output_spares(output: (&str, &Path), input: (&str, &Path)) -> Result<()> {
+    if identity(output.1).is_some_and(|target| identity(input.1) == Some(target)) {
+        return Err(Error::usage(destroys(output.0, input.0)).in_file(output.1.display()));
+    }
+    Ok(())
+}
+
+fn destroys(output: &str, input: &str) -> String {
+    format!("it is read as {input}, which {output} would destroy; write to another file")
 }
 
 fn named_files<'a>(argument: &'a Arg, matches: &'a ArgMatches) -> Vec<NamedFile<'a>> {

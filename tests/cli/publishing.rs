@@ -121,6 +121,7 @@ fn no_output_replaces_an_input_that_it_does_not_renew() {
         ("train --corpus b --counts link -o ./a", "--counts"),
         ("train --rules a -o link", "--rules"),
         ("train --corpus b --parallel a --cognate-phrases a -o m", "--parallel"),
+        ("moses splitter -train -corpus a -model a", "-corpus"),
         ("count b a -o a", "the text"),
         ("count --sum a --shard 0/2 -o a", "the text"),
         ("split a --shard 0/2 -o a", "the text"),

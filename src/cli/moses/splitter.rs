@@ -93,6 +93,9 @@ pub(super) fn run(args: SplitterArgs) -> Result<ExitCode> {
         return publish(None, |out| write!(out, "{help}")).map(|()| ExitCode::SUCCESS);
     }
     let call = SplitterCall::new(&flags)?;
+    if let (true, Ok(model), Ok(corpus)) = (call.train, call.model(), call.corpus()) {
+        crate::cli::files::check_output_spares(("-model", model), ("-corpus", corpus))?;
+    }
     if call.is_own || (!call.train && call.model.as_deref().is_some_and(Model::is_at)) {
         return run_own(&call, &flags, &cli);
     }

@@ -1,6 +1,6 @@
 //! Splits German compounds before machine translation and merges them afterwards.
 //!
-//! A [`Model`] holds all that is known of the language; a German one is built in. A [`Splitter`]
+//! A [`Model`] holds all that is known of the language; each [`Language`] has one built in. A [`Splitter`]
 //! and a [`Merger`] apply it to one line at a time. Lines are bytes, since corpora are not always
 //! valid UTF-8.
 //!
@@ -27,6 +27,7 @@
 //! | Feature | Holds | Default |
 //! |---|---|---|
 //! | `german` | `Model::embedded` | yes |
+//! | `dutch`, `finnish` | their models for [`Model::built_in`], in a build from the repository | yes |
 //! | `cli` | the `fuge` command with its streaming, training and Moses support; needs Unix | yes |
 
 // Each table is written beside its reader, and only the command trains. The default build finds
@@ -70,7 +71,7 @@ pub use hypothesis::fields::{Extra, Format};
 pub use markup::Markup;
 pub use markup::word_parts::WordPart;
 pub use merge::{MergeMethod, MergeOptions, Merger};
-pub use model::Model;
+pub use model::{Language, Model};
 pub use morphology::Category;
 pub use split::{Mean, SplitMethod, SplitOptions, Splitter};
 

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValue, RangedU64ValueParser};
 
 use crate::merge::joints::FeatureSet;
 use crate::names::Named;
-use crate::{Category, Extra, Format, Markup, Mean, MergeMethod, SplitMethod};
+use crate::{Category, Extra, Format, Language, Markup, Mean, MergeMethod, SplitMethod};
 
 macro_rules! flag_values {
     ($($type:ty),+) => {$(
@@ -25,7 +25,7 @@ macro_rules! flag_values {
     )+};
 }
 
-flag_values!(Category, Extra, FeatureSet, Format, Markup, Mean, MergeMethod, SplitMethod);
+flag_values!(Category, Extra, FeatureSet, Format, Language, Markup, Mean, MergeMethod, SplitMethod);
 
 pub(super) fn at_least_one() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..)

@@ -45,6 +45,9 @@ enum WordMerger {
 
 impl WordMerger {
     fn new(model: &Model, options: &MergeOptions) -> Result<WordMerger> {
+        if matches!(options.markup, Markup::Underspecified | Markup::Factored) {
+            model.require_german("this markup needs part-of-speech tags and inflection")?;
+        }
         match options.markup {
             Markup::Marked => MarkedMerger::new(model, options).map(WordMerger::Marked),
             Markup::Underspecified => {

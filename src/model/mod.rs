@@ -6,6 +6,7 @@ pub(crate) mod counts;
 pub(crate) mod decisions;
 pub(crate) mod file;
 mod indexes;
+mod language;
 pub(crate) mod level;
 pub(crate) mod lexicon;
 pub(crate) mod parts;
@@ -23,13 +24,10 @@ use bytes::Bytes;
 
 pub(crate) use self::builder::ModelBuilder;
 use self::file::Sections;
+pub use self::language::Language;
 use self::rules::Rules;
 use self::table::Table;
 use crate::error::{Error, Result};
-
-/// models/de.fuge, with the indexes that build.rs adds.
-#[cfg(feature = "german")]
-static EMBEDDED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/de.fuge"));
 
 /// Word counts, a lexicon and learnt weights. Cloning is cheap, and threads can share one.
 #[derive(Clone)]
@@ -42,18 +40,6 @@ struct Contents {
 }
 
 impl Model {
-    /// The German model that is built into the crate.
-    #[cfg(feature = "german")]
-    pub fn embedded() -> Model {
-        // A test checks its checksum, which saves every run from reading all of its pages.
-        static MODEL: LazyLock<Model> = LazyLock::new(|| {
-            file::read_unchecked(&Bytes::from_static(EMBEDDED))
-                .and_then(|sections| Model::new("the embedded model", sections))
-                .expect("the embedded model is well-formed")
-        });
-        MODEL.clone()
-    }
-
     /// Maps a file that `fuge train` wrote, and checks its version and checksum.
     ///
     /// While the model is in use, replace the file only by renaming another over it.
@@ -145,14 +131,4 @@ fn map(path: &Path) -> std::io::Result<Bytes> {
     }
     // SAFETY: models are published by rename, so the mapped file is never written to.
     Ok(Bytes::from_owner(unsafe { memmap2::Mmap::map(&file)? }))
-}
-
-#[cfg(all(test, feature = "german"))]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_embedded_model_passes_its_checksum() {
-        assert!(file::read(&Bytes::from_static(EMBEDDED)).is_ok());
-    }
 }

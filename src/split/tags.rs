@@ -14,6 +14,7 @@ pub(super) struct Tags {
 
 impl Tags {
     pub(super) fn new(model: &Model) -> Result<Tags> {
+        model.require_german("this markup or method needs part-of-speech tags")?;
         let tagger = Tagger::if_present(model)?;
         if tagger.is_none() {
             log::warn!(

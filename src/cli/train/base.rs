@@ -3,14 +3,28 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::model::ModelBuilder;
+use crate::model::{Language, ModelBuilder};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Language {
+enum BaseLanguage {
     /// Keep the German lexicon, rules and weights
     De,
-    /// Counts alone, for Dutch, Swedish, Finnish and others
+    /// Keep the Dutch ones
+    Nl,
+    /// Keep the Finnish ones
+    Fi,
+    /// Counts alone, for any other language
     None,
+}
+
+impl BaseLanguage {
+    fn built_in(self) -> Language {
+        match self {
+            BaseLanguage::Nl => Language::Dutch,
+            BaseLanguage::Fi => Language::Finnish,
+            BaseLanguage::De | BaseLanguage::None => Language::German,
+        }
+    }
 }
 
 #[derive(clap::Args)]
@@ -18,7 +32,7 @@ enum Language {
 pub(super) struct BaseArgs {
     /// What the new model knows besides your data
     #[arg(long, value_enum, default_value = "de")]
-    language: Language,
+    language: BaseLanguage,
 
     /// Start from this model in place of the embedded one
     #[arg(long, value_name = "FILE", conflicts_with = "language")]
@@ -39,10 +53,10 @@ pub(super) struct BaseArgs {
 
 impl BaseArgs {
     pub(super) fn start(&self) -> Result<ModelBuilder> {
-        let base = crate::cli::model::open(self.model.as_deref())?;
+        let base = crate::cli::model::open(self.model.as_deref(), self.language.built_in())?;
         let mut model = ModelBuilder::copy_of(&base);
         let mut rules = base.rules().clone();
-        if self.language == Language::None {
+        if self.language == BaseLanguage::None {
             // Koehn and Knight's linking letters serve until the user names others.
             let linking: Vec<_> = rules.list("frequency.linking").map(str::to_owned).collect();
             (model, rules) = Default::default();

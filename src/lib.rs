@@ -69,7 +69,7 @@ mod train;
 pub use error::{Error, ErrorKind};
 pub use hypothesis::fields::{Extra, Format};
 pub use markup::Markup;
-pub use markup::word_parts::WordPart;
+pub use markup::word_parts::{WordPart, WordParts};
 pub use merge::{MergeMethod, MergeOptions, Merger};
 pub use model::{Language, Model};
 pub use morphology::Category;

@@ -13,6 +13,10 @@ pub(super) struct MethodArgs {
     #[arg(long, value_enum, default_value_t)]
     method: SplitMethod,
 
+    /// Cut only the top N levels of a compound: with 1, `Straßenbahn@@ linie`
+    #[arg(long, value_name = "N", value_parser = at_least_one())]
+    depth: Option<usize>,
+
     /// Cut opaque and lexicalised compounds too (`Hand@@ schuh`), as search does
     #[arg(long)]
     split_lexicalised: bool,
@@ -98,7 +102,7 @@ impl MethodArgs {
     pub(super) fn options(&self) -> Result<SplitOptions> {
         let mut options = self.parameters.apply(SplitOptions::default().method(self.method));
         options = options.split_lexicalised(self.split_lexicalised);
-        set_given!(options, self, analyser);
+        set_given!(options, self, analyser, depth);
         for path in &self.protect {
             let mut lines = Lines::open(path)?;
             while let Some(line) = lines.next_text()? {

@@ -22,11 +22,14 @@ pub(crate) struct Part<'a> {
     pub(crate) case: Case,
 }
 
-/// The parts of the words in one token, in order, packed so that a cache can hold them.
+/// The parts of the words in one token, in order, packed so that a cache can hold them. Their
+/// [inner compounds](Parts::inner) may follow them.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Parts<'a>(pub(crate) &'a [u8]);
 
 const NO_CLASS: u8 = u8::MAX;
+/// Stands where a part's flags would, in the record between the parts and the inner compounds.
+const INNER_FOLLOW: u8 = u8::MAX;
 
 impl Part<'_> {
     /// Appends this part to packed [`Parts`]. Tokens have at most 256 bytes and parts at least
@@ -50,6 +53,9 @@ impl<'a> Iterator for Parts<'a> {
     #[inline]
     fn next(&mut self) -> Option<Part<'a>> {
         let (&[first, last, flags, class, length], rest) = self.0.split_first_chunk()?;
+        if flags == INNER_FOLLOW {
+            return None;
+        }
         let lemma;
         (lemma, self.0) = rest.split_at(usize::from(length));
         Some(Part {
@@ -62,7 +68,21 @@ impl<'a> Iterator for Parts<'a> {
     }
 }
 
-impl Parts<'_> {
+impl<'a> Parts<'a> {
+    /// The compounds that lie between the parts and their words, each before those inside it.
+    pub(crate) fn inner(mut self) -> Parts<'a> {
+        self.by_ref().for_each(drop);
+        Parts(self.0.split_first_chunk::<5>().map_or(&[], |(_, rest)| rest))
+    }
+
+    /// Appends these to packed parts, as their inner compounds.
+    pub(crate) fn pack_as_inner(self, parts: &mut Vec<u8>) {
+        if !self.0.is_empty() {
+            parts.extend([0, 0, INNER_FOLLOW, 0, 0]);
+            parts.extend_from_slice(self.0);
+        }
+    }
+
     /// The offsets in the token at which it is cut.
     pub(crate) fn cuts(self) -> impl Iterator<Item = usize> {
         self.filter(|part| part.continues).map(|part| part.span.end)

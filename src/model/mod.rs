@@ -13,6 +13,7 @@ pub(crate) mod parts;
 pub(crate) mod roles;
 pub(crate) mod rules;
 pub(crate) mod stems;
+pub(crate) mod structure;
 pub(crate) mod table;
 
 use std::fs::File;

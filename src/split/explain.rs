@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::search::{Path, Score};
-use super::token::{Piece, TokenSplitter};
+use super::token::{Stretch, TokenSplitter};
 use crate::markup::parts::Parts;
 use crate::text::chars::chars;
 
@@ -13,9 +13,9 @@ const MOST_OPTIONS: usize = 500;
 /// A report for people on each word of `token`, or each stretch between its hyphens.
 pub(crate) fn explain(splitter: &mut TokenSplitter, token: &[u8]) -> String {
     let mut report = String::new();
-    splitter.for_each_piece(token, |splitter, piece| {
-        let paths = splitter.paths(piece, MOST_OPTIONS);
-        let rows: Vec<_> = paths.iter().map(|path| row(splitter, token, piece, path)).collect();
+    splitter.for_each_stretch(token, |splitter, stretch| {
+        let paths = splitter.paths(stretch, MOST_OPTIONS);
+        let rows: Vec<_> = paths.iter().map(|path| row(splitter, token, stretch, path)).collect();
         let width = rows.iter().map(|(cut, _)| cut.chars().count()).max().unwrap_or(0);
         let score = splitter.words.search.score;
         let _ = writeln!(report, "{}", rows[0].0.replace('|', ""));
@@ -26,7 +26,7 @@ pub(crate) fn explain(splitter: &mut TokenSplitter, token: &[u8]) -> String {
         if paths.len() == MOST_OPTIONS {
             let _ = writeln!(report, "  (only the best {MOST_OPTIONS} options are listed)");
         }
-        let (words, text) = (&splitter.words, splitter.text(piece));
+        let (words, text) = (&splitter.words, splitter.text(stretch));
         report += &words.support.describe(text);
         let reason = match (words.source.weighs_votes(text), paths[0].edges.len()) {
             (true, 0 | 1) => {
@@ -47,10 +47,15 @@ pub(crate) fn explain(splitter: &mut TokenSplitter, token: &[u8]) -> String {
 }
 
 /// The word with bars at its cuts, and each part's lemma and count.
-fn row(splitter: &mut TokenSplitter, token: &[u8], piece: &Piece, path: &Path) -> (String, String) {
+fn row(
+    splitter: &mut TokenSplitter,
+    token: &[u8],
+    stretch: &Stretch,
+    path: &Path,
+) -> (String, String) {
     let mut packed = Vec::new();
-    splitter.pack(token, piece, &path.edges, true, &mut packed);
-    let (words, text) = (&splitter.words, splitter.text(piece));
+    splitter.pack(token, stretch, &path.edges, true, &mut packed);
+    let (words, text) = (&splitter.words, splitter.text(stretch));
     let written = |span: std::ops::Range<usize>| chars(&token[span]).collect::<String>();
     let cut: Vec<_> = Parts(&packed).map(|part| written(part.span)).collect();
     let describe = |&index: &usize| {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use bstr::ByteSlice;
 
+use super::bare::bare_tokens;
 use super::options::SplitOptions;
 use super::rewrite::Rewriter;
 use super::token::TokenSplitter;
@@ -13,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::markup::factored::Factored;
 use crate::markup::marked::{DEFAULT_MARKER, Marked};
 use crate::markup::parts::{Parts, Sentence};
-use crate::markup::word_parts::{self, WordPart};
+use crate::markup::word_parts::{self, WordPart, WordParts};
 use crate::markup::{Markup, json, plf};
 use crate::model::Model;
 use crate::text::tally::Tally;
@@ -21,6 +22,8 @@ use crate::text::tokens::{LONGEST_TOKEN, tokens};
 
 /// Splits of a token that a lattice chooses from.
 const LATTICE_OPTIONS: usize = 5;
+/// The class under which `split_word` caches a token. No token of a line has it.
+const LONE_WORD: u8 = u8::MAX - 1;
 
 /// Splits lines. It keeps a cache of words, so use one for many lines, and a clone for each thread.
 #[derive(Clone)]
@@ -30,7 +33,7 @@ pub struct Splitter {
     tokens: TokenSplitter,
     /// The nodes of tokens in a lattice, after one byte for the number of their cuts.
     lattices: TokenCache,
-    /// The packed parts of tokens, for markups that take a whole sentence.
+    /// The packed parts of tokens, for markups that take a whole sentence, and for single words.
     parts: TokenCache,
     sentence: Sentence,
     pub(crate) tally: Tally,
@@ -115,6 +118,36 @@ impl Splitter {
         word_parts::of_line(line, self.sentence(line))
     }
 
+    /// The parts of the words in `text`, with their inner compounds. Offsets are bytes of `text`.
+    ///
+    /// Any string will do: it holds no factors, XML, escapes or addresses, and whatever is no part
+    /// of a word only separates words. A method that needs tags sees each word without context.
+    ///
+    /// ```
+    /// # use fuge::{Model, SplitOptions, Splitter};
+    /// let mut splitter = Splitter::new(&Model::embedded(), &SplitOptions::default())?;
+    /// let parts = splitter.split_word("Straßenbahnlinie");
+    /// let lemmas: Vec<_> = parts.iter().map(|part| part.lemma.as_str()).collect();
+    /// assert_eq!(lemmas, ["Straße", "Bahn", "Linie"]);
+    /// assert_eq!(parts.compounds()[0].lemma, "Straßenbahn");
+    /// # Ok::<(), fuge::Error>(())
+    /// ```
+    pub fn split_word(&mut self, text: &str) -> WordParts {
+        let mut found = WordParts::default();
+        self.tokens.forget_line();
+        for span in bare_tokens(text) {
+            let token = &text[span.clone()];
+            if token.len() <= LONGEST_TOKEN {
+                let make = |parts: &mut Vec<u8>| self.tokens.tree(token.as_bytes(), parts);
+                let parts = self.parts.get(text.as_bytes(), span.clone(), LONE_WORD, make);
+                found.push(token.as_bytes(), span.start, Parts(parts));
+            } else if token.contains(char::is_alphabetic) {
+                found.push_whole(token, span.start);
+            }
+        }
+        found
+    }
+
     /// Splits many lines as one text if no token depends on its line, which holds without XML or
     /// a tagger. Otherwise it appends nothing and returns false.
     pub(crate) fn split_block(&mut self, text: &[u8], out: &mut Vec<u8>) -> bool {
@@ -138,15 +171,15 @@ impl Splitter {
         let mut place = 0;
         for token in tokens(line) {
             let text = &line[token.span.clone()];
-            let parts =
-                if token.is_tag || text.len() > LONGEST_TOKEN {
-                    Parts::default()
-                } else {
-                    let class = self.tokens.seek(place);
-                    Parts(self.parts.get(line, token.span.clone(), class, |parts| {
-                        self.tokens.parts(text, parts)
-                    }))
-                };
+            let parts = if token.is_tag || text.len() > LONGEST_TOKEN {
+                Parts::default()
+            } else {
+                let class = self.tokens.seek(place);
+                Parts(self.parts.get(line, token.span.clone(), class, |parts| match self.markup {
+                    Markup::Json => self.tokens.tree(text, parts),
+                    _ => self.tokens.parts(text, parts),
+                }))
+            };
             let tags = self.tokens.tags.as_ref().filter(|_| !token.is_tag);
             let tag = tags.and_then(|tags| tags.get(place));
             place += usize::from(!token.is_tag);
@@ -172,7 +205,7 @@ impl Splitter {
                 let class = self.tokens.seek(place);
                 place += 1;
                 let written = self.lattices.get(text, 0..text.len(), class, |value| {
-                    let options = self.tokens.options(text, LATTICE_OPTIONS);
+                    let options = self.tokens.lattice_options(text, LATTICE_OPTIONS);
                     value.push(Parts(&options[0].1).cuts().count() as u8);
                     plf::write_token(text, &options, value);
                 });

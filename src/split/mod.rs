@@ -7,7 +7,9 @@
 //! - A `WordSplitter` has one of the `methods` fill a `Lattice` with candidate parts, and
 //!   `filters` drop those that the `Preset` rules out.
 //! - The one `Search` finds the best path through the lattice.
+//! - A `Structure` then groups the parts of a compound into a tree, if that is asked for.
 
+mod bare;
 pub(crate) mod combined;
 mod content;
 mod explain;
@@ -21,6 +23,7 @@ mod preset;
 mod protect;
 mod rewrite;
 mod search;
+pub(crate) mod structure;
 mod tags;
 mod token;
 mod underspecified;

@@ -21,6 +21,7 @@ pub struct SplitOptions {
     pub(super) split_contractions: bool,
     pub(super) drop_hyphens: bool,
     pub(crate) split_lexicalised: bool,
+    pub(super) depth: Option<usize>,
     pub(super) protected: BTreeSet<String>,
 }
 
@@ -78,6 +79,12 @@ impl SplitOptions {
     /// Cuts opaque and lexicalised compounds too, such as `Handschuh`, as a search engine needs.
     pub fn split_lexicalised(mut self, yes: bool) -> SplitOptions {
         self.split_lexicalised = yes;
+        self
+    }
+
+    /// Cuts only the top `levels` of a compound's tree: with 1, `Straßenbahn@@ linie`.
+    pub fn depth(mut self, levels: usize) -> SplitOptions {
+        self.depth = Some(levels);
         self
     }
 

@@ -200,6 +200,7 @@ fn refusal(options: &SplitOptions, method: &Defaults) -> Option<&'static str> {
             sizes.contains(&Some(0)),
             "--min-size, --max-parts, --max-adjective-parts and --verb-divisor must be at least 1",
         ),
+        (options.depth == Some(0), "--depth must be at least 1"),
         (flags.nouns_only && flags.classes.is_some(), "--nouns-only cannot go with --classes"),
         (
             for_verbs && source != SourceKind::PosLemma,

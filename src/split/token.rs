@@ -1,4 +1,4 @@
-//! From a token to its parts: finds its words, cuts them at hyphens, and searches each piece.
+//! From a token to its parts: finds its words, cuts them at hyphens, and searches each stretch.
 
 use std::ops::Range;
 
@@ -7,11 +7,12 @@ use super::lattice::Query;
 use super::options::SplitOptions;
 use super::protect::Protected;
 use super::search::{Path, Score};
+use super::structure::Structure;
 use super::tags::Tags;
 use super::word::{Gap, WordSplitter};
 use crate::error::Result;
 use crate::markup::Markup;
-use crate::markup::parts::Part;
+use crate::markup::parts::{Part, Parts};
 use crate::model::Model;
 use crate::model::lexicon::Lexicon;
 use crate::morphology::Category;
@@ -21,10 +22,15 @@ use crate::text::chars::Encoding;
 use crate::text::fold::Folded;
 use crate::text::tokens::{LONGEST_TOKEN, outside_tags, surface};
 
+/// How probable an inner compound is in a lattice, beside the chosen split that cuts it.
+const INNER_ODDS: f64 = 0.25;
+
 #[derive(Clone)]
 pub(crate) struct TokenSplitter {
     pub(super) words: WordSplitter,
     protected: Option<Protected>,
+    structure: Structure,
+    depth: Option<usize>,
     drops_hyphens: bool,
     lexicon: Lexicon,
     spelling: Spelling,
@@ -39,7 +45,7 @@ pub(crate) struct TokenSplitter {
 }
 
 /// What stands between two hyphens of the word in `TokenSplitter::folded`.
-pub(super) struct Piece {
+pub(super) struct Stretch {
     /// Where the word starts in its token.
     offset: usize,
     /// In the folded word.
@@ -49,7 +55,7 @@ pub(super) struct Piece {
     category: Option<Category>,
 }
 
-impl Piece {
+impl Stretch {
     fn word<'a>(&self, folded: &'a Folded) -> Query<'a> {
         let (text, before_hyphen) = (&folded.text()[self.span.clone()], self.continues);
         Query { text, category: self.category, before_hyphen }
@@ -64,6 +70,8 @@ impl TokenSplitter {
         Ok(TokenSplitter {
             words,
             protected: Protected::new(&options.protected),
+            structure: Structure::new(model)?,
+            depth: options.depth,
             drops_hyphens: options.drop_hyphens,
             lexicon: Lexicon::of(model)?,
             spelling: Spelling::of(model.rules()),
@@ -89,6 +97,11 @@ impl TokenSplitter {
         self.class(place)
     }
 
+    /// Makes the next token a sentence of its own.
+    pub(super) fn forget_line(&mut self) {
+        self.place = None;
+    }
+
     /// What a cache must know of the token at `place` besides its text.
     #[inline]
     pub(super) fn class(&self, place: usize) -> u8 {
@@ -107,37 +120,78 @@ impl TokenSplitter {
         if self.words.search.score == Score::Sum { SHORTEST_WORD } else { two_parts.min(5) }
     }
 
-    /// Appends the packed [`Parts`](crate::markup::parts::Parts) of `token`.
+    /// Appends the packed [`Parts`] of `token`.
     pub(crate) fn parts(&mut self, token: &[u8], parts: &mut Vec<u8>) {
-        self.split(token, true, parts);
+        match self.depth {
+            Some(_) => self.tree(token, parts),
+            None => self.split(token, true, parts),
+        }
     }
 
-    /// The same without lemmas, classes and cases, which a marker has no use for.
+    /// The same, perhaps without lemmas, classes and cases, which a marker has no use for.
     pub(crate) fn cuts(&mut self, token: &[u8], parts: &mut Vec<u8>) {
-        self.split(token, false, parts);
+        match self.depth {
+            Some(_) => self.tree(token, parts),
+            None => self.split(token, false, parts),
+        }
+    }
+
+    /// The same with the inner compounds.
+    pub(super) fn tree(&mut self, token: &[u8], parts: &mut Vec<u8>) {
+        let start = parts.len();
+        self.split(token, true, parts);
+        if Parts(&parts[start..]).cuts().nth(1).is_some() {
+            let leaves = parts.split_off(start);
+            self.structure.regroup(token, Parts(&leaves), self.depth.unwrap_or(usize::MAX), parts);
+        }
     }
 
     fn split(&mut self, token: &[u8], named: bool, parts: &mut Vec<u8>) {
         let mut path = std::mem::take(&mut self.path);
-        self.for_each_piece(token, |splitter, piece| {
-            let word = piece.word(&splitter.folded);
-            splitter.words.best(word, &splitter.gaps[piece.span.start..], &mut path);
-            splitter.pack(token, piece, &path, named, parts);
+        self.for_each_stretch(token, |splitter, stretch| {
+            let word = stretch.word(&splitter.folded);
+            splitter.words.best(word, &splitter.gaps[stretch.span.start..], &mut path);
+            splitter.pack(token, stretch, &path, named, parts);
         });
         self.path = path;
+    }
+
+    /// The [`options`](Self::options) within `--depth`, and the chosen one at each lesser depth too,
+    /// which offers its inner compounds.
+    pub(super) fn lattice_options(&mut self, token: &[u8], limit: usize) -> Vec<(f64, Vec<u8>)> {
+        let mut options = self.options(token, limit);
+        let at_depth = |parts: &[u8], depth: usize| {
+            let mut regrouped = Vec::new();
+            self.structure.regroup(token, Parts(parts), depth, &mut regrouped);
+            regrouped
+        };
+        let leaves = options[0].1.clone();
+        if let Some(depth) = self.depth {
+            options.iter_mut().for_each(|(_, parts)| *parts = at_depth(parts, depth));
+        }
+        let cuts = Parts(&options[0].1).cuts().count();
+        let coarser = (1..cuts.min(limit)).map(|depth| at_depth(&leaves, depth));
+        let coarser: Vec<_> = coarser.take_while(|it| Parts(it).cuts().count() < cuts).collect();
+        let probability = options[0].0 * INNER_ODDS / coarser.len().max(1) as f64;
+        for parts in coarser.into_iter().rev() {
+            let same = options.iter().position(|it| Parts(&it.1).cuts().eq(Parts(&parts).cuts()));
+            let own = same.map_or(0.0, |at| options.remove(at).0);
+            options.insert(1, (own.max(probability), parts));
+        }
+        options
     }
 
     /// Up to `limit` ways to split `token`, as probabilities and packed parts, the chosen first.
     pub(crate) fn options(&mut self, token: &[u8], limit: usize) -> Vec<(f64, Vec<u8>)> {
         let mut options = vec![(1.0, Vec::new())];
-        self.for_each_piece(token, |splitter, piece| {
-            let paths = splitter.paths(piece, limit);
+        self.for_each_stretch(token, |splitter, stretch| {
+            let paths = splitter.paths(stretch, limit);
             let probabilities = splitter.words.search.probabilities(&paths);
             let mut longer = Vec::new();
             for (path, probability) in paths.iter().zip(probabilities) {
                 for (before, parts) in &options {
                     let mut parts = parts.clone();
-                    splitter.pack(token, piece, &path.edges, true, &mut parts);
+                    splitter.pack(token, stretch, &path.edges, true, &mut parts);
                     longer.push((before * probability, parts));
                 }
             }
@@ -148,21 +202,21 @@ impl TokenSplitter {
         options
     }
 
-    /// At least one and up to `limit` covers of a piece, the chosen first.
-    pub(super) fn paths(&mut self, piece: &Piece, limit: usize) -> Vec<Path> {
-        let word = piece.word(&self.folded);
-        let paths = self.words.options(word, &self.gaps[piece.span.start..], limit);
+    /// At least one and up to `limit` covers of a stretch, the chosen first.
+    pub(super) fn paths(&mut self, stretch: &Stretch, limit: usize) -> Vec<Path> {
+        let word = stretch.word(&self.folded);
+        let paths = self.words.options(word, &self.gaps[stretch.span.start..], limit);
         if paths.is_empty() { vec![Path::default()] } else { paths }
     }
 
-    pub(super) fn text(&self, piece: &Piece) -> &str {
-        &self.folded.text()[piece.span.clone()]
+    pub(super) fn text(&self, stretch: &Stretch) -> &str {
+        &self.folded.text()[stretch.span.clone()]
     }
 
-    pub(super) fn for_each_piece(
+    pub(super) fn for_each_stretch(
         &mut self,
         token: &[u8],
-        mut visit: impl FnMut(&mut Self, &Piece),
+        mut visit: impl FnMut(&mut Self, &Stretch),
     ) {
         if token.len() > LONGEST_TOKEN {
             return;
@@ -184,7 +238,7 @@ impl TokenSplitter {
                 self.gaps[1..length].fill(Gap::Closed);
                 visit(
                     self,
-                    &Piece { offset: word.start, span: 0..length, continues: false, category },
+                    &Stretch { offset: word.start, span: 0..length, continues: false, category },
                 );
                 continue;
             }
@@ -195,7 +249,7 @@ impl TokenSplitter {
                 let continues = end < length
                     && self.gaps[end + 1] == Gap::Open
                     && cuts_after_hyphen(&text[start..end], &text[end + 1..]);
-                visit(self, &Piece { offset: word.start, span: start..end, continues, category });
+                visit(self, &Stretch { offset: word.start, span: start..end, continues, category });
                 start = end + 1;
             }
         }
@@ -212,27 +266,28 @@ impl TokenSplitter {
         }
     }
 
-    /// Appends the parts of a piece that `path` covers; an empty path leaves it whole.
+    /// Appends the parts of a stretch that `path` covers; an empty path leaves it whole.
     pub(super) fn pack(
         &mut self,
         token: &[u8],
-        piece: &Piece,
+        stretch: &Stretch,
         path: &[usize],
         named: bool,
         parts: &mut Vec<u8>,
     ) {
         let TokenSplitter { words, folded, lexicon, spelling, drops_hyphens, .. } = self;
-        let text = &folded.text()[piece.span.clone()];
+        let text = &folded.text()[stretch.span.clone()];
         // Filters leave no edge that ends inside a letter.
-        let at =
-            |offset: usize| piece.offset + folded.origin(piece.span.start + offset).unwrap_or(0);
-        let whole = at(0)..at(text.len() + usize::from(piece.continues));
+        let at = |offset: usize| {
+            stretch.offset + folded.origin(stretch.span.start + offset).unwrap_or(0)
+        };
+        let whole = at(0)..at(text.len() + usize::from(stretch.continues));
         // A last part stands as it is written. With a lemma it is spelt anew, without its hyphen.
         let last_lemma =
-            |start: usize| if *drops_hyphens && piece.continues { &text[start..] } else { "" };
+            |start: usize| if *drops_hyphens && stretch.continues { &text[start..] } else { "" };
         let mut part = Part {
             span: whole.clone(),
-            continues: piece.continues,
+            continues: stretch.continues,
             lemma: last_lemma(0),
             class: None,
             case: Case::Mixed,
@@ -256,7 +311,7 @@ impl TokenSplitter {
         for &index in path {
             let edge = &lattice.edges[index];
             part.span = at(edge.start)..if index == head { whole.end } else { at(edge.end) };
-            part.continues = index != head || piece.continues;
+            part.continues = index != head || stretch.continues;
             if named {
                 let written = &token[part.span.clone()];
                 part.lemma = if index == head {

@@ -13,5 +13,6 @@ pub(crate) mod parallel;
 pub(crate) mod parts;
 pub(crate) mod progress;
 pub(crate) mod rules;
+pub(crate) mod structure;
 pub(crate) mod tagged;
 pub(crate) mod tagger;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::error::Result;
 use crate::model::ModelBuilder;
 use crate::stream::Lines;
-use crate::train::{gold, lexicon, parts};
+use crate::train::{gold, lexicon, parts, structure};
 
 #[derive(clap::Args)]
 #[group(id = "language stages")]
@@ -17,6 +17,10 @@ pub(super) struct LanguageArgs {
     /// Gold splits: learn `combined` again from the lexicon and the counts, and fit its weights on these
     #[arg(long, value_name = "GOLD", num_args = 1..)]
     splits: Vec<PathBuf>,
+
+    /// Compounds with `|` at their top cut and `?` at the others: learn to rank cuts, for --depth
+    #[arg(long, value_name = "GOLD", num_args = 1..)]
+    structure: Vec<PathBuf>,
 }
 
 impl LanguageArgs {
@@ -31,6 +35,10 @@ impl LanguageArgs {
             let gold =
                 self.splits.iter().map(|path| gold::read(path)).collect::<Result<Vec<_>>>()?;
             parts::train(&gold.concat(), model)?;
+        }
+        if !self.structure.is_empty() {
+            let gold = self.structure.iter().map(|path| gold::read(path));
+            structure::train(&gold.collect::<Result<Vec<_>>>()?.concat(), model)?;
         }
         Ok(())
     }

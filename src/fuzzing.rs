@@ -11,7 +11,7 @@ use std::sync::{Arc, LazyLock};
 use bstr::ByteSlice;
 use clap::ValueEnum;
 
-use crate::hypothesis::fields::fields;
+use crate::hypothesis::fields::{features_index, fields};
 use crate::markup::parts::Parts;
 use crate::model::ModelBuilder;
 use crate::model::lexicon::Lexicon;
@@ -162,7 +162,9 @@ fn input(bytes: &[u8]) -> Input {
 
 /// An n-best line's id, features and total.
 fn scores(line: &[u8]) -> [Option<&[u8]>; 3] {
-    [0, 2, 3].map(|index| fields(line).nth(index).map(|field| &line[field]))
+    let fields: Vec<_> = fields(line).collect();
+    let features = features_index(line, &fields);
+    [0, features, features + 1].map(|index| fields.get(index).map(|field| &line[field.clone()]))
 }
 
 /// Passes `line` through the chosen setup, if the model can serve it.

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
+use super::{Layout, marian};
 use crate::error::{Error, Result};
 use crate::names::named_enum;
 use crate::text::tokens::{number, pieces};
@@ -25,7 +26,7 @@ named_enum! {
 }
 
 named_enum! {
-    /// What Moses was asked to print that cannot be told from words.
+    /// What a decoder printed that cannot be told from words, or counted besides them.
     #[non_exhaustive]
     pub enum Extra: "extra" {
         /// None of them
@@ -36,6 +37,12 @@ named_enum! {
         Path = "path",
         /// From -print-id
         Id = "id",
+        /// From -print-passthrough
+        Passthrough = "passthrough",
+        /// Alignments count the start and the end of the sentence, as a chart decoder's do
+        Chart = "chart",
+        /// Alignments count the end of the sentence, as Marian's do
+        Eos = "eos",
     }
 }
 
@@ -43,8 +50,40 @@ named_enum! {
 #[derive(Debug, Default)]
 pub(super) struct Fields {
     pub(super) words: Range<usize>,
-    pub(super) segmentation: Option<Range<usize>>,
-    pub(super) alignment: Option<Range<usize>>,
+    /// The fields that must change with the words, in order and one of each kind at most.
+    pub(super) counting: Vec<(FieldKind, Range<usize>)>,
+    pub(super) numbering: Numbering,
+}
+
+/// How a field counts words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FieldKind {
+    /// `0-1=0 2=1-2`
+    Segmentation,
+    /// `0-0 1-2`
+    Alignment,
+    /// For each word, weights with commas between.
+    SoftAlignment,
+    /// For each word, its log probability.
+    WordScores,
+}
+
+/// What the positions of an alignment count, on both sides.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Numbering {
+    #[default]
+    Words,
+    /// The words, and `</s>` after them.
+    Marian,
+    /// `<s>`, the words and `</s>`.
+    Chart,
+}
+
+impl Numbering {
+    /// The position of the first word.
+    pub(super) fn first(self) -> usize {
+        usize::from(self == Numbering::Chart)
+    }
 }
 
 /// The id that an n-best line begins with.
@@ -57,9 +96,10 @@ pub(crate) fn needed_format(line: &[u8]) -> Option<&'static str> {
     let fields: Vec<_> = fields(line).collect();
     match &fields[..] {
         [_, _, _, _, ..] if sentence_id(line).is_some() => Some("nbest"),
-        [_, .., last] => {
-            alignment(&line[last.clone()]).is_ok_and(|links| !links.is_empty()).then_some("1best")
-        }
+        [_, .., last] => match marian::kind(&line[last.clone()])? {
+            FieldKind::Alignment => alignment(&line[last.clone()]).is_ok().then_some("1best"),
+            _ => Some("1best"),
+        },
         _ => None,
     }
 }
@@ -75,34 +115,61 @@ pub(crate) fn fields(line: &[u8]) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// The index of an n-best line's features: 2, unless Marian has put fields before them.
+pub(crate) fn features_index(line: &[u8], fields: &[Range<usize>]) -> usize {
+    let before_last = fields.get(2..fields.len().saturating_sub(1)).unwrap_or_default();
+    2 + before_last.iter().map_while(|field| marian::kind(&line[field.clone()])).count()
+}
+
 impl Fields {
-    pub(super) fn find(line: &[u8], format: Format, has_path: bool) -> Result<Fields> {
-        match format {
-            Format::OneBest => Fields::of_one_best(line, has_path),
+    pub(super) fn find(line: &[u8], layout: &Layout) -> Result<Fields> {
+        let mut found = match layout.format {
+            Format::OneBest => Fields::of_one_best(line, layout)?,
             // Moses's own readers pass over blank lines.
-            Format::NBest if !line.trim_ascii().is_empty() => Fields::of_n_best(line, has_path),
-            _ => Ok(Fields { words: 0..line.len(), ..Fields::default() }),
+            Format::NBest if !line.trim_ascii().is_empty() => Fields::of_n_best(line, layout)?,
+            _ => return Ok(Fields { words: 0..line.len(), ..Fields::default() }),
+        };
+        if layout.has(Extra::Chart) {
+            found.numbering = Numbering::Chart;
+        } else if layout.has(Extra::Eos) {
+            found.numbering = Numbering::Marian;
+        }
+        Ok(found)
+    }
+
+    pub(super) fn get(&self, kind: FieldKind) -> Option<Range<usize>> {
+        self.counting.iter().find(|field| field.0 == kind).map(|field| field.1.clone())
+    }
+
+    fn add(&mut self, kind: FieldKind, field: &Range<usize>) {
+        if self.get(kind).is_none() {
+            self.counting.push((kind, field.clone()));
         }
     }
 
-    fn of_one_best(line: &[u8], has_path: bool) -> Result<Fields> {
+    fn of_one_best(line: &[u8], layout: &Layout) -> Result<Fields> {
         let mut fields: Vec<_> = fields(line).collect();
-        if fields.len() == 3 || (has_path && fields.len() == 2) {
+        let kind = |field: &Range<usize>| marian::kind(&line[field.clone()]);
+        let last = fields[1..].last().and_then(kind);
+        let is_marian = matches!(last, Some(FieldKind::SoftAlignment | FieldKind::WordScores))
+            && !layout.has(Extra::Path);
+        if !is_marian && (fields.len() == 3 || (layout.has(Extra::Path) && fields.len() == 2)) {
             fields.remove(0);
         }
-        if fields.len() > 2 {
+        if fields.len() > 2 + usize::from(is_marian) {
             return Err(Error::input(
                 "too many `|||` for 1-best output; for an n-best list use --format nbest",
             ));
         }
-        Ok(Fields {
-            words: fields[0].clone(),
-            segmentation: None,
-            alignment: fields.get(1).cloned(),
-        })
+        let numbering = if is_marian { Numbering::Marian } else { Numbering::Words };
+        let mut found = Fields { words: fields[0].clone(), counting: Vec::new(), numbering };
+        for field in &fields[1..] {
+            found.add(kind(field).unwrap_or(FieldKind::Alignment), field);
+        }
+        Ok(found)
     }
 
-    fn of_n_best(line: &[u8], has_path: bool) -> Result<Fields> {
+    fn of_n_best(line: &[u8], layout: &Layout) -> Result<Fields> {
         let fields: Vec<_> = fields(line).collect();
         if fields.len() < 3 || sentence_id(line).is_none() {
             return Err(Error::input(
@@ -111,15 +178,29 @@ impl Fields {
             ));
         }
         let mut found = Fields { words: fields[1].clone(), ..Fields::default() };
-        for field in fields[..fields.len() - usize::from(has_path)].iter().skip(4) {
+        let features = features_index(line, &fields);
+        if features > 2 {
+            found.numbering = Numbering::Marian;
+            for field in &fields[2..features] {
+                found.add(marian::kind(&line[field.clone()]).expect("it is Marian's"), field);
+            }
+            return Ok(found);
+        }
+        // Only the chart decoders put two spaces on both sides of the second separator.
+        if layout.extras.is_none()
+            && line[fields[1].clone()].ends_with(b"  ")
+            && line[fields[2].clone()].starts_with(b"  ")
+        {
+            found.numbering = Numbering::Chart;
+        }
+        for field in fields[..fields.len() - usize::from(layout.has(Extra::Path))].iter().skip(4) {
             let text = &line[field.clone()];
             let first = pieces(text).next().map_or(&[][..], |piece| &text[piece]);
             // Anything else, such as a tree or an input path, is copied.
-            if segment(first).is_some() && found.segmentation.is_none() && found.alignment.is_none()
-            {
-                found.segmentation = Some(field.clone());
-            } else if pair(first).is_some() && found.alignment.is_none() {
-                found.alignment = Some(field.clone());
+            if segment(first).is_some() && found.counting.is_empty() {
+                found.add(FieldKind::Segmentation, field);
+            } else if pair(first).is_some() {
+                found.add(FieldKind::Alignment, field);
             }
         }
         Ok(found)

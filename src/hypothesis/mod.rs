@@ -1,18 +1,22 @@
 //! A line to be merged, taken apart into its words and what refers to them.
 //!
 //! A [`Layout`] says what the lines of an input hold: text, or a decoder's 1-best or n-best output,
-//! whose `fields` are found first. A [`Hypothesis`] is one such line. A merger decides on its new
-//! words, and `rewrite` writes the line with them, renumbering alignments and traces.
+//! whose `fields` are found first. A [`Hypothesis`] is one such line, and `positions` checks that
+//! its fields fit its words. A merger decides on new words, and `rewrite` writes the line with
+//! them, renumbering alignments and traces.
 
 pub(crate) mod fields;
+mod marian;
+mod positions;
 pub(crate) mod rewrite;
 
-use std::ops::Range;
+use std::mem::replace;
+use std::ops::{Range, RangeInclusive};
 
 use bstr::ByteSlice;
 
-use self::fields::{Extra, Fields, Format, pair};
-use crate::error::{Error, Result};
+use self::fields::{Extra, FieldKind, Fields, Format, Numbering, pair};
+use crate::error::Result;
 use crate::text::tokens::{Token, number, pieces, tokens};
 
 /// How the lines of one input are laid out.
@@ -45,7 +49,7 @@ pub(crate) struct LineWord<'a> {
     span: Range<usize>,
 }
 
-/// `|0-2|`, or the longer form with spaces inside that `moses -tt` writes.
+/// `|0-2|`, or the longer form with spaces inside that `-tt` makes moses and moses2 write.
 #[derive(Clone, Debug)]
 struct Trace {
     span: Range<usize>,
@@ -72,8 +76,9 @@ impl<'a> Hypothesis<'a> {
         layout: &'a Layout,
         marker: Option<&[u8]>,
     ) -> Result<Hypothesis<'a>> {
-        let fields = Fields::find(line, layout.format, layout.has(Extra::Path))?;
-        let alignment = fields.alignment.clone().map(|field| fields::alignment(&line[field]));
+        let fields = Fields::find(line, layout)?;
+        let alignment =
+            fields.get(FieldKind::Alignment).map(|field| fields::alignment(&line[field]));
         let mut hypothesis = Hypothesis {
             words: Vec::with_capacity((fields.words.len() / 4).min(256)),
             alignment: alignment.transpose()?,
@@ -86,15 +91,36 @@ impl<'a> Hypothesis<'a> {
         if layout.format == Format::Text {
             hypothesis.read_words(tokens(line), marker);
         } else {
-            let Range { start, end } = hypothesis.fields.words;
-            let spans = pieces(&line[start..end]).map(|span| start + span.start..start + span.end);
-            hypothesis.read_words(spans.map(|span| Token { span, is_tag: false }), None);
+            hypothesis.read_pieces(hypothesis.fields.words.start);
         }
         if layout.format == Format::OneBest {
             hypothesis.drop_leading_numbers(layout);
+            hypothesis.drop_passthrough(layout);
         }
-        hypothesis.check_positions()?;
+        hypothesis.settle_positions(layout)?;
         Ok(hypothesis)
+    }
+
+    /// Whether `alignment` may link a word to the end of the source, just after its last word.
+    pub(crate) fn links_to_end(&self) -> bool {
+        self.fields.numbering != Numbering::Words
+    }
+
+    /// The source positions and the words of each phrase, if the line has traces.
+    pub(crate) fn phrases(&self) -> impl Iterator<Item = (RangeInclusive<usize>, Range<usize>)> {
+        let mut start = 0;
+        self.traces.iter().filter_map(move |trace| {
+            let text = &self.line[trace.span.clone()][1..];
+            let (first, last) = pair(&text[..text.find_byteset(b",|")?])?;
+            Some((first..=last, replace(&mut start, trace.words_before)..trace.words_before))
+        })
+    }
+
+    /// Reads the words of decoder output, from the byte `start` on.
+    fn read_pieces(&mut self, start: usize) {
+        let spans = pieces(&self.line[start..self.fields.words.end]);
+        let spans = spans.map(|span| start + span.start..start + span.end);
+        self.read_words(spans.map(|span| Token { span, is_tag: false }), None);
     }
 
     /// The factors of one of the words, after its surface.
@@ -131,7 +157,9 @@ impl<'a> Hypothesis<'a> {
         if text.starts_with(b"lm=(") || text.strip_suffix(b"|").and_then(pair).is_some() {
             return Some(token.end);
         }
-        pair(text.split_once_str(",wa=")?.0)?;
+        // moses goes on with an alignment; moses2 with a feature's label, or with nothing.
+        let (span, next) = text.split_once_str(",")?;
+        pair(span).filter(|_| next.starts_with(b"wa=") || next.ends_with(b"=") || next == b"|")?;
         let rest = &self.line[token.start + 1..self.fields.words.end];
         let (inside, after) = rest.split_at(rest.find_byte(b'|')?);
         let closed = after.get(1).is_none_or(u8::is_ascii_whitespace);
@@ -144,15 +172,18 @@ impl<'a> Hypothesis<'a> {
     fn drop_leading_numbers(&mut self, layout: &Layout) {
         // An input path, with its `|||`, stands between the two.
         let may_have_score = self.fields.words.start == 0;
+        let text = |index: usize| self.words.get(index).map_or(&[][..], |word| word.surface);
         let count = if layout.extras.is_some() {
-            usize::from(layout.has(Extra::Score) && may_have_score)
-                + usize::from(layout.has(Extra::Id))
+            // Not every decoder obeys -print-id, so a word is never taken for the id.
+            let score = usize::from(layout.has(Extra::Score) && may_have_score);
+            score + usize::from(layout.has(Extra::Id) && number(text(score)).is_some())
+        } else if self.fields.numbering == Numbering::Marian {
+            0
         } else {
             // Numbers are words if the alignment needs them to reach its last position.
             let aligned = self.alignment.iter().flatten().map(|&(_, target)| target).max();
             let spare =
                 aligned.map_or(0, |last| self.words.len().saturating_sub(last.saturating_add(1)));
-            let text = |index: usize| self.words.get(index).map_or(&[][..], |word| word.surface);
             let score = usize::from(may_have_score && is_score(text(0)));
             (score + usize::from(number(text(score)).is_some())).min(spare)
         };
@@ -162,35 +193,25 @@ impl<'a> Hypothesis<'a> {
         }
     }
 
-    fn check_positions(&self) -> Result<()> {
-        let words = self.words.len();
-        let beyond = |position| {
-            Err(Error::input(format!(
-                "target position {position} lies beyond the {words} words of the line; \
-                 merge the decoder's output before anything else changes its words"
-            )))
+    /// Takes out the tag of -print-passthrough, which Moses glues to the first word.
+    fn drop_passthrough(&mut self, layout: &Layout) {
+        let Some(first) = self.words.first().filter(|_| layout.has(Extra::Passthrough)) else {
+            return;
         };
-        if let Some(&(_, target)) = self.alignment.iter().flatten().find(|pair| pair.1 >= words) {
-            return beyond(target);
+        let (start, rest) = (first.span.start, &self.line[first.span.start..self.fields.words.end]);
+        if let Some(length) = passthrough_length(rest) {
+            self.words.clear();
+            self.traces.clear();
+            self.read_pieces(start + length);
         }
-        let segmentation = &self.line[self.fields.segmentation.clone().unwrap_or_default()];
-        for text in pieces(segmentation).map(|piece| &segmentation[piece]) {
-            match fields::segment(text) {
-                // A phrase with no words may stand just after the last one.
-                Some((_, (first, last))) if first.max(last) > words => {
-                    return beyond(first.max(last));
-                }
-                Some(_) => {}
-                None => {
-                    return Err(Error::input(format!(
-                        "expected segments such as `2-3=2`, found `{}`; check that the line is whole",
-                        text.as_bstr()
-                    )));
-                }
-            }
-        }
-        Ok(())
     }
+}
+
+/// The length of the `<passthrough>` tag that `text` begins with.
+pub(crate) fn passthrough_length(text: &[u8]) -> Option<usize> {
+    const START: &[u8] = b"<passthrough";
+    text.get(..START.len()).filter(|start| start.eq_ignore_ascii_case(START))?;
+    Some(text.find_byte(b'>')? + 1)
 }
 
 fn is_score(text: &[u8]) -> bool {

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use bstr::ByteSlice;
 
-use super::fields::{Format, pair, segment};
-use super::{Hypothesis, Trace};
+use super::fields::{FieldKind, Format, pair, segment};
+use super::{Hypothesis, Trace, marian};
 use crate::text::spans::{self, Direction};
 use crate::text::tokens::{pieces, tokens};
 
@@ -133,20 +133,26 @@ impl RewrittenLine<'_> {
 
     fn rest(&mut self) {
         let old = self.old;
-        if let Some(field) = old.fields.segmentation.clone() {
-            self.renumber(field, RewrittenLine::segments);
-        }
-        if let Some(field) = old.fields.alignment.clone() {
-            self.renumber(field, |writer, text| writer.alignment(text, 0));
+        for (kind, field) in &old.fields.counting {
+            self.renumber(*kind, field.clone());
         }
         self.copy_to(old.line.len());
     }
 
-    /// Has `write` replace a field, but for the white space around it.
-    fn renumber(&mut self, field: Range<usize>, write: impl FnOnce(&mut Self, &[u8])) {
+    /// Replaces a field, but for the white space around it.
+    fn renumber(&mut self, kind: FieldKind, field: Range<usize>) {
         let text = &self.old.line[field.clone()];
         self.copy_to(field.end - text.trim_ascii_start().len());
-        write(self, text.trim_ascii());
+        let (positions, first) = (self.positions, self.old.fields.numbering.first());
+        match kind {
+            FieldKind::Segmentation => self.segments(text),
+            FieldKind::Alignment => self.alignment(text, |target| {
+                Some(target.checked_sub(first).map_or(target, |word| positions[word] + first))
+            }),
+            FieldKind::SoftAlignment | FieldKind::WordScores => {
+                marian::write_merged(kind, text, positions, self.out);
+            }
+        }
         self.copied += text.trim_ascii().len();
     }
 
@@ -181,7 +187,8 @@ impl RewrittenLine<'_> {
         match parsed.filter(|_| self.old.format != Format::Text) {
             Some((start, points)) => {
                 self.out.extend_from_slice(&text[..start]);
-                self.alignment(points, first);
+                let (positions, start_now) = (self.positions, self.phrase_start(first));
+                self.alignment(points, |target| positions[first + target].checked_sub(start_now));
                 self.out.extend_from_slice(&text[start + points.len()..]);
             }
             None => self.out.extend_from_slice(text),
@@ -193,12 +200,11 @@ impl RewrittenLine<'_> {
         first.checked_sub(1).map_or(0, |before| self.positions[before] + 1)
     }
 
-    /// Writes the points of a phrase that begins with the old word `first`, each point once.
-    fn alignment(&mut self, points: &[u8], first: usize) {
+    /// Writes each point that has a new target position, once.
+    fn alignment(&mut self, points: &[u8], renumber: impl Fn(usize) -> Option<usize>) {
         let mut seen = hashbrown::HashSet::with_hasher(foldhash::fast::FixedState::default());
         for (source, target) in pieces(points).filter_map(|point| pair(&points[point])) {
-            let target = self.positions[first + target].checked_sub(self.phrase_start(first));
-            if let Some(target) = target.filter(|&target| seen.insert((source, target))) {
+            if let Some(target) = renumber(target).filter(|&target| seen.insert((source, target))) {
                 let space = if seen.len() > 1 { " " } else { "" };
                 let _ = write!(self.out, "{space}{source}-{target}");
             }

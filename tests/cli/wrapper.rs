@@ -1,9 +1,13 @@
 //! The decoder wrapper, around shell scripts that play the decoder.
 
+mod decoders;
+mod formats;
+
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Output, Stdio};
+use std::sync::LazyLock;
 
 use rustix::process::{Pid, Signal, kill_process};
 
@@ -13,6 +17,20 @@ const LIST: &str =
     "0 ||| Haus@@ boot@@ .  ||| LM0= -1 ||| -1\n0 ||| Haus@@ boot .  ||| LM0= -2 ||| -1.5\n";
 const MERGED: &str =
     "0 ||| Hausboot .  ||| LM0= -1 ||| -1\n0 ||| Hausboot .  ||| LM0= -2 ||| -1.5\n";
+
+const SOURCE: &str = "the|DT house|NN boat|NN\nthe|DT housed|VBD sails|VBZ\n";
+
+/// A model that merges `das Haus Boot` for the first line of `SOURCE`, and not for the second.
+fn source_model() -> &'static [u8] {
+    static MODEL: LazyLock<Vec<u8>> = LazyLock::new(|| {
+        let scratch = Scratch::new();
+        scratch.write("de", "das Hausboot\ndas Haus Boot\n".repeat(50));
+        scratch.write("en", SOURCE.repeat(50)).write("links", "0-0 1-1 2-2\n".repeat(100));
+        scratch.bytes("train --keep-counts --corpus de --parallel en --alignment links -o m", "");
+        scratch.read("m")
+    });
+    &MODEL
+}
 
 /// Writes `wrapped` around a decoder that notes its arguments and then runs `body`, in which
 /// `$list`, `$alignments` and `$config` are the files that it was given.
@@ -181,7 +199,6 @@ fn the_model_is_found_from_another_directory() {
 
 #[test]
 fn a_model_with_source_features_gets_the_input_and_the_alignments() {
-    const SOURCE: &str = "the|DT house|NN boat|NN\nthe|DT housed|VBD sails|VBZ\n";
     let scratch = wrap(
         "",
         "case $* in *-input-file*) exec < source;; esac\n\
@@ -190,10 +207,7 @@ fn a_model_with_source_features_gets_the_input_and_the_alignments() {
          id=0; : > $list; while read -r line; do echo \"das Haus Boot $best\"\n\
          echo \"$id ||| das Haus Boot  ||| 1 ||| 2$listed\" >> $list; id=$((id + 1)); done",
     );
-    // Only the English tells whether these two words are one.
-    scratch.write("de", "das Hausboot\ndas Haus Boot\n".repeat(50)).write("en", SOURCE.repeat(50));
-    scratch.write("links", "0-0 1-1 2-2\n".repeat(100)).write("source", SOURCE);
-    scratch.bytes("train --keep-counts --corpus de --parallel en --alignment links -o m", "");
+    scratch.write("source", SOURCE).write("m", source_model());
     scratch.bytes("moses wrapper --decoder de'coder -o wrapped -- --markup plain --model m", "");
 
     for input in [&[][..], &["-input-file", "source"]] {

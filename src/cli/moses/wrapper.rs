@@ -14,6 +14,7 @@ use crate::cli::merge::WordArgs;
 use crate::cli::model::ModelArg;
 use crate::error::{Error, Result};
 use crate::merge::Merger;
+use crate::moses::wrapper::kind::{DecoderKind, is_moses2};
 use crate::moses::wrapper::{Wrapper, script};
 
 /// Write an executable that stands in for the decoder and merges its output
@@ -82,7 +83,7 @@ pub(super) struct DecodeArgs {
 }
 
 /// The merge options that name a file.
-const PATH_OPTIONS: [&str; 2] = ["--model", "--analyser"];
+const PATH_OPTIONS: [&str; 3] = ["--model", "--analyser", "--words"];
 /// Those that the decoder's arguments decide.
 const DECIDED: [&str; 5] = ["--format", "--extras", "--source", "--alignment", "--shard"];
 
@@ -97,11 +98,14 @@ pub(super) fn run(args: WrapperArgs) -> Result<ExitCode> {
     }
     // Wrong options should fail now, and not in the first tuning run.
     let merge = WrapperMergeArgs::parse_from(&args.merge);
-    Merger::new(&merge.model.open()?, &merge.words.options())?;
+    let merger = Merger::new(&merge.model.open()?, &merge.words.options())?;
 
     let fuge =
         std::env::current_exe().map_err(|error| Error::io("cannot find fuge itself", error))?;
     let decoder = script::find_decoder(&args.decoder, &args.output)?;
+    if merger.uses_source() && is_moses2(&decoder) {
+        DecoderKind::Moses2.check_aligns(false)?;
+    }
     let mut command =
         vec![fuge.into(), "moses".into(), "decode".into(), "--decoder".into(), decoder.into()];
     command.extend(args.ill_formed_feature.then(|| "--ill-formed-feature".into()));

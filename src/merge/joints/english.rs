@@ -82,6 +82,8 @@ impl EnglishSentence {
             english.read_brackets(line)?;
             return Ok(english);
         }
+        // Aligners and decoders count this as a word, though it looks like a tag.
+        let line = &line.replace("<unk>", "_unk_").replace("<UNK>", "_UNK_");
         for token in tokens(line) {
             let text = &line[token.span];
             if !token.is_tag {

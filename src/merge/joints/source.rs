@@ -30,6 +30,12 @@ impl AlignedSource {
         let words = hypothesis.words.len();
         match (companions, &hypothesis.alignment) {
             ([english, links, ..], _) => self.read(english, &fields::alignment(links)?, words),
+            ([english], Some(links)) if hypothesis.links_to_end() => {
+                self.read(english, &[], words)?;
+                let end = self.english.words.len();
+                let links: Vec<_> = links.iter().copied().filter(|link| link.0 != end).collect();
+                self.read(english, &links, words)
+            }
             ([english], Some(links)) => self.read(english, links, words),
             ([english], None) if words == 0 => self.read(english, &[], words),
             ([_], None) => Err(Error::input(

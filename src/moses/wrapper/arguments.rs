@@ -18,6 +18,10 @@ const SHORT: &[(&str, &str)] = &[
     ("lminimum-bayes-risk", "lmbr"),
     ("minimum-bayes-risk", "mbr"),
     ("recover-input-path", "r"),
+    ("report-segmentation", "t"),
+    ("report-segmentation-enriched", "tt"),
+    ("xml-brackets", "xb"),
+    ("xml-input", "xi"),
 ];
 
 pub(super) struct DecoderCall {
@@ -67,6 +71,11 @@ impl DecoderCall {
         self.values(name).is_some_and(|values| values.first().is_none_or(is_true))
     }
 
+    /// The `inputtype`, unless the input is plain text.
+    pub(super) fn input_type(&self) -> Option<&OsStr> {
+        self.first("inputtype").filter(|&kind| kind != "0")
+    }
+
     /// Where the `n-best-list` or the `lattice-samples` go, if any are asked for.
     pub(super) fn list(&self, name: &str) -> Option<PathBuf> {
         let values = self.values(name)?;
@@ -83,6 +92,16 @@ impl DecoderCall {
             }
             None => self.args.extend(std::iter::once(format!("-{name}").into()).chain(values)),
         }
+    }
+
+    /// Turns a switch on, and returns whether it was off.
+    pub(super) fn switch_on(&mut self, name: &str) -> bool {
+        let was_off = !self.is_on(name);
+        if was_off {
+            let is_named = self.values(name).is_some();
+            self.set(name, &["true".as_ref()][..usize::from(is_named)]);
+        }
+        was_off
     }
 
     pub(super) fn set_path(&mut self, name: &str, path: &Path) {

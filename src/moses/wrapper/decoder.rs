@@ -2,13 +2,14 @@
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, BufRead, Cursor, Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crossbeam_channel::Receiver;
 use rustix::io::Errno;
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process, waitid};
 use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
@@ -86,6 +87,43 @@ impl RunningDecoder {
         self.wait()
             .ok()
             .filter(|status| !status.success() && !caused_here.contains(&status.signal()))
+    }
+}
+
+/// Reads the decoder's stdout at once, however far its user lags. While a filter waits for one of
+/// the decoder's files, the thread that is to write it may be stuck on a full stdout.
+pub(super) struct ReadAhead {
+    blocks: Receiver<io::Result<Vec<u8>>>,
+    block: Cursor<Vec<u8>>,
+}
+
+impl ReadAhead {
+    pub(super) fn new(mut stdout: ChildStdout) -> ReadAhead {
+        let (sender, blocks) = crossbeam_channel::unbounded();
+        std::thread::spawn(move || {
+            let mut buffer = vec![0; 64 << 10];
+            loop {
+                let block = match stdout.read(&mut buffer) {
+                    Ok(0) => break,
+                    Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                    read => read.map(|length| buffer[..length].to_vec()),
+                };
+                let has_failed = block.is_err();
+                if sender.send(block).is_err() || has_failed {
+                    break;
+                }
+            }
+        });
+        ReadAhead { blocks, block: Cursor::default() }
+    }
+}
+
+impl Read for ReadAhead {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.block.fill_buf()?.is_empty() {
+            self.block = Cursor::new(self.blocks.recv().unwrap_or(Ok(Vec::new()))?);
+        }
+        self.block.read(buffer)
     }
 }
 

@@ -1,29 +1,32 @@
 //! Runs a Moses decoder and merges all that it writes: translations, n-best lists and samples.
 //!
-//! A [`Wrapper`] reads its arguments as a [`DecoderCall`]. From that, a [`MergePlan`] works out
-//! which outputs there will be, and adds the switches that merging needs. While the
-//! [`RunningDecoder`] translates, its stdout passes through a line [`filter`]; lists in files follow
-//! when it has ended.
+//! A [`Wrapper`] reads its arguments as a [`DecoderCall`]. From that and the decoder's [`kind`], a
+//! [`Planner`] works out which outputs there will be, and adds the switches that merging needs.
+//! While the [`RunningDecoder`] translates, its stdout passes through a line [`filter`]; lists in
+//! files and the file of [`alignments`] follow when it has ended.
 
+mod alignments;
 mod arguments;
 mod chooser;
 mod decoder;
 mod feature;
 mod filter;
+mod growing;
+pub(crate) mod kind;
 mod plan;
 mod scratch;
 pub(crate) mod script;
+mod source;
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, BufReader, Read};
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 
+use self::alignments::BestLinks;
 use self::arguments::DecoderCall;
-use self::decoder::RunningDecoder;
-use self::plan::{MergePlan, StdoutContent};
+use self::decoder::{ReadAhead, RunningDecoder};
+use self::plan::{MergePlan, Planner, StdoutContent};
 use self::scratch::ScratchFolder;
 use crate::error::{Error, Result};
 use crate::hypothesis::fields::sentence_id;
@@ -62,8 +65,22 @@ impl Wrapper {
         if ["show-weights", "version", "help"].iter().any(|name| call.values(name).is_some()) {
             return self.answer(&call, weight, scratch);
         }
-        let plan = MergePlan::new(self, &mut call, weight, &mut scratch)?;
-        self.decode(&call, plan)
+        let given = call.args.len();
+        let plan = Planner::new(self, &mut call, &mut scratch).plan(weight)?;
+        let status = self.decode(&call, plan)?;
+        let mut added = call.args.iter().skip(given).map(|arg| arg.to_string_lossy());
+        // This is the status with which Moses rejects a switch.
+        if status.code() == Some(1)
+            && let Some(switch) =
+                added.find(|arg| arg.starts_with('-') && arg.contains("alignment"))
+        {
+            log::warn!(
+                "the wrapper added {switch}, which moses2 does not know; if {} is a script that \
+                 runs moses2, name it `moses2`",
+                self.decoder.display()
+            );
+        }
+        Ok(status)
     }
 
     /// Passes on a call that decodes nothing.
@@ -96,16 +113,24 @@ impl Wrapper {
         let MergePlan { stdout, list_filter, lists, alignments, source, stdin_copy, has_ended } =
             plan;
         let list_filter = factory(move || list_filter.clone());
+        let waits_for_files = matches!(&stdout, StdoutContent::Best(filter)
+            if filter.chooser.is_some() || matches!(filter.links, BestLinks::InFile { .. }));
         let (filter, key) = match stdout {
             StdoutContent::Best(filter) => (factory(move || (*filter).clone()), None),
-            StdoutContent::List => (list_filter.clone(), Some(sentence_id as SentenceKey)),
+            StdoutContent::List(filter) => {
+                (factory(move || (*filter).clone()), Some(sentence_id as SentenceKey))
+            }
         };
         let source = source.as_deref();
         let output = Output::create(None)?;
 
         let (decoder, pipe) =
             RunningDecoder::start(&self.decoder, &call.args, stdin_copy, has_ended)?;
-        let input = Input::from_reader("the decoder's output", pipe);
+        let name = "the decoder's output";
+        let input = match waits_for_files {
+            true => Input::from_reader(name, ReadAhead::new(pipe)),
+            false => Input::from_reader(name, pipe),
+        };
         if let Err(error) = merge(input, source, key, filter, 1, output) {
             return decoder.abandon().ok_or(error);
         }
@@ -118,8 +143,8 @@ impl Wrapper {
             let (input, output) = (Input::open(&[written], None)?, Output::create_plain(&wanted)?);
             merge(input, source, Some(sentence_id), list_filter.clone(), threads, output)?;
         }
-        if let Some((renumbered, wanted)) = alignments {
-            replace_alignments(&renumbered, &wanted)?;
+        if let Some(alignments) = alignments {
+            alignments.publish()?;
         }
         Ok(status)
     }
@@ -152,15 +177,4 @@ fn merge(
     let source = source.map(|source| Companions::open(&[source], key)).transpose()?;
     Pipeline::new(threads, filter)?.run(input, source, &mut output)?;
     output.finish()
-}
-
-/// A chart decoder prints no alignments beside its translations, and then its own file stays.
-fn replace_alignments(renumbered: &Path, wanted: &Path) -> Result<()> {
-    let open = || File::open(renumbered).map_err(|error| Error::io(renumbered.display(), error));
-    if BufReader::new(open()?).bytes().map_while(Result::ok).all(|byte| byte == b'\n') {
-        return Ok(());
-    }
-    let mut file = open()?;
-    // Moses compresses neither this file nor its lists, whatever their names.
-    Output::create_plain(wanted)?.fill(|out| io::copy(&mut file, out).map(drop))
 }

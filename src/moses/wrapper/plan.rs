@@ -1,22 +1,29 @@
 //! From the decoder's arguments to what must be merged, and what more it must be asked for.
+//!
+//! A [`Planner`] refuses what the decoder cannot do, adds switches to the call, and leaves a
+//! [`MergePlan`]: the filters, and the files to be merged when the decoder has ended.
 
-use std::ffi::OsStr;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::Wrapper;
+use super::alignments::{AlignmentFile, BestLinks};
 use super::arguments::DecoderCall;
 use super::chooser::Chooser;
-use super::filter::{BestFilter, ListFilter};
+use super::filter::{BestFilter, ListFilter, OutputMerger};
+use super::growing::GrowingFile;
+use super::kind::DecoderKind;
 use super::scratch::ScratchFolder;
+use super::source::{self, SourceSyntax};
 use crate::error::{Error, Result};
 use crate::hypothesis::fields::{Extra, Format};
 use crate::merge::Merger;
 use crate::stream::is_stdout;
 
 const N_BEST: &str = "n-best-list";
+const SAMPLES: &str = "lattice-samples";
 const BEST_ALIGNMENT: &str = "print-alignment-info";
 const LIST_ALIGNMENT: &str = "print-alignment-info-in-n-best";
 const ALIGNMENT_FILE: &str = "alignment-output-file";
@@ -28,8 +35,7 @@ pub(super) struct MergePlan {
     pub(super) list_filter: ListFilter,
     /// Where the decoder writes each list, and where it is wanted.
     pub(super) lists: Vec<(PathBuf, PathBuf)>,
-    /// Where the renumbered alignments gather, and where they are wanted.
-    pub(super) alignments: Option<(PathBuf, PathBuf)>,
+    pub(super) alignments: Option<AlignmentFile>,
     /// The decoder's input, if the merger needs it.
     pub(super) source: Option<PathBuf>,
     pub(super) stdin_copy: Option<File>,
@@ -39,123 +45,196 @@ pub(super) struct MergePlan {
 /// A list on stdout takes the place of the best translations.
 pub(super) enum StdoutContent {
     Best(Box<BestFilter>),
-    List,
+    List(Box<ListFilter>),
 }
 
-impl MergePlan {
-    /// Changes `call` only where merging needs more than the caller asked for.
+pub(super) struct Planner<'a> {
+    wrapper: &'a Wrapper,
+    call: &'a mut DecoderCall,
+    scratch: &'a mut ScratchFolder,
+    kind: DecoderKind,
+    has_ended: Arc<AtomicBool>,
+}
+
+impl<'a> Planner<'a> {
     pub(super) fn new(
-        wrapper: &Wrapper,
-        call: &mut DecoderCall,
-        weight: f64,
-        scratch: &mut ScratchFolder,
-    ) -> Result<MergePlan> {
-        let list_merger = merger(wrapper, call, Format::NBest)?;
-        let (source, stdin_copy) = match list_merger.uses_source() {
-            true => source(call, scratch).map(|(source, copy)| (Some(source), copy))?,
-            false => (None, None),
+        wrapper: &'a Wrapper,
+        call: &'a mut DecoderCall,
+        scratch: &'a mut ScratchFolder,
+    ) -> Planner<'a> {
+        let kind = DecoderKind::of(&wrapper.decoder, call);
+        Planner { wrapper, call, scratch, kind, has_ended: Arc::default() }
+    }
+
+    /// Changes the call only where merging needs more than the caller asked for. `weight` is that
+    /// of the feature for ill-formed compounds.
+    pub(super) fn plan(mut self, weight: f64) -> Result<MergePlan> {
+        let mut list_merger = self.merger(Format::NBest)?;
+        let list_on_stdout = self.is_on_stdout(N_BEST) || self.is_on_stdout(SAMPLES);
+        if list_on_stdout && self.kind == DecoderKind::Moses2 {
+            return Err(Error::usage("moses2 cannot write its n-best list to stdout; name a file"));
+        }
+        let (mut source, mut stdin_copy) = (None, None);
+        if list_merger.merger.uses_source() {
+            self.kind.check_aligns(list_on_stdout)?;
+            let (path, copy) = source::find(self.call, self.kind, self.scratch)?;
+            (source, stdin_copy) = (Some(path), copy);
+        }
+        let lists = self.lists()?;
+        let alignments = self.alignment_file(list_on_stdout)?;
+        let needs_links = source.is_some() || alignments.is_some();
+        let links = if list_on_stdout { BestLinks::Nowhere } else { self.links(needs_links)? };
+        let own_traces = matches!(links, BestLinks::InFile { by_phrase: true, .. })
+            && self.call.values("report-segmentation-enriched").is_none()
+            && self.call.values("report-segmentation").is_none()
+            && self.call.switch_on("report-segmentation");
+        list_merger.own_traces = own_traces.then_some(1);
+
+        let chooses = weight != 0.0 && !list_on_stdout && self.can_choose();
+        let lists_need_links = source.is_some()
+            || (list_on_stdout && needs_links)
+            || (chooses && !matches!(links, BestLinks::Nowhere));
+        let has_segmentation =
+            self.kind.is_phrase_based() && self.call.is_on("include-segmentation-in-n-best");
+        let list_filter = ListFilter {
+            merger: list_merger,
+            alignment_field: 4 + usize::from(has_segmentation),
+            own_alignment: lists_need_links && self.call.switch_on(LIST_ALIGNMENT),
+            alignments: None,
+            next_sentence: 0,
+            adds_feature: self.wrapper.adds_feature,
+            labelled: self.call.values("labeled-n-best-list").is_none()
+                || self.call.is_on("labeled-n-best-list"),
         };
-        let (lists, list_on_stdout) = lists(call, scratch)?;
-        // These decoders choose by another rule than the score, and print nothing but words.
-        let is_mbr = is_mbr(call);
-        let chooses =
-            weight != 0.0 && !list_on_stdout && !is_mbr && !call.is_on("recover-input-path");
-        if weight != 0.0 && !list_on_stdout && !chooses {
-            log::warn!(
-                "the weight for ill-formed compounds has no effect with MBR or -recover-input-path"
-            );
-        }
-
-        let mut alignments = None;
-        let wanted = call.path(ALIGNMENT_FILE).filter(|path| is_replaceable(path));
-        if let Some(wanted) = wanted.filter(|_| !list_on_stdout && !is_mbr) {
-            alignments = Some((scratch.path("renumbered")?, wanted));
-        }
-        let own_alignment = (source.is_some() || alignments.is_some())
-            && !list_on_stdout
-            && switch_on(call, BEST_ALIGNMENT);
-        let has_alignment = call.is_on(BEST_ALIGNMENT) && !is_mbr;
-        let own_list_alignment =
-            (source.is_some() || (chooses && has_alignment)) && switch_on(call, LIST_ALIGNMENT);
-        let alignment_field = 4 + usize::from(call.is_on("include-segmentation-in-n-best"));
-
-        let has_ended = Arc::new(AtomicBool::new(false));
-        let chooser = if chooses { chooser(call, weight, &has_ended, scratch)? } else { None };
         let stdout = if list_on_stdout {
-            StdoutContent::List
+            let alignments = alignments.clone();
+            StdoutContent::List(Box::new(ListFilter { alignments, ..list_filter.clone() }))
         } else {
+            let chooser = chooses.then(|| self.chooser(weight)).transpose()?;
+            let own_traces = own_traces.then_some(0);
             StdoutContent::Best(Box::new(BestFilter {
-                merger: merger(wrapper, call, Format::OneBest)?,
-                extras: extras(call, Format::OneBest),
-                has_alignment,
-                own_alignment,
-                alignments: alignments
-                    .as_ref()
-                    .map(|(path, _)| create(path))
-                    .transpose()?
-                    .map(Arc::new),
-                chooser: chooser.map(|chooser| (chooser, list_merger.clone(), alignment_field)),
+                merger: OutputMerger { own_traces, ..self.merger(Format::OneBest)? },
+                extras: self.kind.extras(self.call, Format::OneBest),
+                links,
+                alignments: alignments.clone(),
+                chooser: chooser.map(|chooser| (chooser, list_filter.clone())),
                 sentence: 0,
             }))
         };
-        let list_filter = ListFilter {
-            merger: list_merger,
-            own_alignment: own_list_alignment.then_some(alignment_field),
-            adds_feature: wrapper.adds_feature,
-            labelled: call.values("labeled-n-best-list").is_none()
-                || call.is_on("labeled-n-best-list"),
-        };
+        let has_ended = self.has_ended;
         Ok(MergePlan { stdout, list_filter, lists, alignments, source, stdin_copy, has_ended })
     }
-}
 
-fn merger(wrapper: &Wrapper, call: &DecoderCall, format: Format) -> Result<Merger> {
-    let mut options = wrapper.options.clone().format(format);
-    options = options.extras(extras(call, format));
-    if let Some(delimiter) = call.first("factor-delimiter") {
-        // To Moses, `none` means that words have no factors.
-        let delimiter = if delimiter == "none" { "\0".into() } else { delimiter.to_string_lossy() };
-        options.layout.factor_delimiter.get_or_insert(delimiter.into_owned());
-    }
-    Merger::new(&wrapper.model, &options)
-}
-
-fn extras(call: &DecoderCall, format: Format) -> Vec<Extra> {
-    let switches = [
-        (Extra::Score, "output-hypo-score"),
-        (Extra::Path, "recover-input-path"),
-        (Extra::Id, "print-id"),
-    ];
-    let printed = |name| call.is_on(name) && (format == Format::NBest || !is_mbr(call));
-    switches.into_iter().filter(|&(_, name)| printed(name)).map(|(extra, _)| extra).collect()
-}
-
-fn is_mbr(call: &DecoderCall) -> bool {
-    ["minimum-bayes-risk", "lminimum-bayes-risk", "consensus-decoding"]
-        .iter()
-        .any(|name| call.is_on(name))
-}
-
-/// The files that the decoder's lists go to, and whether one goes to stdout.
-fn lists(
-    call: &mut DecoderCall,
-    scratch: &mut ScratchFolder,
-) -> Result<(Vec<(PathBuf, PathBuf)>, bool)> {
-    let (mut lists, mut on_stdout) = (Vec::new(), false);
-    for name in [N_BEST, "lattice-samples"] {
-        let Some(wanted) = call.list(name) else { continue };
-        if is_stdout(&wanted) {
-            on_stdout = true;
-        } else if is_replaceable(&wanted) {
-            lists.push((wanted.clone(), wanted));
-        } else {
-            let written = scratch.path(name)?;
-            call.set_path(name, &written);
-            lists.push((written, wanted));
+    fn merger(&self, format: Format) -> Result<OutputMerger> {
+        let mut options = self.wrapper.options.clone().format(format);
+        options.layout.extras = Some(self.kind.extras(self.call, format));
+        if let Some(delimiter) = self.call.first("factor-delimiter") {
+            // To Moses, `none` means that words have no factors.
+            let delimiter =
+                if delimiter == "none" { "\0".into() } else { delimiter.to_string_lossy() };
+            options.layout.factor_delimiter.get_or_insert(delimiter.into_owned());
         }
+        let merger = Merger::new(&self.wrapper.model, &options)?;
+        Ok(OutputMerger { merger, syntax: SourceSyntax::of(self.call), own_traces: None })
     }
-    lists.dedup();
-    Ok((lists, on_stdout))
+
+    fn is_on_stdout(&self, list: &str) -> bool {
+        self.call.list(list).is_some_and(|path| is_stdout(&path))
+    }
+
+    /// For each list that goes to a file, where the decoder writes it and where it is wanted.
+    fn lists(&mut self) -> Result<Vec<(PathBuf, PathBuf)>> {
+        let mut lists = Vec::new();
+        for name in [N_BEST, SAMPLES] {
+            match self.call.list(name).filter(|wanted| !is_stdout(wanted)) {
+                Some(wanted) if is_replaceable(&wanted) => lists.push((wanted.clone(), wanted)),
+                Some(wanted) => lists.push((self.divert(name)?, wanted)),
+                None => {}
+            }
+        }
+        lists.dedup();
+        Ok(lists)
+    }
+
+    /// Has the decoder write the file of the switch `name` into the scratch folder.
+    fn divert(&mut self, name: &str) -> Result<PathBuf> {
+        let path = self.scratch.path(name)?;
+        self.call.set_path(name, &path);
+        Ok(path)
+    }
+
+    /// The alignment file that the caller asked for, if the decoder fills it.
+    fn alignment_file(&mut self, list_on_stdout: bool) -> Result<Option<AlignmentFile>> {
+        let wanted = self.call.path(ALIGNMENT_FILE).filter(|path| path != Path::new("/dev/null"));
+        let Some(wanted) = wanted.filter(|_| self.kind.writes_alignment_file()) else {
+            return Ok(None);
+        };
+        let obstacle = if self.kind == DecoderKind::LatticeMbr {
+            Some("under lattice MBR it belongs to another translation; leave it out, or use -mbr")
+        } else if is_stdout(&wanted) {
+            Some("on stdout it mingles with the translations; name a file")
+        } else if self.is_on_stdout(SAMPLES) {
+            Some("samples on stdout hide the translations that it belongs to; send them to a file")
+        } else {
+            None
+        };
+        if let Some(obstacle) = obstacle {
+            return Err(Error::usage(format!(
+                "-{ALIGNMENT_FILE} cannot be renumbered: {obstacle}"
+            )));
+        }
+        // A file that is read as it grows must not be one left from an earlier run.
+        let stays =
+            is_replaceable(&wanted) && (list_on_stdout || self.kind == DecoderKind::Phrases);
+        let written = if stays { wanted.clone() } else { self.divert(ALIGNMENT_FILE)? };
+        let (path, file) = self.scratch.create("renumbered")?;
+        Ok(Some(AlignmentFile { written, wanted, renumbered: (path, Arc::new(file)) }))
+    }
+
+    /// Where the best translations' alignments will be. They are asked for if they are `needed`.
+    fn links(&mut self, needed: bool) -> Result<BestLinks> {
+        Ok(match self.kind {
+            DecoderKind::Phrases if needed || self.call.is_on(BEST_ALIGNMENT) => {
+                BestLinks::InLine { is_own: self.call.switch_on(BEST_ALIGNMENT) }
+            }
+            DecoderKind::Mbr | DecoderKind::Chart if needed => BestLinks::InFile {
+                file: GrowingFile::new(self.divert(ALIGNMENT_FILE)?, &self.has_ended),
+                by_phrase: self.kind == DecoderKind::Mbr,
+            },
+            _ => BestLinks::Nowhere,
+        })
+    }
+
+    /// An n-best entry can stand in for neither a choice by MBR nor a line with its input path.
+    fn can_choose(&self) -> bool {
+        let has_path = self.kind.extras(self.call, Format::OneBest).contains(&Extra::Path);
+        if self.kind.is_mbr() || has_path {
+            log::warn!(
+                "the weight for ill-formed compounds has no effect with MBR or -recover-input-path"
+            );
+            return false;
+        }
+        true
+    }
+
+    /// Asks for the files that a chooser reads, unless the caller has.
+    fn chooser(&mut self, weight: f64) -> Result<Chooser> {
+        let list = match self.call.list(N_BEST) {
+            Some(list) => list,
+            None => {
+                let list = self.scratch.path("choices")?;
+                self.call.set(N_BEST, &[list.as_ref(), CHOICES[0].as_ref(), CHOICES[1].as_ref()]);
+                list
+            }
+        };
+        let alignments = match self.call.path(ALIGNMENT_FILE) {
+            _ if !self.kind.writes_alignment_file() => None,
+            Some(path) if is_replaceable(&path) => Some(path),
+            _ => Some(self.divert(ALIGNMENT_FILE)?),
+        };
+        let growing = |path| GrowingFile::new(path, &self.has_ended);
+        Ok(Chooser::new(weight, growing(list), alignments.map(growing)))
+    }
 }
 
 /// A pipe or a device cannot be merged in place.
@@ -164,69 +243,4 @@ fn is_replaceable(path: &Path) -> bool {
         && !path.starts_with("/dev/fd")
         && path != Path::new("/dev/stderr")
         && !is_stdout(path)
-}
-
-/// The file that holds the decoder's input, and its writing end if it is a copy of stdin.
-fn source(call: &mut DecoderCall, scratch: &mut ScratchFolder) -> Result<(PathBuf, Option<File>)> {
-    if call.first("inputtype").is_some_and(|kind| kind != "0") {
-        return Err(Error::usage(
-            "this model merges by the source's words, which a lattice or tree does not give; \
-             decode plain text, or train the model without --parallel",
-        ));
-    }
-    let Some(input) = call.path("input-file") else {
-        let copy = scratch.path("source")?;
-        return create(&copy).map(|file| (copy, Some(file)));
-    };
-    if input.is_file() {
-        return Ok((input, None));
-    }
-    // A pipe can be read only once.
-    let copy = scratch.path("source")?;
-    let mut file = create(&copy)?;
-    File::open(&input)
-        .and_then(|mut pipe| std::io::copy(&mut pipe, &mut file))
-        .map_err(|error| Error::io(input.display(), error))?;
-    call.set_path("input-file", &copy);
-    Ok((copy, None))
-}
-
-/// Asks for the two files that a chooser reads, unless the caller has.
-fn chooser(
-    call: &mut DecoderCall,
-    weight: f64,
-    has_ended: &Arc<AtomicBool>,
-    scratch: &mut ScratchFolder,
-) -> Result<Option<Chooser>> {
-    let list = match call.list(N_BEST) {
-        Some(list) => list,
-        None => {
-            let list = scratch.path("choices")?;
-            call.set(N_BEST, &[list.as_os_str(), CHOICES[0].as_ref(), CHOICES[1].as_ref()]);
-            list
-        }
-    };
-    let alignments = call.path(ALIGNMENT_FILE).map_or_else(|| scratch.path("alignments"), Ok)?;
-    if !is_replaceable(&alignments) {
-        log::warn!(
-            "the weight for ill-formed compounds has no effect unless -{ALIGNMENT_FILE} is a plain file"
-        );
-        return Ok(None);
-    }
-    call.set_path(ALIGNMENT_FILE, &alignments);
-    Ok(Some(Chooser::new(weight, list, alignments, has_ended.clone())))
-}
-
-/// Turns a switch on, and returns whether it was off.
-fn switch_on(call: &mut DecoderCall, name: &str) -> bool {
-    let was_off = !call.is_on(name);
-    if was_off {
-        let values: &[&OsStr] = if call.values(name).is_some() { &["true".as_ref()] } else { &[] };
-        call.set(name, values);
-    }
-    was_off
-}
-
-fn create(path: &Path) -> Result<File> {
-    File::create(path).map_err(|error| Error::io(path.display(), error))
 }

@@ -1,5 +1,6 @@
 //! The wrapper's temporary files.
 
+use std::fs::File;
 use std::path::PathBuf;
 
 use tempfile::TempDir;
@@ -19,6 +20,12 @@ impl ScratchFolder {
             })?),
         };
         Ok(folder.path().join(name))
+    }
+
+    pub(super) fn create(&mut self, name: &str) -> Result<(PathBuf, File)> {
+        let path = self.path(name)?;
+        let file = File::create(&path).map_err(|error| Error::io(path.display(), error))?;
+        Ok((path, file))
     }
 
     pub(super) fn is_empty(&self) -> bool {

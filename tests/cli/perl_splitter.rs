@@ -128,7 +128,6 @@ fn the_same_two_calls_reach_fuges_own_methods_and_markups() {
         scratch.text(&format!("{prefix} -model m"), "Torenhaus Hausboot\n"),
         "Toren# haus Hausboot\n"
     );
-    assert_eq!(scratch.text("moses splitter -model m", "ein Satz\n"), "ein Satz\n");
 
     for (markup, split) in [("plain", "Garten Zaun"), ("marked", "Garten@@ zaun")] {
         let prefix = format!("moses splitter --markup {markup} -model {markup}");
@@ -139,6 +138,50 @@ fn the_same_two_calls_reach_fuges_own_methods_and_markups() {
     let error = scratch.error(2, "moses splitter --method eagre -train -model n -corpus c", "");
     assert!(error.contains("'eager'") && !scratch.path("n").exists(), "{error}");
     assert!(scratch.error(2, &format!("{prefix} -model m -syntax"), "").contains("work only with"));
+}
+
+#[test]
+fn a_model_of_the_other_kind_is_refused_with_the_remedy() {
+    let scratch = with_model("Haupt=9,Grund=9");
+    scratch.write("c", "der Grund\n");
+    scratch.text("moses splitter --markup plain --keep-counts -train -corpus c -model own", "");
+    for (flags, cause) in [
+        ("-model own", "own: this is one of fuge's own models"),
+        ("-filler :s -threads 1 -model own", "own: this is one of fuge's own models"),
+        ("--markup plain -model m", "m: this is a model of compound-splitter.perl"),
+    ] {
+        let output = scratch.run(&format!("moses splitter {flags}"), "Hauptgrund\n");
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert!(error.contains(cause) && error.contains("run -train again"), "{error}");
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
+    }
+    let error = scratch.error(1, "moses splitter -model c", "Hauptgrund\n");
+    assert!(error.contains("c, line 1: not `id TAB word TAB count`, nor is any other"), "{error}");
+}
+
+#[test]
+fn a_model_trained_with_other_flags_is_noticed() {
+    let scratch = Scratch::new();
+    scratch.write("c", "der Grund\n").write("factored", "Haus|A Haus|B\n".repeat(5));
+    for flags in [
+        "--method frequency -corpus c -model counted",
+        "--method frequency --keep-counts -corpus c -model kept",
+        "-corpus factored -model script",
+    ] {
+        scratch.text(&format!("moses splitter -train {flags}"), "");
+    }
+    for (status, flags, message) in [
+        (0, "--markup plain -model counted", ""),
+        (0, "--method extended --keep-counts -filler :s -model kept", ""),
+        (2, "--keep-counts -model counted", "not trained with --keep-counts"),
+        (0, "--markup plain -model kept", "was trained with --keep-counts"),
+        (0, "-model script", ""),
+        (0, "-factored -model script", "trained without -factored"),
+        (0, "-syntax -model script", "trained without -syntax"),
+    ] {
+        let log = scratch.error(status, &format!("moses splitter {flags}"), "");
+        assert!(log.contains(message) && log.is_empty() == message.is_empty(), "{flags}: {log}");
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Dry runs of EMS with the fragments in moses-config.
+//! Runs of EMS with the fragments in moses-config.
 
 use crate::system::System;
 
@@ -41,8 +41,9 @@ tokenized-reference = $working-dir/dev.$output-extension
 [REPORTING]
 ";
 
-/// Has EMS write its steps to steps/0, without running them.
-fn dry_run(system: &System, (input, output): (&str, &str), fragment: &str) {
+const EMS: &str = "$MOSES/scripts/ems/experiment.perl -config config -no-graph";
+
+fn configure(system: &System, (input, output): (&str, &str), fragment: &str) {
     let fragment = fragment.replace("/usr/local/bin/fuge", env!("CARGO_BIN_EXE_fuge"));
     let (folder, moses) = (system.path("."), system.moses());
     system.write(
@@ -52,7 +53,12 @@ fn dry_run(system: &System, (input, output): (&str, &str), fragment: &str) {
              output-extension = {output}\npair-extension = {input}-{output}\n{BASE}{fragment}"
         ),
     );
-    system.run("$MOSES/scripts/ems/experiment.perl -config config -no-graph");
+}
+
+/// Has EMS write its steps to steps/0, without running them.
+fn dry_run(system: &System, languages: (&str, &str), fragment: &str) {
+    configure(system, languages, fragment);
+    system.run(EMS);
 }
 
 fn step(system: &System, name: &str) -> String {
@@ -87,4 +93,37 @@ pub fn into_german(system: &System) {
     assert!(step(system, "EVALUATION_tiny_decode").contains("moses-merge"));
     assert!(step(system, "CORPUS_tiny_split").contains("moses splitter"));
     assert!(run_splitter(system, "LM_tiny_split").starts_with("hier ist ein Aktions@@ plan .\n"));
+}
+
+/// Runs EMS as far as the split corpus, once for each splitter line. Needs no built Moses.
+fn changed_splitter(system: &System, languages: (&str, &str), fragment: &str, first: &str) {
+    let side = if languages.0 == "de" { "input" } else { "output" };
+    system.write("corpus.de", &format!("Hauptgrund\n{}", "Haupt Grund\n".repeat(5)));
+    system.write("corpus.en", &"reason\n".repeat(6));
+    system.run("mkdir bin; touch bin/moses moses-merge");
+    let fragment = format!(
+        "{fragment}[CORPUS:tiny]\nlowercased-stem = $working-dir/corpus\n\
+         [GENERAL]\nmoses-bin-dir = $working-dir/bin\n"
+    );
+    let split = |run: usize, line: &str| {
+        configure(system, languages, &format!("{fragment}{line}"));
+        system.run(&format!("{EMS} -exec -sleep 1 -final-step CORPUS:tiny:split"));
+        system.run(&format!("head -n 1 corpus/tiny.split.{run}.de || true"))
+    };
+    assert_eq!(split(1, ""), first);
+    let script = format!("{side}-splitter = \"$fuge moses splitter\"\n");
+    assert_eq!(split(2, &script), "Haupt Grund\n");
+    // The first line again finds its own results.
+    assert_eq!(split(3, ""), "");
+}
+
+pub fn changed_input_splitter(system: &System) {
+    let fragment = include_str!("../../moses-config/de-en.ems").replace("plain", "marked");
+    let fragment = fragment.replace("--drop-hyphens", "");
+    changed_splitter(system, ("de", "en"), &fragment, "Haupt@@ grund\n");
+}
+
+pub fn changed_output_splitter(system: &System) {
+    let fragment = include_str!("../../moses-config/en-de.ems");
+    changed_splitter(system, ("en", "de"), fragment, "Haupt@@ grund\n");
 }

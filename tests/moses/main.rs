@@ -25,6 +25,8 @@ const TESTS: &[(&str, Test)] = &[
     ("renumbered_spans_force_the_right_words", spans),
     ("ems_splits_the_german_input", ems::into_english),
     ("ems_merges_before_tuning_and_every_metric", ems::into_german),
+    ("ems_trains_again_for_another_input_splitter", ems::changed_input_splitter),
+    ("ems_trains_again_for_another_output_splitter", ems::changed_output_splitter),
 ];
 
 fn main() -> std::process::ExitCode {

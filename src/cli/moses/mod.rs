@@ -1,5 +1,6 @@
 //! `fuge moses`
 
+mod fit;
 mod getopt;
 mod splitter;
 mod wrapper;

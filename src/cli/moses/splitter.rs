@@ -11,10 +11,10 @@ use std::sync::Arc;
 
 use clap::{Arg, Command, CommandFactory, Parser};
 
+use super::fit;
 use super::getopt::{self, FlagValue, GivenFlag};
 use crate::cli::{Cli, filter};
 use crate::error::{Error, Result};
-use crate::model::Model;
 use crate::moses::splitter::{ScriptModel, ScriptSettings, ScriptSplitter, train};
 use crate::stream::{Input, Output, factory, publish};
 
@@ -96,7 +96,10 @@ pub(super) fn run(args: SplitterArgs) -> Result<ExitCode> {
     if let (true, Ok(model), Ok(corpus)) = (call.train, call.model(), call.corpus()) {
         crate::cli::files::check_output_spares(("-model", model), ("-corpus", corpus))?;
     }
-    if call.is_own || (!call.train && call.model.as_deref().is_some_and(Model::is_at)) {
+    if let Some(model) = call.model.as_deref().filter(|_| !call.train) {
+        fit::check_kind(model, call.is_own)?;
+    }
+    if call.is_own {
         return run_own(&call, &flags, &cli);
     }
     let (model, settings) = (call.model()?, &call.settings);
@@ -112,8 +115,8 @@ pub(super) fn run(args: SplitterArgs) -> Result<ExitCode> {
     let job =
         filter::FilterRun { input: open(Path::new("-"))?, companions: None, output: None, threads };
     job.run("splits", &|| {
-        let table = Arc::new(ScriptModel::read(open(model)?, settings.clone())?);
-        Ok(factory(move || ScriptSplitter::new(table.clone())))
+        let model = Arc::new(ScriptModel::read(open(model)?, settings.clone())?);
+        Ok(factory(move || ScriptSplitter::new(model.clone())))
     })
 }
 
@@ -178,33 +181,41 @@ fn run_own(call: &SplitterCall, flags: &[GivenFlag], cli: &Command) -> Result<Ex
              leave out --method and fuge's other flags",
         ));
     }
-    let is_aligned = flags.iter().any(|(name, _)| name == "alignment");
-    let parse = |command: &str| {
-        let known: Vec<_> = cli.find_subcommand(command).into_iter().flat_map(long_flags).collect();
-        let mut line: Vec<OsString> = vec!["fuge".into(), command.into()];
-        for (name, value) in flags {
-            let (name, value) = match name.as_str() {
-                "model" if command == "train" => ("output", value.clone()),
-                // Training needs the markup only to read an alignment.
-                "markup" if command == "train" && !is_aligned => continue,
-                "filler" => ("linking", Some(commas(settings))),
-                name => (name, value.clone()),
-            };
-            if known.iter().any(|&(known, _)| known == name) {
-                let words = [Some(format!("--{name}").into()), value].into_iter().flatten();
-                line.push(words.collect::<Vec<OsString>>().join("=".as_ref()));
-            }
-        }
-        Cli::parse_from(line).command
+    let takes = |command: &str, flag: &str| {
+        cli.find_subcommand(command).into_iter().flat_map(long_flags).any(|it| it.0 == flag)
     };
+    let is_aligned = flags.iter().any(|(name, _)| name == "alignment");
+    let flags_for = |command: &str| -> Vec<GivenFlag> {
+        let renamed = flags.iter().filter_map(|(name, value)| match name.as_str() {
+            "model" if command == "train" => Some(("output".into(), value.clone())),
+            // Training needs the markup only to read an alignment.
+            "markup" if command == "train" && !is_aligned => None,
+            "filler" => Some(("linking".into(), Some(commas(settings)))),
+            _ => Some((name.clone(), value.clone())),
+        });
+        renamed.filter(|(name, _)| takes(command, name)).collect()
+    };
+    let parse = |command: &str| {
+        let flags = flags_for(command).into_iter().map(|(name, value)| {
+            let words = [Some(format!("--{name}").into()), value].into_iter().flatten();
+            words.collect::<Vec<OsString>>().join("=".as_ref())
+        });
+        Cli::parse_from(["fuge".into(), command.into()].into_iter().chain(flags)).command
+    };
+    let mut training = flags_for("train");
+    training.retain(|(name, _)| !["corpus", "output", "threads"].contains(&name.as_str()));
     // A mistyped method is found before training, not an hour later.
     let split = parse("split");
     if !call.train {
+        if let Some(model) = &call.model {
+            fit::check_flags(model, &training, |name| !takes("split", name))?;
+        }
         return crate::cli::run(split);
     }
     call.corpus()?;
-    call.model()?;
-    crate::cli::run(parse("train"))
+    let model = call.model()?;
+    let status = crate::cli::run(parse("train"))?;
+    fit::record(model, &training).map(|()| status)
 }
 
 fn commas(settings: &ScriptSettings) -> OsString {

@@ -12,7 +12,7 @@ mod model;
 mod training;
 
 pub(crate) use filter::ScriptSplitter;
-pub(crate) use model::ScriptModel;
+pub(crate) use model::{ScriptModel, is_script_model};
 pub(crate) use training::train;
 
 /// The script's flags.

@@ -2,13 +2,14 @@
 
 use std::hash::BuildHasher;
 use std::ops::Range;
+use std::path::Path;
 
 use bstr::ByteSlice;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::{ScriptSettings, surface};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::stream::{Input, Lines};
 
 /// A model's words, keyed by their lower case. Words too rare to matter under `settings` are left out.
@@ -21,6 +22,8 @@ pub(crate) struct ScriptModel {
     longest_key: usize,
     /// A Bloom filter, with one hash, of every prefix of every key. It saves most failing look-ups.
     prefixes: Vec<u64>,
+    /// Whether a word is listed with different factors, which `-factored` would have summed.
+    has_rival_factors: bool,
 }
 
 const PREFIX_BITS: u32 = 21;
@@ -37,24 +40,44 @@ impl ScriptModel {
     pub(crate) fn read(input: Input, settings: ScriptSettings) -> Result<ScriptModel> {
         let (text, entries, hasher) = Default::default();
         let prefixes = vec![0; (1 << PREFIX_BITS) / 64];
-        let mut model = ScriptModel { settings, text, entries, hasher, longest_key: 0, prefixes };
+        let mut model = ScriptModel {
+            settings,
+            text,
+            entries,
+            hasher,
+            longest_key: 0,
+            prefixes,
+            has_rival_factors: false,
+        };
         // A word that is neither a part nor frequent acts like an unknown one. Most words are
         // such, and leaving them out keeps the table in the processor's cache.
         let least = model.settings.min_count.min(model.settings.max_count);
         let mut lines = Lines::new(input);
-        let mut has_warned = false;
+        let (mut has_entries, mut has_labels, mut malformed) = (false, false, None);
         while let Some(line) = lines.next_verbatim()? {
-            let mut fields = line.split(|&byte| byte == b'\t').skip(1);
-            if let (Some(word), Some(count)) = (fields.next(), fields.next()) {
+            if let Some((word, count)) = entry(line) {
+                (has_entries, has_labels) = (true, has_labels || word.contains(&b' '));
                 let count = number(count);
                 if count >= least {
                     model.insert(word, count);
                 }
-            } else if !line.trim_ascii().is_empty() && !std::mem::replace(&mut has_warned, true) {
-                let cause = "not `id TAB word TAB count`, so such lines are ignored; \
-                             `-train` writes a model";
-                log::warn!("{}", lines.error(cause));
+            } else if !line.trim_ascii().is_empty() && malformed.is_none() {
+                malformed = Some(lines.error("not `id TAB word TAB count`"));
             }
+        }
+        match malformed {
+            Some(error) if has_entries => log::warn!("{error}, so such lines are ignored"),
+            Some(error) => {
+                let cause = "nor is any other line; `-train` writes a model";
+                return Err(Error::input(format!("{error}, {cause}")));
+            }
+            None => {}
+        }
+        if has_entries && model.settings.syntax != has_labels {
+            let how = if has_labels { "with" } else { "without" };
+            log::warn!("the model was trained {how} -syntax; run -train again with these flags");
+        } else if model.settings.factored && !model.settings.syntax && model.has_rival_factors {
+            log::warn!("the model was trained without -factored; run -train again with it");
         }
         Ok(model)
     }
@@ -78,6 +101,8 @@ impl ScriptModel {
         let hash = |entry: &KnownWord| hasher.hash_one(key(entry));
         let slot = entries.entry(hash(&new), |old| key(old) == key(&new), hash);
         let kept = slot.or_insert(new.clone()).into_mut();
+        let other = &text[kept.key.end..kept.label.start];
+        self.has_rival_factors |= other != spelling && surface(other) == surface(spelling);
         if kept.count <= count {
             *kept = new;
         }
@@ -102,6 +127,19 @@ impl ScriptModel {
     pub(super) fn label(&self, entry: &KnownWord) -> &[u8] {
         &self.text[entry.label.clone()]
     }
+}
+
+/// The word and the count of a model's line.
+fn entry(line: &[u8]) -> Option<(&[u8], &[u8])> {
+    let mut fields = line.split(|&byte| byte == b'\t').skip(1);
+    fields.next().zip(fields.next())
+}
+
+/// Whether `path` is a plain file that begins as the script's models do.
+pub(crate) fn is_script_model(path: &Path) -> bool {
+    let is_whole = |text: &[u8]| text.to_str().is_ok_and(|text| text.trim().parse::<u64>().is_ok());
+    let begins_with_entry = |mut lines: Lines| matches!(lines.next_verbatim(), Ok(Some(line)) if entry(line).is_some_and(|it| is_whole(it.1)));
+    path.is_file() && Lines::open(path).is_ok_and(begins_with_entry)
 }
 
 /// For each prefix of `text`, the index and the mask of its bit in the Bloom filter.

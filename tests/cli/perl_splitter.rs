@@ -137,6 +137,8 @@ fn the_same_two_calls_reach_fuges_own_methods_and_markups() {
 
     let error = scratch.error(2, "moses splitter --method eagre -train -model n -corpus c", "");
     assert!(error.contains("'eager'") && !scratch.path("n").exists(), "{error}");
+    let error = scratch.error(2, "moses splitter --splits m -train -model m -corpus c", "");
+    assert!(error.contains("would destroy"), "{error}");
     assert!(scratch.error(2, &format!("{prefix} -model m -syntax"), "").contains("work only with"));
 }
 

@@ -191,6 +191,9 @@ fn the_model_is_found_from_another_directory() {
     let scratch = wrap("", "echo Haus@@ boot");
     scratch.bytes("train -o pinned", "");
     scratch.bytes("moses wrapper --decoder de'coder -o wrapped -- --model=pinned", "");
+    let error =
+        scratch.error(2, "moses wrapper --decoder de'coder -o pinned -- --model pinned", "");
+    assert!(error.contains("would destroy"), "{error}");
     let elsewhere = Scratch::new();
     let mut command = command(&scratch, &[]);
     command.current_dir(elsewhere.path(""));

@@ -9,11 +9,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use clap::{Arg, Command, CommandFactory, Parser};
+use clap::{Arg, ArgMatches, Command, CommandFactory, FromArgMatches};
 
 use super::fit;
 use super::getopt::{self, FlagValue, GivenFlag};
-use crate::cli::{Cli, filter};
+use crate::cli::{Cli, files, filter};
 use crate::error::{Error, Result};
 use crate::moses::splitter::{ScriptModel, ScriptSettings, ScriptSplitter, train};
 use crate::stream::{Input, Output, factory, publish};
@@ -94,7 +94,7 @@ pub(super) fn run(args: SplitterArgs) -> Result<ExitCode> {
     }
     let call = SplitterCall::new(&flags)?;
     if let (true, Ok(model), Ok(corpus)) = (call.train, call.model(), call.corpus()) {
-        crate::cli::files::check_output_spares(("-model", model), ("-corpus", corpus))?;
+        files::check_output_spares(("-model", model), ("-corpus", corpus))?;
     }
     if let Some(model) = call.model.as_deref().filter(|_| !call.train) {
         fit::check_kind(model, call.is_own)?;
@@ -200,7 +200,12 @@ fn run_own(call: &SplitterCall, flags: &[GivenFlag], cli: &Command) -> Result<Ex
             let words = [Some(format!("--{name}").into()), value].into_iter().flatten();
             words.collect::<Vec<OsString>>().join("=".as_ref())
         });
-        Cli::parse_from(["fuge".into(), command.into()].into_iter().chain(flags)).command
+        cli.clone().get_matches_from(["fuge".into(), command.into()].into_iter().chain(flags))
+    };
+    let run = |matches: ArgMatches| {
+        files::check(cli, &matches)?;
+        let parsed = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        crate::cli::run(parsed.command)
     };
     let mut training = flags_for("train");
     training.retain(|(name, _)| !["corpus", "output", "threads"].contains(&name.as_str()));
@@ -210,11 +215,11 @@ fn run_own(call: &SplitterCall, flags: &[GivenFlag], cli: &Command) -> Result<Ex
         if let Some(model) = &call.model {
             fit::check_flags(model, &training, |name| !takes("split", name))?;
         }
-        return crate::cli::run(split);
+        return run(split);
     }
     call.corpus()?;
     let model = call.model()?;
-    let status = crate::cli::run(parse("train"))?;
+    let status = run(parse("train"))?;
     fit::record(model, &training).map(|()| status)
 }
 

@@ -9,6 +9,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use signal_hook::consts::SIGPIPE;
 
+use crate::cli::files::check_output_spares;
 use crate::cli::filter::thread_count;
 use crate::cli::merge::WordArgs;
 use crate::cli::model::ModelArg;
@@ -119,6 +120,7 @@ pub(super) fn run(args: WrapperArgs) -> Result<ExitCode> {
         let file = PathBuf::from(
             attached.map(OsString::from).or_else(|| options.next()).unwrap_or_default(),
         );
+        check_output_spares(("-o", &args.output), (name, &file))?;
         // Tuning runs in another directory.
         let file = path::absolute(&file).map_err(|error| Error::io(file.display(), error))?;
         command.extend([name.into(), file.into()]);

@@ -101,7 +101,9 @@ pub fn sfst(bytes: &[u8]) {
 pub fn counts(bytes: &[u8]) {
     let line = [SAMPLE.as_bytes(), &bytes.replace("\n", " ")].join(&b' ');
     let mut words = WordCounts::default();
-    if words.add_count_files(input(bytes)).is_ok() || words.add_corpus(input(bytes)).is_ok() {
+    if words.add_count_files(input(bytes)).is_ok()
+        || words.add_corpus(input(bytes), &Default::default()).is_ok()
+    {
         split_by_counts(words, &line);
     }
     let settings = perl::ScriptSettings { min_size: bytes.len() % 4, ..Default::default() };

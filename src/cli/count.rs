@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use super::values::at_least_one;
 use crate::error::Result;
 use crate::stream::{Input, Shard, publish};
-use crate::train::count::WordCounts;
+use crate::text::delimiter::FactorDelimiter;
+use crate::train::count::{Counting, WordCounts};
 
 /// Count words, for `fuge train --counts`
 ///
@@ -24,6 +26,14 @@ pub(super) struct CountArgs {
     #[arg(long)]
     sum: bool,
 
+    /// Count only the N-th tab-separated field, counted from 1
+    #[arg(long, value_name = "N", value_parser = at_least_one(), conflicts_with = "sum")]
+    column: Option<usize>,
+
+    /// What precedes each factor of a word [default: |]
+    #[arg(long, value_name = "S", allow_hyphen_values = true, conflicts_with = "sum")]
+    factor_delimiter: Option<String>,
+
     /// Read only the I-th of N byte ranges of the input, counted from 0
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -39,7 +49,8 @@ pub(super) fn run(args: CountArgs) -> Result<ExitCode> {
     if args.sum {
         counts.add_count_files(input)?;
     } else {
-        counts.add_corpus(input)?;
+        let delimiter = FactorDelimiter::new(args.factor_delimiter.as_deref())?;
+        counts.add_corpus(input, &Counting { column: args.column, delimiter })?;
     }
     publish(args.output.as_deref(), |out| counts.write(out))?;
     Ok(ExitCode::SUCCESS)

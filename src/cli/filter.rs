@@ -12,6 +12,7 @@ use signal_hook::iterator::Signals;
 
 use super::model::ModelArg;
 use super::signals::refused as no_signals;
+use super::values::at_least_one;
 use crate::error::{Result, catch_panic};
 use crate::model::Model;
 use crate::stream::{Companions, Factory, Input, Output, Pipeline, Shard, default_threads};
@@ -24,6 +25,10 @@ pub(super) struct FilterArgs {
 
     #[command(flatten)]
     pub(super) model: ModelArg,
+
+    /// Work on the N-th tab-separated field, counted from 1, and copy the others
+    #[arg(long, value_name = "N", value_parser = at_least_one())]
+    pub(super) column: Option<usize>,
 
     /// Worker threads [default: one for each core, at most 8]
     #[arg(long, value_name = "N", value_parser = thread_count())]

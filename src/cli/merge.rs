@@ -98,7 +98,13 @@ pub(super) fn run(args: MergeArgs) -> Result<ExitCode> {
     let (source, alignment) = (args.source.as_slice(), args.alignment.as_slice());
     let mut options = args.words.options().format(args.format);
     set_given!(options, args, extras);
+    set_given!(options, args.filter, column);
     let is_list = args.format == Format::NBest;
+    if is_list && args.source.is_some() && args.filter.column.is_some() {
+        return Err(Error::usage(
+            "--source needs each line of an n-best list to begin with its id; leave out --column",
+        ));
+    }
     if is_list && args.alignment.is_some() {
         return Err(Error::usage(
             "--alignment has one line for each sentence; an n-best list holds its own, \

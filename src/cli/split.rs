@@ -4,6 +4,7 @@ use std::process::ExitCode;
 
 use super::filter::FilterArgs;
 use super::method::MethodArgs;
+use super::values::set_given;
 use crate::error::Result;
 use crate::stream::factory;
 use crate::{Markup, Splitter};
@@ -25,6 +26,10 @@ pub(super) struct SplitArgs {
     /// What ends a modifier [default: @@, or # in `factored`]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     marker: Option<String>,
+
+    /// What precedes each factor of a word [default: |]
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    factor_delimiter: Option<String>,
 
     /// With --markup underspecified: lemmatise but keep compounds whole, for a tuning reference
     #[arg(long)]
@@ -50,6 +55,10 @@ pub(super) fn run(args: SplitArgs) -> Result<ExitCode> {
     if let Some(marker) = &args.marker {
         options = options.marker(marker);
     }
+    if let Some(delimiter) = &args.factor_delimiter {
+        options = options.factor_delimiter(delimiter);
+    }
+    set_given!(options, args.filter, column);
     args.filter.run("splits", None, |model| {
         let splitter = Splitter::new(model, &options)?;
         Ok(factory(move || splitter.clone()))

@@ -44,7 +44,7 @@ pub(crate) struct LineWord<'a> {
     pub(crate) surface: &'a [u8],
     /// All that follows the surface, from the first delimiter on.
     pub(crate) factors: &'a [u8],
-    /// Whether an XML tag parts it from the word before, so that the two cannot be merged.
+    /// Whether an XML tag or a tab parts it from the word before, so that the two cannot be merged.
     pub(crate) after_tag: bool,
     span: Range<usize>,
 }
@@ -145,6 +145,8 @@ impl<'a> Hypothesis<'a> {
                     delimiter => text.find(delimiter),
                 };
                 let (surface, factors) = text.split_at(length.unwrap_or(text.len()));
+                let gap = self.words.last().map_or(span.start, |last| last.span.end)..span.start;
+                after_tag |= self.line[gap].contains(&b'\t');
                 self.words.push(LineWord { surface, factors, after_tag, span });
                 after_tag = false;
             }

@@ -7,7 +7,6 @@ use bstr::ByteSlice;
 
 use super::fields::{FieldKind, Format, pair, segment};
 use super::{Hypothesis, Trace, marian};
-use crate::text::spans::{self, Direction};
 use crate::text::tokens::{pieces, tokens};
 
 /// New words, each in the place of one or more old ones. Words that none covers stay as they are.
@@ -45,13 +44,12 @@ impl Rewrite {
         self.edits.iter().map(|(covered, _)| covered.len() - 1).sum()
     }
 
-    /// Appends the line with the new words, and with all that counts words renumbered.
+    /// Appends the line with the new words, and with its alignments and traces renumbered.
     pub(crate) fn write(&mut self, old: &Hypothesis<'_>, out: &mut Vec<u8>) {
         if self.edits.is_empty() && !self.drop_factors {
             return out.extend_from_slice(old.line);
         }
         self.number_words(old.words.len());
-        let start = out.len();
         let mut writer =
             RewrittenLine { old, positions: &self.positions, out, copied: 0, traces: 0 };
         let mut edits = self.edits.iter().peekable();
@@ -66,9 +64,6 @@ impl Rewrite {
             writer.word(covered, surface, !self.drop_factors || surface.is_empty());
         }
         writer.rest();
-        if old.format == Format::Text && spans::has_span(old.line) {
-            spans::renumber(out, start, &self.parts(old), Direction::Merge);
-        }
     }
 
     fn number_words(&mut self, words: usize) {
@@ -85,7 +80,8 @@ impl Rewrite {
     }
 
     /// For each new token, the number of old ones. Spans count traces as well as words.
-    fn parts(&self, old: &Hypothesis<'_>) -> Vec<usize> {
+    pub(crate) fn parts(&mut self, old: &Hypothesis<'_>) -> Vec<usize> {
+        self.number_words(old.words.len());
         let mut parts: Vec<usize> = Vec::new();
         let mut word = 0;
         for token in tokens(old.line).filter(|token| !token.is_tag) {

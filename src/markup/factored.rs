@@ -12,9 +12,8 @@ use crate::model::Model;
 use crate::morphology::Contractions;
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
+use crate::text::delimiter::FactorDelimiter;
 use crate::text::fold::fold;
-use crate::text::spans::{self, Direction};
-use crate::text::tokens::{factors, surface};
 
 pub(crate) const DEFAULT_MARKER: &str = "#";
 const PART: &[u8] = b"-PART";
@@ -68,10 +67,12 @@ impl Factored {
     pub(crate) fn new(
         marker: Option<&str>,
         split_contractions: bool,
+        delimiter: &[u8],
         model: &Model,
     ) -> Result<Factored> {
         Ok(Factored {
-            marked: Marked::new(marker.unwrap_or(DEFAULT_MARKER), model.rules())?,
+            marked: Marked::new(marker.unwrap_or(DEFAULT_MARKER), model.rules())?
+                .avoiding(delimiter),
             contractions: Contractions::of(model)?,
             split_contractions,
         })
@@ -81,31 +82,36 @@ impl Factored {
         self.marked.marker()
     }
 
-    /// Writes `line`, whose tagged tokens are in `sentence`.
-    pub(crate) fn write(&self, line: &[u8], sentence: &Sentence, out: &mut Vec<u8>) {
-        let (start, mut copied) = (out.len(), 0);
+    /// Writes `line`, whose tagged tokens are in `sentence`. Returns the number of parts of each.
+    pub(crate) fn write(&self, line: &[u8], sentence: &Sentence, out: &mut Vec<u8>) -> Vec<usize> {
+        let mut copied = 0;
         let mut sizes = Vec::new();
         let tokens = sentence.tokens().zip(&sentence.tags);
         for ((token, parts), &tag) in tokens.filter(|((token, _), _)| !token.is_tag) {
             out.extend_from_slice(&line[copied..token.span.start]);
-            sizes.push(self.write_token(&line[token.span.clone()], tag, parts, out));
+            sizes.push(self.write_token(
+                &line[token.span.clone()],
+                &sentence.delimiter,
+                tag,
+                parts,
+                out,
+            ));
             copied = token.span.end;
         }
         out.extend_from_slice(&line[copied..]);
-        if spans::has_span(line) {
-            spans::renumber(out, start, &sizes, Direction::Split);
-        }
+        sizes
     }
 
     /// Writes a token's parts with the tag as their first factor, and returns their number.
     fn write_token(
         &self,
         token: &[u8],
+        delimiter: &FactorDelimiter,
         tag: Option<TokenTag>,
         parts: Parts<'_>,
         out: &mut Vec<u8>,
     ) -> usize {
-        let word = surface(token);
+        let word = delimiter.surface(token);
         if word.is_empty() {
             out.extend_from_slice(token);
             return 1;
@@ -114,12 +120,12 @@ impl Factored {
         let tag = tag.map_or(UNTAGGED, |it| it.tag.name().as_bytes());
         let mut write = |text: &[u8], suffix: Option<&[u8]>| {
             out.extend_from_slice(text);
-            out.push(b'|');
+            out.extend_from_slice(delimiter.as_bytes());
             out.extend_from_slice(tag);
             out.extend_from_slice(suffix.unwrap_or_default());
-            for (index, factor) in factors(token).enumerate() {
+            for (index, factor) in delimiter.factors(token).enumerate() {
                 if own != Some(index) {
-                    out.push(b'|');
+                    out.extend_from_slice(delimiter.as_bytes());
                     out.extend_from_slice(factor);
                 }
             }

@@ -6,25 +6,39 @@ use super::parts::Sentence;
 use super::word_parts::{WordPart, WordParts, fold_tree};
 use crate::text::chars::chars;
 
-pub(crate) fn write(line: &[u8], sentence: &Sentence, out: &mut Vec<u8>) {
-    // A token at a time, so that a very long line needs no tree of values.
+pub(crate) fn open(out: &mut Vec<u8>) {
     out.extend_from_slice(b"{\"words\":[");
-    let mut separator = "";
-    for (token, parts) in sentence.tokens() {
-        let mut all = WordParts::default();
-        all.push(&line[token.span.clone()], token.span.start, parts);
-        for parts in all.words() {
-            let word = word(line, parts, all.compounds());
-            out.extend_from_slice(format!("{separator}{word}").as_bytes());
-            separator = ",";
-        }
-    }
+}
+
+pub(crate) fn close(out: &mut Vec<u8>) {
     out.extend_from_slice(b"]}");
 }
 
+/// Writes the words of a passage that starts at `offset` of its line. `has_words` tells whether
+/// the line's list has one already.
+pub(crate) fn write(
+    passage: &[u8],
+    offset: usize,
+    sentence: &Sentence,
+    has_words: &mut bool,
+    out: &mut Vec<u8>,
+) {
+    for (token, parts) in sentence.tokens() {
+        let mut all = WordParts::default();
+        all.push(&passage[token.span.clone()], offset + token.span.start, parts);
+        for parts in all.words() {
+            let word = word(passage, offset, parts, all.compounds());
+            let separator = if std::mem::replace(has_words, true) { "," } else { "" };
+            out.extend_from_slice(format!("{separator}{word}").as_bytes());
+        }
+    }
+}
+
 /// `compounds` are those of the word's whole token.
-fn word(line: &[u8], parts: &[WordPart], compounds: &[WordPart]) -> Value {
-    let text = |start: usize, end: usize| chars(&line[start..end]).collect::<String>();
+fn word(passage: &[u8], offset: usize, parts: &[WordPart], compounds: &[WordPart]) -> Value {
+    let text = |start: usize, end: usize| {
+        chars(&passage[start - offset..end - offset]).collect::<String>()
+    };
     let part = |part: &WordPart| {
         let WordPart { start, end, lemma, link } = part;
         json!({"text": text(*start, *end), "start": start, "end": end, "lemma": lemma, "link": link})

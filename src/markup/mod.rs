@@ -6,6 +6,7 @@ pub(crate) mod marked;
 pub(crate) mod parts;
 pub(crate) mod plain;
 pub(crate) mod plf;
+pub(crate) mod recognise;
 pub(crate) mod underspecified;
 pub(crate) mod word_parts;
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::model::lexicon::Class;
 use crate::tagger::Tag;
 use crate::text::case::Case;
+use crate::text::delimiter::FactorDelimiter;
 use crate::text::tokens::Token;
 
 /// A part of a word, or a word that stays whole.
@@ -104,9 +105,14 @@ pub(crate) struct Sentence {
     parts: Vec<u8>,
     /// One for each of the tokens. There is none for XML, or if no option needs tags.
     pub(crate) tags: Vec<Option<TokenTag>>,
+    pub(crate) delimiter: FactorDelimiter,
 }
 
 impl Sentence {
+    pub(crate) fn new(delimiter: FactorDelimiter) -> Sentence {
+        Sentence { delimiter, ..Sentence::default() }
+    }
+
     pub(crate) fn clear(&mut self) {
         self.tokens.clear();
         self.parts.clear();

@@ -7,7 +7,17 @@ use crate::text::tokens::surface;
 
 /// Writes a token's parts with a space at each cut, and its factors on every part.
 pub(crate) fn write(token: &[u8], parts: Parts<'_>, out: &mut Vec<u8>) {
-    let (encoding, factors) = (Encoding::of(token), &token[surface(token).len()..]);
+    write_factored(token, surface(token).len(), parts, out);
+}
+
+/// The same for a token whose factors begin at `surface_len`, whatever their delimiter.
+pub(crate) fn write_factored(
+    token: &[u8],
+    surface_len: usize,
+    parts: Parts<'_>,
+    out: &mut Vec<u8>,
+) {
+    let (encoding, factors) = (Encoding::of(token), &token[surface_len..]);
     let (mut copied, mut after_cut) = (0, false);
     for part in parts {
         if part.continues || after_cut {

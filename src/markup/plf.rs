@@ -12,25 +12,31 @@ const LEAST_PROBABILITY: f64 = 0.01;
 /// Moses takes an empty lattice for the end of its input, so an empty line becomes this word.
 const STAND_IN: &[u8] = b".";
 
-/// Writes a line's lattice around the nodes that `write_nodes` appends.
-pub(crate) fn write_line(out: &mut Vec<u8>, write_nodes: impl FnOnce(&mut Vec<u8>)) {
+/// Begins a line's lattice. The nodes of its tokens follow.
+pub(crate) fn open(out: &mut Vec<u8>) {
     out.push(b'(');
-    let start = out.len();
-    write_nodes(out);
-    if out.len() == start {
+}
+
+pub(crate) fn close(has_no_token: bool, out: &mut Vec<u8>) {
+    if has_no_token {
         write_node([(STAND_IN, 1.0, 1)], out);
     }
     out.push(b')');
 }
 
 /// Writes the nodes of one token. `options` are its splits with their probabilities, best first.
-pub(crate) fn write_token(token: &[u8], options: &[(f64, Vec<u8>)], out: &mut Vec<u8>) {
+pub(crate) fn write_token(
+    token: &[u8],
+    surface_len: usize,
+    options: &[(f64, Vec<u8>)],
+    out: &mut Vec<u8>,
+) {
     let mut paths: Vec<(f64, Vec<u8>)> = Vec::new();
     let (mut whole, mut inner_nodes) = (0.0, 0);
     for (rank, (probability, parts)) in options.iter().enumerate() {
         let cuts = Parts(parts).cuts().count();
         let mut words = Vec::new();
-        plain::write(token, Parts(parts), &mut words);
+        plain::write_factored(token, surface_len, Parts(parts), &mut words);
         if cuts == 0 {
             whole += probability;
         } else if let Some(same) = paths.iter_mut().find(|(_, known)| *known == words) {

@@ -128,11 +128,11 @@ pub(crate) fn fold_tree<T>(
     reduce(0..parts.len(), &is_group, leaf, node)
 }
 
-/// The parts of each word of a line.
-pub(crate) fn of_line(line: &[u8], sentence: &Sentence) -> Vec<Vec<WordPart>> {
+/// The parts of each word of a line, or of the passage at `offset` in one.
+pub(crate) fn of_line(line: &[u8], offset: usize, sentence: &Sentence) -> Vec<Vec<WordPart>> {
     let mut all = WordParts::default();
     for (token, parts) in sentence.tokens() {
-        all.push(&line[token.span.clone()], token.span.start, parts);
+        all.push(&line[token.span.clone()], offset + token.span.start, parts);
     }
     let mut parts = all.parts.into_iter();
     all.words.iter().map(|word| parts.by_ref().take(word.len()).collect()).collect()

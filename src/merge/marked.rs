@@ -24,7 +24,7 @@ pub(super) struct MarkedMerger {
 impl MarkedMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<MarkedMerger> {
         let marker = options.marker.as_deref().unwrap_or(DEFAULT_MARKER);
-        let marked = Marked::new(marker, model.rules())?;
+        let marked = Marked::new(marker, model.rules())?.avoiding(options.layout.delimiter());
         let stranded = options.cautious.then(|| Stranded::new(model).map(Box::new)).transpose()?;
         let finder = Box::new(Finder::new(marker).into_owned());
         Ok(MarkedMerger { marked, finder, stranded, word: Vec::new() })

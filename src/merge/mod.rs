@@ -1,7 +1,8 @@
 //! From split text back to words.
 //!
 //! A line is parsed into a [`Hypothesis`]. The markup's [`WordMerger`] decides on new words, and a
-//! [`Rewrite`] writes the line with them and renumbers whatever counts words.
+//! [`Rewrite`] writes the line with them and renumbers whatever counts words. `rows` first
+//! finds the column, and cuts text at tabs and a long line into passages.
 
 mod compounds;
 mod factored;
@@ -9,6 +10,7 @@ pub(crate) mod joints;
 mod marked;
 mod options;
 mod plain;
+mod rows;
 mod stranded;
 pub(crate) mod underspecified;
 
@@ -30,6 +32,8 @@ use crate::text::tally::Tally;
 pub struct Merger {
     words: WordMerger,
     layout: Layout,
+    pub(crate) column: Option<usize>,
+    pub(crate) markup: Markup,
     rewrite: Rewrite,
     pub(crate) tally: Tally,
 }
@@ -93,14 +97,17 @@ impl Merger {
         Ok(Merger {
             words: WordMerger::new(model, options)?,
             layout: options.layout.clone(),
+            column: options.column,
+            markup: options.markup,
             rewrite: Rewrite::default(),
             tally: Tally::default(),
         })
     }
 
     /// Appends `line` to `out` with its compounds merged. The line holds no LF, and need not be
-    /// UTF-8. Malformed decoder output fails, and then nothing is appended. So does every line if
-    /// the model has source features, which need [`Merger::merge_line_with_source`].
+    /// UTF-8. Malformed decoder output fails, as does a row without the column, and then nothing is
+    /// appended. So does every line if the model has source features, which need
+    /// [`Merger::merge_line_with_source`].
     pub fn merge_line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<(), Error> {
         self.merge(line, &[], out).map(drop)
     }
@@ -119,6 +126,10 @@ impl Merger {
             Some(alignment) => self.merge(line, &[source, alignment], out).map(drop),
             None => self.merge(line, &[source], out).map(drop),
         }
+    }
+
+    pub(crate) fn marker(&self) -> Option<&[u8]> {
+        self.words.marker()
     }
 
     pub(crate) fn format(&self) -> Format {
@@ -146,15 +157,18 @@ impl Merger {
         }))
     }
 
-    /// Returns the number of ill-formed compounds in the line.
-    pub(crate) fn merge(
+    /// Returns the number of ill-formed compounds. `sizes` gets, for each new token, the number
+    /// of old ones.
+    fn merge_passage(
         &mut self,
         line: &[u8],
         companions: &[&[u8]],
+        sizes: Option<&mut Vec<usize>>,
         out: &mut Vec<u8>,
     ) -> Result<usize> {
         if let WordMerger::Marked(merger) = &self.words
             && self.layout.format == Format::Text
+            && sizes.is_none()
             && let Some(repairs) =
                 merger.merge_bare(line, self.layout.delimiter(), &mut self.tally, out)
         {
@@ -164,6 +178,9 @@ impl Merger {
         self.rewrite.clear();
         self.words.merge(&hypothesis, companions, &mut self.rewrite)?;
         self.rewrite.write(&hypothesis, out);
+        if let Some(sizes) = sizes {
+            sizes.extend(self.rewrite.parts(&hypothesis));
+        }
         self.tally.tokens += hypothesis.words.len() as u64;
         self.tally.changes += self.rewrite.joints() as u64;
         Ok(self.rewrite.ill_formed)

@@ -9,6 +9,7 @@ use crate::hypothesis::Layout;
 use crate::hypothesis::fields::{Extra, Format};
 use crate::markup::{Markup, factored, marked};
 use crate::names::named_enum;
+use crate::text::columns::check_column;
 
 named_enum! {
     /// How to decide where words without a marker are merged.
@@ -29,6 +30,7 @@ named_enum! {
 pub struct MergeOptions {
     pub(crate) markup: Markup,
     pub(crate) marker: Option<String>,
+    pub(crate) column: Option<usize>,
     pub(crate) cautious: bool,
     pub(crate) keep_factors: bool,
     pub(crate) layout: Layout,
@@ -53,6 +55,12 @@ impl MergeOptions {
     /// Replaces the marker that ends a modifier.
     pub fn marker(mut self, marker: &str) -> MergeOptions {
         self.marker = Some(marker.to_owned());
+        self
+    }
+
+    /// Merges only this field of each line, counted from 1 with tabs between, and copies the others.
+    pub fn column(mut self, number: usize) -> MergeOptions {
+        self.column = Some(number);
         self
     }
 
@@ -99,6 +107,7 @@ impl MergeOptions {
     }
 
     pub(super) fn check(&self) -> Result<()> {
+        check_column(self.column)?;
         let delimiter = self.layout.delimiter();
         let extras = self.layout.extras.as_deref().unwrap_or_default();
         let marker = self.marker.as_deref().or(match self.markup {

@@ -14,9 +14,10 @@ use crate::error::{Error, Result};
 use crate::markup::factored::Factored;
 use crate::markup::marked::{DEFAULT_MARKER, Marked};
 use crate::markup::parts::{Parts, Sentence};
-use crate::markup::word_parts::{self, WordPart, WordParts};
+use crate::markup::word_parts::WordParts;
 use crate::markup::{Markup, json, plf};
 use crate::model::Model;
+use crate::text::columns::check_column;
 use crate::text::tally::Tally;
 use crate::text::tokens::{LONGEST_TOKEN, tokens};
 
@@ -29,6 +30,7 @@ const LONE_WORD: u8 = u8::MAX - 1;
 #[derive(Clone)]
 pub struct Splitter {
     markup: Markup,
+    pub(crate) column: Option<usize>,
     writer: Writer,
     tokens: TokenSplitter,
     /// The nodes of tokens in a lattice, after one byte for the number of their cuts.
@@ -65,15 +67,20 @@ impl Splitter {
         if options.split_contractions && options.markup != Markup::Factored {
             return Err(Error::usage("--split-contractions needs --markup factored"));
         }
+        check_column(options.column)?;
+        let delimiter = options.delimiter()?;
         let writer = match options.markup {
             Markup::Factored => Writer::Factored(Arc::new(Factored::new(
                 marker,
                 options.split_contractions,
+                delimiter.as_bytes(),
                 model,
             )?)),
             Markup::Marked => {
                 let marked = Marked::new(marker.unwrap_or(DEFAULT_MARKER), model.rules())?;
-                Writer::ByToken(Box::new(Rewriter::new(Some(marked))))
+                Writer::ByToken(Box::new(Rewriter::new(Some(
+                    marked.avoiding(delimiter.as_bytes()),
+                ))))
             }
             _ if marker.is_some() => {
                 return Err(Error::usage("--marker does not apply: this markup writes no marker"));
@@ -87,35 +94,42 @@ impl Splitter {
         };
         Ok(Splitter {
             markup: options.markup,
+            column: options.column,
             writer,
             tokens: TokenSplitter::new(model, options)?,
             lattices: TokenCache::new(),
             parts: TokenCache::new(),
-            sentence: Sentence::default(),
+            sentence: Sentence::new(delimiter),
             tally: Tally::default(),
         })
     }
 
-    /// Appends `line` to `out` with its compounds split. The line holds no LF, and need not be UTF-8.
-    pub fn split_line(&mut self, line: &[u8], out: &mut Vec<u8>) {
-        match &mut self.writer {
+    /// Writes a passage that starts at `offset` of its line. `has_words` tells whether `json` has
+    /// written a word of that line. `sizes` gets the number of parts of each token.
+    pub(super) fn write_passage(
+        &mut self,
+        text: &[u8],
+        offset: usize,
+        has_words: &mut bool,
+        sizes: Option<&mut Vec<usize>>,
+        out: &mut Vec<u8>,
+    ) {
+        let own_sizes = match &mut self.writer {
             Writer::ByToken(rewriter) => {
-                rewriter.write(&mut self.tokens, line, &mut self.tally, out)
+                return rewriter.write(&mut self.tokens, text, &mut self.tally, sizes, out);
             }
+            Writer::Plf => return self.write_lattice(text, out),
+            Writer::Json => return json::write(text, offset, self.sentence(text), has_words, out),
             Writer::Underspecified(lemmatiser) => {
-                Arc::clone(lemmatiser).write(line, self.sentence(line), out)
+                Arc::clone(lemmatiser).write(text, self.sentence(text), out)
             }
-            Writer::Plf => plf::write_line(out, |out| self.write_lattice(line, out)),
             Writer::Factored(factored) => {
-                Arc::clone(factored).write(line, self.sentence(line), out)
+                Arc::clone(factored).write(text, self.sentence(text), out)
             }
-            Writer::Json => json::write(line, self.sentence(line), out),
+        };
+        if let Some(sizes) = sizes {
+            sizes.extend(own_sizes);
         }
-    }
-
-    /// The parts of each word in `line`. A word that stays whole has one.
-    pub fn parts(&mut self, line: &[u8]) -> Vec<Vec<WordPart>> {
-        word_parts::of_line(line, self.sentence(line))
     }
 
     /// The parts of the words in `text`, with their inner compounds. Offsets are bytes of `text`.
@@ -148,12 +162,16 @@ impl Splitter {
         found
     }
 
-    /// Splits many lines as one text if no token depends on its line, which holds without XML or
-    /// a tagger. Otherwise it appends nothing and returns false.
+    /// Splits many lines as one text if no token depends on its line, which holds without XML,
+    /// a column or a tagger. Otherwise it appends nothing and returns false.
     pub(crate) fn split_block(&mut self, text: &[u8], out: &mut Vec<u8>) -> bool {
         match &mut self.writer {
-            Writer::ByToken(rewriter) if self.tokens.tags.is_none() && !text.contains_str("<") => {
-                rewriter.write(&mut self.tokens, text, &mut self.tally, out);
+            Writer::ByToken(rewriter)
+                if self.column.is_none()
+                    && self.tokens.tags.is_none()
+                    && !text.contains_str("<") =>
+            {
+                rewriter.write(&mut self.tokens, text, &mut self.tally, None, out);
                 true
             }
             _ => false,
@@ -199,7 +217,7 @@ impl Splitter {
             for text in pieces.filter(|text| !text.is_empty()) {
                 self.tally.tokens += 1;
                 if token.is_tag {
-                    plf::write_token(text, &[], out);
+                    plf::write_token(text, text.len(), &[], out);
                     continue;
                 }
                 let class = self.tokens.seek(place);
@@ -207,7 +225,8 @@ impl Splitter {
                 let written = self.lattices.get(text, 0..text.len(), class, |value| {
                     let options = self.tokens.lattice_options(text, LATTICE_OPTIONS);
                     value.push(Parts(&options[0].1).cuts().count() as u8);
-                    plf::write_token(text, &options, value);
+                    let surface = self.tokens.delimiter.surface(text);
+                    plf::write_token(text, surface.len(), &options, value);
                 });
                 self.tally.changes += u64::from(written[0] > 0);
                 out.extend_from_slice(&written[1..]);

@@ -1,8 +1,8 @@
 //! Where words are cut.
 //!
-//! The layers are `line` > `token` > `word` > `search`, and a file uses only those below it.
+//! The layers are `rows` > `line` > `token` > `word` > `search`, and a file uses only those below it.
 //!
-//! - A [`Splitter`] hands the tokens of a line, with their parts, to a markup.
+//! - A [`Splitter`] finds a row's column, and hands its tokens, with their parts, to a markup.
 //! - A [`TokenSplitter`] finds the words of a token, cuts them at hyphens, and packs the parts.
 //! - A `WordSplitter` has one of the `methods` fill a `Lattice` with candidate parts, and
 //!   `filters` drop those that the `Preset` rules out.
@@ -22,6 +22,7 @@ mod options;
 mod preset;
 mod protect;
 mod rewrite;
+mod rows;
 mod search;
 pub(crate) mod structure;
 mod tags;

@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::method::{Mean, SplitMethod};
-use crate::markup::Markup;
+use crate::error::{Error, Result};
+use crate::markup::{Markup, factored, marked};
 use crate::morphology::Category;
+use crate::text::delimiter::FactorDelimiter;
 use crate::text::fold::fold;
 
 /// The settings of a [`Splitter`](crate::Splitter). The default is that of `fuge split`, and each
@@ -17,6 +19,8 @@ pub struct SplitOptions {
     pub(super) analyser: Option<PathBuf>,
     pub(super) markup: Markup,
     pub(super) marker: Option<String>,
+    pub(super) column: Option<usize>,
+    factor_delimiter: Option<String>,
     pub(super) unsplit: bool,
     pub(super) split_contractions: bool,
     pub(super) drop_hyphens: bool,
@@ -68,6 +72,36 @@ impl SplitOptions {
     pub fn marker(mut self, marker: &str) -> SplitOptions {
         self.marker = Some(marker.to_owned());
         self
+    }
+
+    /// Splits only this field of each line, counted from 1 with tabs between, and copies the others.
+    pub fn column(mut self, number: usize) -> SplitOptions {
+        self.column = Some(number);
+        self
+    }
+
+    /// Replaces the `|` that precedes each factor of a word.
+    pub fn factor_delimiter(mut self, delimiter: &str) -> SplitOptions {
+        self.factor_delimiter = Some(delimiter.to_owned());
+        self
+    }
+
+    /// Fails if merging would find the delimiter in what the markup itself writes.
+    pub(super) fn delimiter(&self) -> Result<FactorDelimiter> {
+        let delimiter = FactorDelimiter::new(self.factor_delimiter.as_deref())?;
+        let (marker, in_tags) = match self.markup {
+            Markup::Marked => (marked::DEFAULT_MARKER, ""),
+            Markup::Factored => (factored::DEFAULT_MARKER, "-.,$(*"),
+            Markup::Underspecified => ("", "~."),
+            _ => ("", ""),
+        };
+        let used = [self.marker.as_deref().unwrap_or(marker), in_tags].concat();
+        match self.factor_delimiter.iter().flat_map(|it| it.chars()).find(|&c| used.contains(c)) {
+            Some(sign) => Err(Error::usage(format!(
+                "--factor-delimiter must not hold `{sign}`, which this markup's marker or tags have"
+            ))),
+            None => Ok(delimiter),
+        }
     }
 
     /// Keeps `word` whole in any letter case, inside longer words too.

@@ -14,9 +14,8 @@ use crate::markup::marked::Marked;
 use crate::markup::parts::Parts;
 use crate::markup::plain;
 use crate::text::bits::set_bits;
-use crate::text::spans::{self, Direction};
 use crate::text::tally::Tally;
-use crate::text::tokens::{LONGEST_TOKEN, for_each_batch, surface};
+use crate::text::tokens::{LONGEST_TOKEN, for_each_batch};
 
 #[derive(Clone)]
 pub(super) struct Rewriter {
@@ -34,16 +33,18 @@ impl Rewriter {
     }
 
     /// Copies one line, or several without XML, but for the tokens that the markup changes.
+    /// `sizes` gets the number of parts of each token.
     pub(super) fn write(
         &mut self,
         splitter: &mut TokenSplitter,
         line: &[u8],
         tally: &mut Tally,
+        sizes: Option<&mut Vec<usize>>,
         out: &mut Vec<u8>,
     ) {
         let Rewriter { writer, written } = self;
         splitter.tag(line);
-        let mut splice = Splice::new(line, out);
+        let mut splice = Splice::new(line, sizes, out);
         let count = for_each_batch(line, writer.lengths(splitter, line), |batch| {
             let pending = written.sift(line, batch.len(), |at| {
                 let (place, start, end) = batch[at];
@@ -84,7 +85,7 @@ impl TokenWriter {
     /// the token stays as it is.
     fn write(&mut self, splitter: &mut TokenSplitter, token: &[u8], value: &mut Vec<u8>) {
         let TokenWriter { marked, parts, cuts } = self;
-        let start = value.len();
+        let (start, surface_len) = (value.len(), splitter.delimiter.surface(token).len());
         value.push(0);
         parts.clear();
         value[start] = if let Some(marked) = marked {
@@ -94,10 +95,10 @@ impl TokenWriter {
             }
             cuts.clear();
             cuts.extend(Parts(parts).cuts());
-            marked.write(token, surface(token).len(), cuts, value) - 1
+            marked.write(token, surface_len, cuts, value) - 1
         } else {
             splitter.parts(token, parts);
-            plain::write(token, Parts(parts), value);
+            plain::write_factored(token, surface_len, Parts(parts), value);
             Parts(parts).cuts().count()
         } as u8;
         if value[start + 1..] == *token {
@@ -106,28 +107,22 @@ impl TokenWriter {
     }
 }
 
-/// A copy of a line in the making, with some tokens replaced and its XML spans renumbered.
+/// A copy of a line in the making, with some tokens replaced.
 struct Splice<'a> {
     line: &'a [u8],
     out: &'a mut Vec<u8>,
-    /// Where the copy starts in `out`.
-    start: usize,
     /// How much of `line` has been copied or replaced.
     copied: usize,
     /// The number of parts of each token, kept only where XML refers to tokens by number.
-    sizes: Option<Vec<usize>>,
+    sizes: Option<&'a mut Vec<usize>>,
+    /// How many of `sizes` belong to earlier passages.
+    earlier: usize,
 }
 
 impl<'a> Splice<'a> {
     #[inline(always)]
-    fn new(line: &'a [u8], out: &'a mut Vec<u8>) -> Splice<'a> {
-        Splice {
-            line,
-            start: out.len(),
-            out,
-            copied: 0,
-            sizes: spans::has_span(line).then(Vec::new),
-        }
+    fn new(line: &'a [u8], sizes: Option<&'a mut Vec<usize>>, out: &'a mut Vec<u8>) -> Splice<'a> {
+        Splice { line, out, copied: 0, earlier: sizes.as_ref().map_or(0, |it| it.len()), sizes }
     }
 
     /// Puts `text`, which has `parts` tokens, for token number `place` at `span`.
@@ -137,7 +132,7 @@ impl<'a> Splice<'a> {
         self.out.extend_from_slice(text);
         self.copied = span.end;
         if let Some(sizes) = &mut self.sizes {
-            sizes.resize(place, 1);
+            sizes.resize(self.earlier + place, 1);
             sizes.push(parts);
         }
     }
@@ -146,9 +141,8 @@ impl<'a> Splice<'a> {
     #[inline(always)]
     fn finish(self, tokens: usize) {
         self.out.extend_from_slice(&self.line[self.copied..]);
-        if let Some(mut sizes) = self.sizes {
-            sizes.resize(tokens, 1);
-            spans::renumber(self.out, self.start, &sizes, Direction::Split);
+        if let Some(sizes) = self.sizes {
+            sizes.resize(self.earlier + tokens, 1);
         }
     }
 }

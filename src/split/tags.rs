@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::markup::parts::TokenTag;
 use crate::model::Model;
 use crate::tagger::{Tag, Tagger};
-use crate::text::tokens::{factors, surface};
+use crate::text::delimiter::FactorDelimiter;
 
 #[derive(Clone)]
 pub(super) struct Tags {
@@ -26,15 +26,19 @@ impl Tags {
     }
 
     /// Tags a sentence. Only if a tag is missing does the tagger run, on a second call of `tokens`.
-    pub(super) fn read<'a, I: Iterator<Item = &'a [u8]>>(&mut self, tokens: impl Fn() -> I) {
-        let own = |token| Tag::among(factors(token));
+    pub(super) fn read<'a, I: Iterator<Item = &'a [u8]>>(
+        &mut self,
+        delimiter: &'a FactorDelimiter,
+        tokens: impl Fn() -> I,
+    ) {
+        let own = |token| Tag::among(delimiter.factors(token));
         self.tags.clear();
         self.tags.extend(
             tokens().map(|it| own(it).map(|(place, tag)| TokenTag { tag, factor: Some(place) })),
         );
         if let (Some(tagger), true) = (&mut self.tagger, self.tags.contains(&None)) {
             let given = self.tags.iter().map(|it| it.map(|it| it.tag));
-            let chosen = tagger.tag(tokens().map(surface).zip(given));
+            let chosen = tagger.tag(tokens().map(|it| delimiter.surface(it)).zip(given));
             for (slot, &tag) in self.tags.iter_mut().zip(chosen) {
                 slot.get_or_insert(TokenTag { tag, factor: None });
             }

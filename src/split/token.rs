@@ -19,8 +19,9 @@ use crate::morphology::Category;
 use crate::spelling::{Spelling, cuts_after_hyphen, has_capital};
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
+use crate::text::delimiter::FactorDelimiter;
 use crate::text::fold::Folded;
-use crate::text::tokens::{LONGEST_TOKEN, outside_tags, surface};
+use crate::text::tokens::{LONGEST_TOKEN, outside_tags};
 
 /// How probable an inner compound is in a lattice, beside the chosen split that cuts it.
 const INNER_ODDS: f64 = 0.25;
@@ -32,6 +33,7 @@ pub(crate) struct TokenSplitter {
     structure: Structure,
     depth: Option<usize>,
     drops_hyphens: bool,
+    pub(super) delimiter: FactorDelimiter,
     lexicon: Lexicon,
     spelling: Spelling,
     folded: Folded,
@@ -73,6 +75,7 @@ impl TokenSplitter {
             structure: Structure::new(model)?,
             depth: options.depth,
             drops_hyphens: options.drop_hyphens,
+            delimiter: options.delimiter()?,
             lexicon: Lexicon::of(model)?,
             spelling: Spelling::of(model.rules()),
             folded: Folded::default(),
@@ -86,7 +89,7 @@ impl TokenSplitter {
     /// Tags the tokens of `line`, if the options need tags.
     pub(super) fn tag(&mut self, line: &[u8]) {
         if let Some(tags) = &mut self.tags {
-            tags.read(|| outside_tags(line));
+            tags.read(&self.delimiter, || outside_tags(line));
         }
     }
 
@@ -224,11 +227,11 @@ impl TokenSplitter {
         let encoding = Encoding::of(token);
         encoding.warn_once();
         if let (Some(tags), None) = (&mut self.tags, self.place) {
-            tags.read(|| std::iter::once(token));
+            tags.read(&self.delimiter, || std::iter::once(token));
         }
         let category = self.category(self.place.unwrap_or(0));
         let spelling = self.spelling.clone();
-        for word in spelling.words(surface(token), encoding) {
+        for word in spelling.words(self.delimiter.surface(token), encoding) {
             self.fold(&token[word.clone()], encoding);
             let (mut start, length) = (0, self.folded.text().len());
             let text = self.folded.text();

@@ -9,8 +9,6 @@ use crate::markup::plain;
 use crate::model::Model;
 use crate::model::lexicon::Class;
 use crate::text::chars::Encoding;
-use crate::text::spans::{self, Direction};
-use crate::text::tokens::surface;
 
 pub(crate) struct Lemmatiser {
     tables: InflectionTables,
@@ -41,7 +39,7 @@ impl Lemmatiser {
         let (mut tokens, mut tagged) = (Vec::new(), Vec::new());
         let text = sentence.tokens().zip(&sentence.tags).filter(|((token, _), _)| !token.is_tag);
         for (place, ((token, parts), tag)) in text.enumerate() {
-            let surface = surface(&line[token.span.clone()]);
+            let surface = sentence.delimiter.surface(&line[token.span.clone()]);
             if !surface.is_empty() {
                 let word =
                     LemmaWord::new(surface.to_vec()).with_head(parts.cuts().last().unwrap_or(0));
@@ -53,9 +51,10 @@ impl Lemmatiser {
     }
 
     /// Copies the line with each token replaced by its words, all of which get its factors.
-    pub(super) fn write(&self, line: &[u8], sentence: &Sentence, out: &mut Vec<u8>) {
+    /// Returns the number of words for each token.
+    pub(super) fn write(&self, line: &[u8], sentence: &Sentence, out: &mut Vec<u8>) -> Vec<usize> {
         let (tokens, analysis) = self.analyse(line, sentence);
-        let (start, mut copied) = (out.len(), 0);
+        let mut copied = 0;
         let mut sizes = vec![1; sentence.tokens().filter(|(token, _)| !token.is_tag).count()];
         for (word, &origin) in analysis.words.iter().zip(&analysis.origins) {
             let token = &tokens[origin];
@@ -75,9 +74,7 @@ impl Lemmatiser {
             }
         }
         out.extend_from_slice(&line[copied..]);
-        if spans::has_span(line) {
-            spans::renumber(out, start, &sizes, Direction::Split);
-        }
+        sizes
     }
 
     /// The parts of `word`, which is `token` lemmatised. The head has the word's features, and each

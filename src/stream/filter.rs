@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::error::Result;
+use crate::text::passages::Spill;
 use crate::text::tally::Tally;
 
 pub(crate) trait LineFilter {
@@ -10,6 +11,12 @@ pub(crate) trait LineFilter {
     /// LF, which the stream puts back, but with its CR. After an error, what was appended is
     /// dropped, and the stream adds the file and the line number.
     fn line(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<()>;
+
+    /// Called instead of `line` for a line of a block's size or more. Calling `spill` from time to
+    /// time keeps its answer from piling up, but what is spilt cannot be taken back.
+    fn long_line(&mut self, line: &[u8], out: &mut Vec<u8>, _spill: Spill<'_>) -> Result<()> {
+        self.line(line, out)
+    }
 
     /// Called instead of `line` in a run with [`Companions`](super::Companions), with one line of
     /// each of their files.

@@ -14,7 +14,7 @@ use super::filter::Factory;
 use super::input::{BLOCK, Block, Input, LineCounter};
 use super::output::Output;
 use super::stop::Stop;
-use super::worker::{Assignment, Batch, work};
+use super::worker::{Answer, Assignment, Batch, work};
 use crate::error::{Error, Result, catch_panic};
 use crate::text::tally::Tally;
 
@@ -74,7 +74,7 @@ impl Pipeline {
         // These are all the batches there are, which bounds the memory and holds the reader back.
         let batches = 2 * self.threads + 2;
         let (jobs, jobs_out) = bounded(batches);
-        let (done, done_out) = bounded(batches);
+        let (done, done_out) = bounded(2 * batches);
         let (used, used_out) = bounded(batches);
         for _ in 0..self.threads {
             let (jobs, done) = (jobs_out.clone(), done.clone());
@@ -95,13 +95,18 @@ impl Pipeline {
         self.write(&done_out, &used, output)
     }
 
-    fn write(&self, done: &Receiver<Batch>, used: &Sender<Batch>, out: &mut Output) -> Result<()> {
-        let mut early = BTreeMap::new();
+    fn write(&self, done: &Receiver<Answer>, used: &Sender<Batch>, out: &mut Output) -> Result<()> {
+        let (mut early, mut begun) = (BTreeMap::new(), BTreeMap::new());
         let mut sequence = 0;
         let mut position = LineCounter::default();
-        for batch in done {
-            early.insert(batch.sequence, batch);
-            while let Some(mut batch) = early.remove(&sequence) {
+        for answer in done {
+            match answer {
+                Answer::Begun(number, pieces) => _ = begun.insert(number, pieces),
+                Answer::Done(batch) => _ = early.insert(batch.sequence, *batch),
+            }
+            loop {
+                begun.remove(&sequence).into_iter().flatten().try_for_each(|it| out.send(&it))?;
+                let Some(mut batch) = early.remove(&sequence) else { break };
                 sequence += 1;
                 self.add_to_totals(&batch);
                 out.send(&batch.output)?;

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use crossbeam_channel::{Receiver, Sender};
+use crossbeam_channel::{Receiver, Sender, bounded};
 use memchr::{memchr_iter, memmem};
 
 use super::BOM;
 use super::companions::Attached;
 use super::filter::{Bom, Factory, LineFilter};
-use super::input::Block;
+use super::input::{BLOCK, Block};
 use crate::error::{Result, catch_panic};
+use crate::text::passages::Spill;
 use crate::text::tally::Tally;
 
 /// Goes from the reader to a worker, to the writer, and back to the reader with its buffers.
@@ -29,22 +30,40 @@ pub(super) struct Batch {
 /// The reader chooses the factory, so that a reload takes effect at one point in the text.
 pub(super) type Assignment = (Batch, Factory);
 
+/// What a worker tells the writer.
+pub(super) enum Answer {
+    /// The output of the batch with this number begins with all that comes through this channel.
+    /// The worker waits for each piece to be written, so that a long line's answer never piles up.
+    Begun(u64, Receiver<Vec<u8>>),
+    Done(Box<Batch>),
+}
+
 /// A filter, with the factory that made it.
 type MadeFilter = (Factory, Box<dyn LineFilter>);
 
-pub(super) fn work(jobs: &Receiver<Assignment>, done: &Sender<Batch>) {
+pub(super) fn work(jobs: &Receiver<Assignment>, done: &Sender<Answer>) {
     let mut current: Option<MadeFilter> = None;
     for (mut batch, factory) in jobs {
         batch.output.clear();
         (batch.lines, batch.tally) = Default::default();
         if !batch.block.bytes().is_empty() {
             current.take_if(|(made_by, _)| !Arc::ptr_eq(made_by, &factory));
-            if let Err(error) = filter_batch(&mut current, &factory, &mut batch) {
+            let (sequence, mut pieces) = (batch.sequence, None);
+            let mut spill = |out: &mut Vec<u8>| {
+                let pieces = pieces.get_or_insert_with(|| {
+                    let (sender, receiver) = bounded(1);
+                    let _ = done.send(Answer::Begun(sequence, receiver));
+                    sender
+                });
+                // The writer is gone only after a failure, which it reports.
+                let _ = pieces.send(std::mem::take(out));
+            };
+            if let Err(error) = filter_batch(&mut current, &factory, &mut batch, &mut spill) {
                 batch.end = Some(Err(error));
                 current = None;
             }
         }
-        if done.send(batch).is_err() {
+        if done.send(Answer::Done(Box::new(batch))).is_err() {
             return;
         }
     }
@@ -56,6 +75,7 @@ fn filter_batch(
     current: &mut Option<MadeFilter>,
     factory: &Factory,
     batch: &mut Batch,
+    spill: Spill<'_>,
 ) -> Result<()> {
     match catch_panic(|| Ok(filter_block(filter_of(current, factory), batch))) {
         Ok(true) => return Ok(()),
@@ -64,7 +84,8 @@ fn filter_batch(
         Err(_) => (*current, batch.output) = Default::default(),
     }
     let mut whole = 0;
-    let result = catch_panic(|| filter_lines(filter_of(current, factory), batch, &mut whole));
+    let result =
+        catch_panic(|| filter_lines(filter_of(current, factory), batch, &mut whole, spill));
     result.inspect_err(|_| batch.output.truncate(whole))
 }
 
@@ -92,7 +113,12 @@ fn filter_block(filter: &mut dyn LineFilter, batch: &mut Batch) -> bool {
 }
 
 /// Keeps `whole` at the length of the output's complete lines, to cut back to after a failure.
-fn filter_lines(filter: &mut dyn LineFilter, batch: &mut Batch, whole: &mut usize) -> Result<()> {
+fn filter_lines(
+    filter: &mut dyn LineFilter,
+    batch: &mut Batch,
+    whole: &mut usize,
+    spill: Spill<'_>,
+) -> Result<()> {
     let (bytes, out) = (batch.block.bytes(), &mut batch.output);
     let bom = filter.bom();
     let panic_at = panic_at();
@@ -109,8 +135,13 @@ fn filter_lines(filter: &mut dyn LineFilter, batch: &mut Batch, whole: &mut usiz
                 out.extend_from_slice(BOM);
             }
         }
-        if batch.attached.is_empty() {
+        if batch.attached.is_empty() && line.len() < BLOCK {
             filter.line(line, out)?;
+        } else if batch.attached.is_empty() {
+            filter.long_line(line, out, &mut |out| {
+                spill(out);
+                *whole = 0;
+            })?;
         } else {
             companions.clear();
             companions.extend(batch.attached.of_line(batch.lines as usize));

@@ -7,7 +7,9 @@ use crate::error::Result;
 use crate::stream::{Input, Lines};
 use crate::text::cells::unquoted;
 use crate::text::chars::Encoding;
-use crate::text::tokens::{LONGEST_TOKEN, outside_tags, surface};
+use crate::text::columns::column;
+use crate::text::delimiter::FactorDelimiter;
+use crate::text::tokens::{LONGEST_TOKEN, outside_tags};
 use crate::text::words::words;
 
 /// How often each string of bytes was seen.
@@ -29,19 +31,30 @@ impl Counter {
     }
 }
 
+/// Where a corpus has its words.
+#[derive(Clone, Default)]
+pub(crate) struct Counting {
+    pub(crate) column: Option<usize>,
+    pub(crate) delimiter: FactorDelimiter,
+}
+
 /// Words in UTF-8, in their own case, with their counts.
 #[derive(Default)]
 pub(crate) struct WordCounts(Counter);
 
 impl WordCounts {
     /// Counts the words that the splitter would look at: no punctuation, factors, tags or URLs.
-    pub(crate) fn add_corpus(&mut self, input: Input) -> Result<()> {
+    pub(crate) fn add_corpus(&mut self, input: Input, how: &Counting) -> Result<()> {
         let mut lines = Lines::new(input);
         let mut bar = progress::reading("counting", &lines);
         // Finding the words in a token costs more than counting it, so it is done once for each.
         let mut surfaces = Counter::default();
         while let Some(line) = lines.next_line()? {
-            for surface in outside_tags(line).map(surface) {
+            let field = match column(line, how.column) {
+                Ok(field) => &line[field],
+                Err(error) => return Err(lines.error(error)),
+            };
+            for surface in outside_tags(field).map(|token| how.delimiter.surface(token)) {
                 if surface.len() <= LONGEST_TOKEN {
                     surfaces.add(surface, 1);
                 }

@@ -76,6 +76,19 @@ impl Daemon {
         self.messages.recv_timeout(PATIENCE).unwrap()
     }
 
+    /// The most memory that it has held.
+    #[cfg(target_os = "linux")]
+    pub fn peak_kib(&self) -> u64 {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.id())).unwrap();
+        status
+            .split_whitespace()
+            .skip_while(|&word| word != "VmHWM:")
+            .nth(1)
+            .unwrap()
+            .parse()
+            .unwrap()
+    }
+
     pub fn signal(&self, signal: Signal) {
         kill_process(Pid::from_child(&self.child), signal).unwrap();
     }

@@ -2,6 +2,7 @@
 
 mod analysers;
 mod architecture;
+mod columns;
 mod counted_methods;
 mod counting;
 mod daemon;
@@ -10,6 +11,7 @@ mod factored;
 mod faults;
 mod inflection;
 mod library;
+mod long_lines;
 mod manual;
 mod merging;
 mod parallel;

@@ -65,6 +65,23 @@ fn any_line_comes_back_with_any_marker() {
 }
 
 #[test]
+fn any_line_comes_back_with_any_factor_delimiter() {
+    let model = Model::embedded();
+    for delimiter in ["_", "~_", "#", "-", "\u{FFED}", "||"] {
+        let splitter = Splitter::new(&model, &SplitOptions::default().factor_delimiter(delimiter));
+        let merger = Merger::new(&model, &MergeOptions::default().factor_delimiter(delimiter));
+        let state = RefCell::new((splitter.unwrap(), merger.unwrap()));
+        let result = runner(3000).run(&line(), |line| {
+            let ((splitter, merger), mut split) = (&mut *state.borrow_mut(), Vec::new());
+            splitter.split_line(&line, &mut split);
+            prop_assert!(merged(merger, &split) == line, "{delimiter}: {}", split.escape_ascii());
+            Ok(())
+        });
+        result.unwrap();
+    }
+}
+
+#[test]
 fn a_line_merges_alike_with_and_without_a_tag_before_it() {
     // The tag keeps the line off the fast path.
     let merger = RefCell::new(Merger::new(&Model::embedded(), &MergeOptions::default()).unwrap());

@@ -106,24 +106,13 @@ fn a_stalled_reader_holds_the_input_back_and_memory_stays_flat() {
     let mut daemon = Daemon::stalled(scratch.command("merge --threads 2"), &input);
     assert!(input.stream_position().unwrap() < 2 << 20);
 
-    let status = format!("/proc/{}/status", daemon.child.id());
-    let peak_kib = || -> u64 {
-        let status = std::fs::read_to_string(&status).unwrap();
-        status
-            .split_whitespace()
-            .skip_while(|&word| word != "VmHWM:")
-            .nth(1)
-            .unwrap()
-            .parse()
-            .unwrap()
-    };
-    let before = peak_kib();
+    let before = daemon.peak_kib();
     let stdout = daemon.child.stdout.as_mut().unwrap();
     assert_eq!(
         std::io::copy(&mut stdout.take(15_000_000), &mut std::io::sink()).unwrap(),
         15_000_000
     );
-    assert!(peak_kib() < before + 4096, "{before} KiB, then {}", peak_kib());
+    assert!(daemon.peak_kib() < before + 4096, "{before} KiB, then {}", daemon.peak_kib());
 }
 
 #[test]

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::model::ModelBuilder;
 use crate::model::counts::Counts;
 use crate::stream::{Input, copy_pipes, names_gzip, publish};
-use crate::train::count::WordCounts;
+use crate::train::count::{Counting, WordCounts};
 use crate::train::frequencies;
 
 /// Write a model from your own text; with no input, save the embedded one
@@ -97,7 +97,7 @@ fn count(args: &TrainArgs, model: &mut ModelBuilder) -> Result<()> {
     }
     let mut words = WordCounts::default();
     if !args.corpus.is_empty() {
-        words.add_corpus(Input::open(&args.corpus, None)?)?;
+        words.add_corpus(Input::open(&args.corpus, None)?, &Counting::default())?;
     }
     if !args.counts.is_empty() {
         words.add_count_files(Input::open(&args.counts, None)?)?;

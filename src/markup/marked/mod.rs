@@ -45,6 +45,12 @@ impl Marked {
         })
     }
 
+    /// The same with an escape that is no part of the factor delimiter.
+    pub(crate) fn avoiding(self, delimiter: &[u8]) -> Marked {
+        let is_free = |sign: &u8| !delimiter.contains(sign) && self.marker.last() != Some(sign);
+        Marked { escape: b"_~^=+%".iter().copied().find(is_free).unwrap_or(self.escape), ..self }
+    }
+
     pub(crate) fn marker(&self) -> &[u8] {
         &self.marker
     }

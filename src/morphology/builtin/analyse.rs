@@ -1,5 +1,7 @@
 //! A word as any number of compounding stems and a head, or as a particle and a verb.
 
+use std::rc::Rc;
+
 use super::Builtin;
 use crate::model::lexicon::{Class, VerbForm};
 use crate::morphology::heads::lexemes_agree;
@@ -70,33 +72,57 @@ fn particle_verbs(builtin: &Builtin, word: &str) -> Vec<Lexeme> {
     .collect()
 }
 
+/// The parts so far. Beginnings share their earlier parts, so extending one copies nothing.
+type Beginning = Option<Rc<PartChain>>;
+
+struct PartChain {
+    before: Beginning,
+    part: Rc<AnalysedPart>,
+    length: usize,
+}
+
+fn length(beginning: &Beginning) -> usize {
+    beginning.as_ref().map_or(0, |last| last.length)
+}
+
+fn parts_of(beginning: &Beginning) -> Vec<AnalysedPart> {
+    let chain = std::iter::successors(beginning.as_ref(), |last| last.before.as_ref());
+    let mut parts: Vec<_> = chain.map(|link| AnalysedPart::clone(&link.part)).collect();
+    parts.reverse();
+    parts
+}
+
 fn compounds(builtin: &Builtin, word: &str, whole: &[Lexeme]) -> Vec<Analysis> {
     let mut analyses = Vec::new();
-    let mut beginnings: Vec<Vec<Vec<AnalysedPart>>> = vec![Vec::new(); word.len()];
+    let mut beginnings: Vec<Vec<Beginning>> = vec![Vec::new(); word.len()];
     if let Some(start) = beginnings.first_mut() {
-        start.push(Vec::new());
+        start.push(None);
     }
     for start in 0..word.len() {
         let mut before = std::mem::take(&mut beginnings[start]);
         if before.is_empty() {
             continue;
         }
-        before.sort_by_key(Vec::len);
+        before.sort_by_key(length);
         before.truncate(MOST_BEGINNINGS);
         // The last two parts must not be a word that is no compound, as `Drucker` and `Ei` are.
         let extended = |entry: Lexeme| {
-            let fitting = before.iter().filter(|parts| {
-                parts.last().is_none_or(|last| {
-                    let front = &word[last.start..start];
-                    lexemes_agree(
-                        &builtin.lexemes.listed(&[front, &entry.lemma].concat()),
-                        front,
-                        &entry,
-                    )
+            let part = AnalysedPart { start, lemma: entry.lemma.clone(), class: Some(entry.class) };
+            let (part, mut fits) = (Rc::new(part), [None; LONGEST_PART + 1]);
+            let fitting = before.iter().filter(|beginning| {
+                beginning.as_ref().is_none_or(|last| {
+                    let front = &word[last.part.start..start];
+                    *fits[front.len()].get_or_insert_with(|| {
+                        let listed = builtin.lexemes.listed(&[front, &entry.lemma].concat());
+                        lexemes_agree(&listed, front, &entry)
+                    })
                 })
             });
-            let part = AnalysedPart { start, lemma: entry.lemma.clone(), class: Some(entry.class) };
-            fitting.map(|parts| [parts, std::slice::from_ref(&part)].concat()).collect::<Vec<_>>()
+            let link = |before: &Beginning| {
+                let length = length(before) + 1;
+                Some(Rc::new(PartChain { before: before.clone(), part: part.clone(), length }))
+            };
+            fitting.map(link).collect::<Vec<_>>()
         };
 
         let rest = &word[start..];
@@ -108,7 +134,9 @@ fn compounds(builtin: &Builtin, word: &str, whole: &[Lexeme]) -> Vec<Analysis> {
                 {
                     let category = head.category();
                     analyses.extend(
-                        extended(head).into_iter().map(|parts| Analysis { parts, category }),
+                        extended(head)
+                            .into_iter()
+                            .map(|it| Analysis { parts: parts_of(&it), category }),
                     );
                 }
             }

@@ -15,6 +15,9 @@ use crate::split::method::SplitMethod;
 use crate::split::options::SplitOptions;
 use crate::split::preset::Preset;
 
+/// The most bytes that precede the last part in a recombination. Hardly a word has more, and
+/// without a limit the recombinations of a long word are quadratic in number.
+const LONGEST_FRONT: usize = 48;
 const HYPHEN_COUNT: u64 = 5;
 
 #[derive(Clone)]
@@ -58,7 +61,8 @@ impl Hybrid {
                     Some(next) => (next.start, last.lemma.as_str()),
                     None => (text.len(), &text[last.start..]),
                 };
-                for first in parts[..=index].iter().filter(|it| end - it.start < text.len()) {
+                let far = parts.partition_point(|it| it.start + LONGEST_FRONT < last.start);
+                for first in parts[far..=index].iter().filter(|it| end - it.start < text.len()) {
                     let lemma = [&text[first.start..last.start], ending].concat();
                     let count = self.counts.get(&lemma);
                     if count >= preset.min_count && seen.insert((first.start, end, lemma.clone())) {

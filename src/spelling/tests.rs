@@ -4,7 +4,7 @@ use crate::text::case::Case;
 const GERMAN: &str = "spelling.twins: ‑=- ₂=2\nspelling.gender-marks: * : _ /- /\n\
     spelling.gender-endings: in innen\nspelling.gender-linking: innen";
 const DUTCH: &str = "spelling.capitals: names\nspelling.digraphs: ij\n\
-    spelling.collisions: e-e é-e\nspelling.ending-marks: ' &apos;\nmerge.conjunctions: en sekä";
+    spelling.collisions: e-e é-e\nspelling.ending-marks: '\nmerge.conjunctions: en sekä";
 
 fn spelling(rules: &str) -> Spelling {
     Spelling::of(&Rules::parse(rules).unwrap())

@@ -60,7 +60,11 @@ impl WordEdges {
 
     /// Where an inflection ends, if its mark stands at `at` of `text`.
     pub(crate) fn marked_ending(&self, text: &[u8], at: usize) -> Option<usize> {
-        let mark = self.ending_marks.iter().find(|mark| text[at..].starts_with(mark.as_bytes()))?;
+        // Moses escapes the apostrophe.
+        let is_escaped = |mark: &str| mark == "'" && text[at..].starts_with(b"&apos;");
+        let mut marks =
+            self.ending_marks.iter().map(|it| if is_escaped(it) { "&apos;" } else { it });
+        let mark = marks.find(|mark| text[at..].starts_with(mark.as_bytes()))?;
         let (start, is_shouted) = (at + mark.len(), text[..at].last()?.is_ascii_uppercase());
         let (mut end, mut letters, mut capitals) = (start, 0, 0);
         while let Some((letter, length)) = first_letter(&text[end..]) {

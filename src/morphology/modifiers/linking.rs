@@ -1,11 +1,46 @@
 //! The forms that a lemma takes as a modifier, by rules on its class, gender and ending.
 
 use crate::model::Model;
-use crate::model::lexicon::{Case, Class, Gender, Kind, Lexicon, Number};
+use crate::model::lexicon::{Case, Cells, Class, Gender, Kind, Lexicon, Number, Reading, VerbForm};
 use crate::morphology::lexemes::Lexeme;
 
-/// Stands for the lemma's nominative plural.
-const PLURAL: &str = "PL";
+/// What a rule makes of a lemma. A name in capitals stands for forms that the lexicon lists.
+#[derive(Clone)]
+enum Replacement {
+    /// These letters take the place of the rule's ending.
+    Letters(String),
+    /// `PL`, a noun's nominative plural.
+    Plural,
+    /// `GEN.SG` and the like.
+    Declined(Cells),
+    /// `IMPERATIVE` and the like.
+    Conjugated(VerbForm),
+}
+
+impl Replacement {
+    fn parse(text: &str) -> Replacement {
+        let name = text.to_ascii_lowercase();
+        let listed = match text {
+            "PL" => Some(Replacement::Plural),
+            _ if name == text => None,
+            _ => (VerbForm::named(&name).map(Replacement::Conjugated))
+                .or_else(|| Cells::named(&name).map(Replacement::Declined)),
+        };
+        listed.unwrap_or_else(|| Replacement::Letters(text.to_owned()))
+    }
+
+    /// Whether it names this form of a lemma of `class`.
+    fn names(&self, form: &Reading<'_>, class: Class) -> bool {
+        match *self {
+            Replacement::Letters(_) => false,
+            Replacement::Plural => {
+                form.class == Class::Noun && form.cells.has(Case::Nominative, Number::Plural)
+            }
+            Replacement::Declined(cells) => form.class == class && form.cells.meets(cells),
+            Replacement::Conjugated(verb) => form.verb == Some(verb),
+        }
+    }
+}
 
 /// Which lemmas a list of rules is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,13 +56,15 @@ struct Rule {
     group: Group,
     ending: String,
     /// What takes the ending's place, the likeliest first.
-    replacements: Vec<String>,
+    replacements: Vec<Replacement>,
 }
 
 pub(super) struct Linking {
     rules: Vec<Rule>,
     /// Each replacement with its ending, once.
     reversals: Vec<(String, String)>,
+    /// The classes besides nouns whose rules name forms of the lexicon.
+    inflected: Vec<Class>,
 }
 
 impl Linking {
@@ -41,19 +78,28 @@ impl Linking {
                 ("adjectival".to_owned(), Group::Adjectival),
                 ("other".to_owned(), Group::Other),
             ]);
-        let (mut rules, mut reversals) = (Vec::new(), Vec::new());
+        let (mut rules, mut reversals, mut inflected) = (Vec::new(), Vec::new(), Vec::new());
         for (name, group) in lists {
             for item in model.rules().list(&format!("stems.{name}")) {
                 let (ending, replacements) = item.split_once(':').unwrap_or((item, item));
-                let replacements: Vec<_> = replacements.split(',').map(str::to_owned).collect();
-                reversals.extend(replacements.iter().map(|new| (new.clone(), ending.to_owned())));
+                let replacements: Vec<_> =
+                    replacements.split(',').map(Replacement::parse).collect();
+                for replacement in &replacements {
+                    match (replacement, group) {
+                        (Replacement::Letters(new), _) => {
+                            reversals.push((new.clone(), ending.to_owned()));
+                        }
+                        (_, Group::Class(class)) => inflected.push(class),
+                        _ => {}
+                    }
+                }
                 rules.push(Rule { group, ending: ending.to_owned(), replacements });
             }
         }
         reversals.retain(|(replacement, ending)| replacement != ending);
         reversals.sort();
         reversals.dedup();
-        Linking { rules, reversals }
+        Linking { rules, reversals, inflected }
     }
 
     /// The stems that the rules give a lemma, the likeliest first.
@@ -73,14 +119,12 @@ impl Linking {
         let Some(rule) = rule else { return vec![lemma.to_owned()] };
         let mut stems = Vec::new();
         for replacement in &rule.replacements {
-            if replacement == PLURAL {
-                let plurals = lexicon.forms(lemma).filter(|(_, reading)| {
-                    reading.class == Class::Noun
-                        && reading.cells.has(Case::Nominative, Number::Plural)
-                });
-                stems.extend(plurals.map(|(form, _)| form.to_string()));
+            if let Replacement::Letters(letters) = replacement {
+                stems.push([&lemma[..lemma.len() - rule.ending.len()], letters].concat());
             } else {
-                stems.push([&lemma[..lemma.len() - rule.ending.len()], replacement].concat());
+                let forms =
+                    lexicon.forms(lemma).filter(|(_, it)| replacement.names(it, entry.class));
+                stems.extend(forms.map(|(form, _)| form.to_string()));
             }
         }
         stems
@@ -89,11 +133,12 @@ impl Linking {
     /// Every string of which some rule would make `stem`, whether it is a word or not.
     pub(super) fn sources(&self, stem: &str, lexicon: &Lexicon) -> Vec<String> {
         let mut sources = vec![stem.to_owned()];
-        let plurals = lexicon.readings(stem).filter(|reading| reading.class == Class::Noun);
+        let forms = (lexicon.readings(stem))
+            .filter(|it| it.class == Class::Noun || self.inflected.contains(&it.class));
         let reversed = self.reversals.iter().filter_map(|(replacement, ending)| {
             Some([stem.strip_suffix(replacement.as_str())?, ending].concat())
         });
-        for source in plurals.map(|reading| reading.lemma(stem).to_string()).chain(reversed) {
+        for source in forms.map(|reading| reading.lemma(stem).to_string()).chain(reversed) {
             if !sources.contains(&source) {
                 sources.push(source);
             }

@@ -117,11 +117,8 @@ class Benchmark:
 
     def tantivy(self) -> None:
         manifest = ROOT / "benches" / "tantivy" / "Cargo.toml"
-        subprocess.run(
-            ["cargo", "build", "-q", "--release", "--manifest-path", manifest], check=True
-        )
-        binary = manifest.parent / "target" / "release" / "tantivy-splitter"
-        self.against_wc("tantivy's splitter, ten times over", [binary, self.once], self.ten)
+        cargo: Command = ["cargo", "run", "-q", "--release", "--manifest-path", manifest]
+        subprocess.run([*cargo, "--bin", "index", self.once], check=True)
 
 
 PARTS: dict[str, Callable[[Benchmark], None]] = {

@@ -29,6 +29,7 @@
 //! | `german` | `Model::embedded` | yes |
 //! | `dutch`, `finnish` | their models for [`Model::built_in`], in a build from the repository | yes |
 //! | `cli` | the `fuge` command with its streaming, training and Moses support; needs Unix | yes |
+//! | `tantivy` | a token filter for that search engine | no |
 
 // Each table is written beside its reader, and only the command trains. The default build finds
 // what is really unused.
@@ -47,6 +48,8 @@ mod names;
 mod spelling;
 mod split;
 mod tagger;
+#[cfg(feature = "tantivy")]
+pub mod tantivy;
 mod text;
 
 #[cfg(feature = "cli")]

@@ -19,7 +19,7 @@ Examples:
   fuge merge --format nbest run1.best100.out -o merged  # the words only; alignments are renumbered")]
 pub(super) struct MergeArgs {
     #[command(flatten)]
-    filter: FilterArgs,
+    pub(super) filter: FilterArgs,
 
     #[command(flatten)]
     words: WordArgs,
@@ -94,11 +94,18 @@ impl WordArgs {
     }
 }
 
+impl MergeArgs {
+    pub(super) fn options(&self) -> Result<MergeOptions> {
+        let mut options = self.words.options().format(self.format);
+        set_given!(options, self, extras);
+        set_given!(options, self.filter, column);
+        Ok(options)
+    }
+}
+
 pub(super) fn run(args: MergeArgs) -> Result<ExitCode> {
     let (source, alignment) = (args.source.as_slice(), args.alignment.as_slice());
-    let mut options = args.words.options().format(args.format);
-    set_given!(options, args, extras);
-    set_given!(options, args.filter, column);
+    let options = args.options()?;
     let is_list = args.format == Format::NBest;
     if is_list && args.source.is_some() && args.filter.column.is_some() {
         return Err(Error::usage(

@@ -9,6 +9,7 @@ mod eval;
 mod explain;
 mod files;
 mod filter;
+pub mod host;
 mod logger;
 mod manual;
 mod merge;
@@ -20,6 +21,7 @@ mod split;
 mod train;
 mod values;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -51,10 +53,10 @@ enum Command {
 }
 
 /// The command that the process was called with, once its files are known to go together.
-fn start() -> Result<Command> {
+fn start(arguments: impl Iterator<Item = OsString>) -> Result<Command> {
     signals::survive()?;
     let mut cli = Cli::command();
-    let matches = cli.get_matches_mut();
+    let matches = cli.try_get_matches_from_mut(arguments).unwrap_or_else(|error| error.exit());
     let command = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
     if matches!(command, Command::Count(_) | Command::Train(_) | Command::Eval(_)) {
         signals::report_progress()?;
@@ -79,8 +81,12 @@ fn run(command: Command) -> Result<ExitCode> {
 
 /// Runs the command line: exit 0 is success, 1 a failure, 2 wrong usage.
 pub fn main() -> ExitCode {
+    main_with(std::env::args_os())
+}
+
+fn main_with(arguments: impl Iterator<Item = OsString>) -> ExitCode {
     logger::install();
-    catch_panic(|| run(start()?)).unwrap_or_else(|error| {
+    catch_panic(|| run(start(arguments)?)).unwrap_or_else(|error| {
         // A reader such as `head` has all that it wants.
         if error.is_closed_pipe() {
             return ExitCode::SUCCESS;

@@ -7,7 +7,7 @@ use super::method::MethodArgs;
 use super::values::set_given;
 use crate::error::Result;
 use crate::stream::factory;
-use crate::{Markup, Splitter};
+use crate::{Markup, SplitOptions, Splitter};
 
 /// Split compounds, one line out for each line in
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ Examples:
   fuge split --markup plain corpus.de.gz -o split.de    # zum Aktion Plan")]
 pub(super) struct SplitArgs {
     #[command(flatten)]
-    filter: FilterArgs,
+    pub(super) filter: FilterArgs,
 
     /// How parts are written
     #[arg(long, value_enum, default_value_t)]
@@ -47,18 +47,25 @@ pub(super) struct SplitArgs {
     method: MethodArgs,
 }
 
+impl SplitArgs {
+    pub(super) fn options(&self) -> Result<SplitOptions> {
+        let mut options = (self.method.options()?.markup(self.markup))
+            .unsplit(self.unsplit)
+            .split_contractions(self.split_contractions)
+            .drop_hyphens(self.drop_hyphens);
+        if let Some(marker) = &self.marker {
+            options = options.marker(marker);
+        }
+        if let Some(delimiter) = &self.factor_delimiter {
+            options = options.factor_delimiter(delimiter);
+        }
+        set_given!(options, self.filter, column);
+        Ok(options)
+    }
+}
+
 pub(super) fn run(args: SplitArgs) -> Result<ExitCode> {
-    let mut options = (args.method.options()?.markup(args.markup))
-        .unsplit(args.unsplit)
-        .split_contractions(args.split_contractions)
-        .drop_hyphens(args.drop_hyphens);
-    if let Some(marker) = &args.marker {
-        options = options.marker(marker);
-    }
-    if let Some(delimiter) = &args.factor_delimiter {
-        options = options.factor_delimiter(delimiter);
-    }
-    set_given!(options, args.filter, column);
+    let options = args.options()?;
     args.filter.run("splits", None, |model| {
         let splitter = Splitter::new(model, &options)?;
         Ok(factory(move || splitter.clone()))

@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use memchr::memmem;
+
+use super::BOM;
 use crate::error::Result;
 use crate::text::passages::Spill;
 use crate::text::tally::Tally;
@@ -28,6 +31,23 @@ pub(crate) trait LineFilter {
     /// Otherwise it appends nothing and returns false. No line begins with a byte order mark.
     fn lines(&mut self, _text: &[u8], _out: &mut Vec<u8>) -> bool {
         false
+    }
+
+    /// What the filter is to see of `line`. A byte order mark that is kept goes to `out`.
+    fn pass_bom<'a>(&self, line: &'a [u8], out: &mut Vec<u8>) -> &'a [u8] {
+        match line.strip_prefix(BOM).map(|rest| (rest, self.bom())) {
+            None | Some((_, Bom::Text)) => line,
+            Some((rest, Bom::Drop)) => rest,
+            Some((rest, Bom::Keep)) => {
+                out.extend_from_slice(BOM);
+                rest
+            }
+        }
+    }
+
+    /// What a worker tries first for a block: `lines`, unless it holds a byte order mark.
+    fn answer_block(&mut self, text: &[u8], out: &mut Vec<u8>) -> bool {
+        memmem::find(text, BOM).is_none() && self.lines(text, out)
     }
 
     fn bom(&self) -> Bom {

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use crossbeam_channel::{Receiver, Sender, bounded};
 use memchr::{memchr_iter, memmem};
 
-use super::BOM;
 use super::companions::Attached;
-use super::filter::{Bom, Factory, LineFilter};
+use super::filter::{Factory, LineFilter};
 use super::input::{BLOCK, Block};
 use crate::error::{Result, catch_panic};
 use crate::text::passages::Spill;
@@ -101,9 +100,7 @@ fn panic_at() -> Option<String> {
 /// Passes all lines through the filter at once, if it can take them so.
 fn filter_block(filter: &mut dyn LineFilter, batch: &mut Batch) -> bool {
     let bytes = batch.block.bytes();
-    let is_done = batch.attached.is_empty()
-        && memmem::find(bytes, BOM).is_none()
-        && filter.lines(bytes, &mut batch.output);
+    let is_done = batch.attached.is_empty() && filter.answer_block(bytes, &mut batch.output);
     if is_done {
         debug_assert!(panic_at().is_none_or(|text| memmem::find(bytes, text.as_bytes()).is_none()));
         batch.lines = memchr_iter(b'\n', bytes).count() as u64 + u64::from(!bytes.ends_with(b"\n"));
@@ -120,21 +117,15 @@ fn filter_lines(
     spill: Spill<'_>,
 ) -> Result<()> {
     let (bytes, out) = (batch.block.bytes(), &mut batch.output);
-    let bom = filter.bom();
     let panic_at = panic_at();
     let mut companions = Vec::new();
     let mut ends = memchr_iter(b'\n', bytes);
     let mut start = 0;
     while start < bytes.len() {
         let end = ends.next().unwrap_or(bytes.len());
-        let mut line = &bytes[start..end];
+        let line = &bytes[start..end];
         debug_assert!(panic_at.as_ref().is_none_or(|text| text.as_bytes() != line), "as asked");
-        if line.starts_with(BOM) && bom != Bom::Text {
-            line = &line[BOM.len()..];
-            if bom == Bom::Keep {
-                out.extend_from_slice(BOM);
-            }
-        }
+        let line = filter.pass_bom(line, out);
         if batch.attached.is_empty() && line.len() < BLOCK {
             filter.line(line, out)?;
         } else if batch.attached.is_empty() {

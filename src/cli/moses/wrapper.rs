@@ -101,14 +101,12 @@ pub(super) fn run(args: WrapperArgs) -> Result<ExitCode> {
     let merge = WrapperMergeArgs::parse_from(&args.merge);
     let merger = Merger::new(&merge.model.open()?, &merge.words.options())?;
 
-    let fuge =
-        std::env::current_exe().map_err(|error| Error::io("cannot find fuge itself", error))?;
     let decoder = script::find_decoder(&args.decoder, &args.output)?;
     if merger.uses_source() && is_moses2(&decoder) {
         DecoderKind::Moses2.check_aligns(false)?;
     }
-    let mut command =
-        vec![fuge.into(), "moses".into(), "decode".into(), "--decoder".into(), decoder.into()];
+    let mut command = crate::cli::host::program()?;
+    command.extend(["moses".into(), "decode".into(), "--decoder".into(), decoder.into()]);
     command.extend(args.ill_formed_feature.then(|| "--ill-formed-feature".into()));
     let mut options = args.merge.into_iter();
     while let Some(option) = options.next() {

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Write lexicon.tsv and counts.tsv, the inputs of the embedded German model.
+"""Write lexicon.tsv, counts.tsv and glosses.tsv, the inputs of the embedded German model.
 
 The same packages and tables always give the same bytes.
 Example: scripts/export_lexicon.py --cache ~/.cache/fuge build/
@@ -41,20 +41,22 @@ def export(cache: Path, folder: Path) -> None:
     tables.add_compound_numerals(lexicon)
     nouns.add_derived(lexicon, tables)
     places = names.read_places(packages.PLACES.fetch(cache))
-    surnames = names.read_surnames(packages.GLOSSES.fetch(cache))
+    glosses = names.read_glosses(packages.GLOSSES.fetch(cache))
+    surnames = names.surnames_in(glosses)
     names.add_unknown(lexicon, tables, places, surnames, packages.WORDFREQ.fetch(cache))
     names.add_international(lexicon, packages.WORDFREQ.fetch(cache))
 
     folder.mkdir(parents=True, exist_ok=True)
     lexicon.write(folder / "lexicon.tsv")
     frequencies.write(counts, folder / "counts.tsv")
+    (folder / "glosses.tsv").write_text(glosses, encoding="utf-8", newline="\n")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("folder", type=Path, help="where to write the two files")
+    parser.add_argument("folder", type=Path, help="where to write the three files")
     parser.add_argument("--cache", type=Path, help="keep the downloaded packages in this folder")
     arguments = parser.parse_args()
     try:

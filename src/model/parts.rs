@@ -1,9 +1,12 @@
 //! What the `combined` method knows: scored parts, the shapes of their ends, and its weights.
 //!
 //! The [`PartTable`] maps a string to a [`PartEntry`], which packs its frequency, its
-//! [`PartFlag`]s and a score for each [`PartRole`]. [`Shapes`] score the parts that it lacks.
+//! [`PartFlag`]s and a score for each [`PartRole`]. [`Shapes`] score the parts that it lacks, and
+//! [`ListedCuts`] has the words that need no search.
 
-use super::{Model, ModelBuilder};
+use std::collections::BTreeMap;
+
+use super::{Model, ModelBuilder, empty_table};
 use crate::error::Result;
 use crate::model::table::Table;
 use crate::model::table::finder::Finder;
@@ -12,6 +15,9 @@ const PARTS: &str = "parts";
 const SHAPES: &str = "parts.shapes";
 /// Text: a feature's name, a space and its weight on each line.
 const WEIGHTS: &str = "parts.weights";
+/// The same for `--split-lexicalised`.
+const EAGER_WEIGHTS: &str = "parts.weights.eager";
+const LISTED_CUTS: &str = "parts.lexicalised";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PartRole {
@@ -23,8 +29,8 @@ impl PartRole {
     pub(crate) const BOTH: [PartRole; 2] = [PartRole::Modifier, PartRole::Head];
 }
 
-/// A string's value in the table. From the lowest bit: 4 of frequency, 5 flags, and 7 for each
-/// role's score, where 0 means that it cannot take the role.
+/// A string's value in the table. From the lowest bit: 4 of frequency, 5 flags, 7 for each
+/// role's score, where 0 means that it cannot take the role, and 2 more flags.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct PartEntry(pub(crate) u64);
 
@@ -33,12 +39,17 @@ pub(crate) enum PartFlag {
     /// So often a modifier that no unknown part need be tried in its place.
     SolidModifier = 4,
     SolidHead,
-    /// A prefix or particle, which is no part but may begin one.
+    /// A prefix or particle, which may begin a part.
     Prefix,
     /// A head that makes names, such as `-dorf`.
     NameEnding,
-    /// Mostly a suffix: it may begin a word, or be the head of a listed noun that agrees.
+    /// Spelt like a suffix.
     Doubtful,
+    /// A word that is cut when it stands alone, and so inside longer words too.
+    Compound = 23,
+    /// A word that has a boundary but stays whole by default, or one that is in [`ListedCuts`].
+    /// An index holds 24 bits of a value, so these few entries are read from the table itself.
+    Lexicalised,
 }
 
 const SCORE_STEP: f32 = 0.25;
@@ -46,7 +57,7 @@ const SCORE_ZERO: f32 = 88.0;
 
 impl PartEntry {
     /// Training keeps a row number above these.
-    pub(crate) const BITS: u32 = 23;
+    pub(crate) const BITS: u32 = 25;
 
     pub(crate) fn with_count(count: u64) -> PartEntry {
         PartEntry(((count.max(1) as f32).ln().round() as u64).min(15))
@@ -146,15 +157,79 @@ impl PartTable {
     }
 }
 
+/// What a list says of a lemma's boundaries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Boundaries {
+    /// A bitset of offsets in the folded lemma, from 1 to 63. Empty for a word that is never cut.
+    pub(crate) offsets: u64,
+    /// Whether they are cut only under `--split-lexicalised`.
+    pub(crate) is_opaque: bool,
+}
+
+impl Boundaries {
+    pub(crate) fn cuts(self) -> impl Iterator<Item = usize> {
+        (1..64).filter(move |at| self.offsets >> at & 1 == 1)
+    }
+}
+
+/// The lemmas whose [`Boundaries`] are given, and not searched for.
+#[derive(Clone)]
+pub(crate) struct ListedCuts(Table);
+
+impl ListedCuts {
+    /// Whether the model has this table, if only an empty one. One that lacks it was trained to
+    /// decide each form by itself, with the affix lists as hard limits, and is still used so.
+    pub(crate) fn is_in(model: &Model) -> bool {
+        model.has(LISTED_CUTS)
+    }
+
+    pub(crate) fn of(model: &Model) -> Result<ListedCuts> {
+        Ok(ListedCuts(if Self::is_in(model) { model.map(LISTED_CUTS)? } else { empty_table() }))
+    }
+
+    pub(crate) fn write(lemmas: &BTreeMap<String, Boundaries>, model: &mut ModelBuilder) {
+        let value = |it: &Boundaries| it.offsets | u64::from(!it.is_opaque);
+        model.set_map(LISTED_CUTS, lemmas.iter().map(|(lemma, it)| (lemma, value(it))));
+    }
+
+    pub(crate) fn get(&self, lemma: &str) -> Option<Boundaries> {
+        self.0.get(lemma).map(Self::decode)
+    }
+
+    pub(crate) fn for_each(&self, mut visit: impl FnMut(&str, Boundaries)) {
+        self.0.for_each(|lemma, value| visit(lemma, Self::decode(value)));
+    }
+
+    fn decode(value: u64) -> Boundaries {
+        Boundaries { offsets: value & !1, is_opaque: value & 1 == 0 }
+    }
+}
+
+/// Which boundaries are cut. Each choice has its own weights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CutPolicy {
+    /// Those of transparent compounds, as translation wants.
+    Transparent,
+    /// All, as search wants.
+    Eager,
+}
+
+impl CutPolicy {
+    fn section(self) -> &'static str {
+        if self == CutPolicy::Eager { EAGER_WEIGHTS } else { WEIGHTS }
+    }
+}
+
 /// The weights that `names` have in the model; 0 for one that it lacks.
-pub(crate) fn weights(model: &Model, names: &[&str]) -> Result<Vec<f32>> {
+pub(crate) fn weights(model: &Model, policy: CutPolicy, names: &[&str]) -> Result<Vec<f32>> {
+    let section = if model.has(policy.section()) { policy.section() } else { WEIGHTS };
     let mut weights = vec![0.0; names.len()];
-    for line in String::from_utf8_lossy(&model.section(WEIGHTS)?).lines() {
+    for line in String::from_utf8_lossy(&model.section(section)?).lines() {
         let (name, weight) = line
             .split_once(' ')
             .and_then(|(name, weight)| Some((name, weight.parse::<f32>().ok()?)))
             .filter(|(_, weight)| weight.abs() < 1e3)
-            .ok_or_else(|| model.malformed(WEIGHTS))?;
+            .ok_or_else(|| model.malformed(section))?;
         if let Some(index) = names.iter().position(|&known| known == name) {
             weights[index] = weight;
         }
@@ -164,10 +239,11 @@ pub(crate) fn weights(model: &Model, names: &[&str]) -> Result<Vec<f32>> {
 
 pub(crate) fn write_weights<'a>(
     weights: impl Iterator<Item = (&'a str, f32)>,
+    policy: CutPolicy,
     model: &mut ModelBuilder,
 ) {
     let lines = weights.map(|(name, weight)| format!("{name} {weight:.3}\n"));
-    model.set(WEIGHTS, lines.collect::<String>());
+    model.set(policy.section(), lines.collect::<String>());
 }
 
 #[cfg(test)]

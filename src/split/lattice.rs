@@ -13,6 +13,8 @@ pub(super) struct Query<'a> {
     /// What its token is tagged as, if it has a tag.
     pub(super) category: Option<Category>,
     pub(super) before_hyphen: bool,
+    /// Whether it was written with a capital, but not in capitals.
+    pub(super) has_capital: bool,
 }
 
 /// A candidate part.

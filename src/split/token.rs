@@ -55,12 +55,13 @@ pub(super) struct Stretch {
     /// Whether the word is cut after the hyphen that follows.
     continues: bool,
     category: Option<Category>,
+    has_capital: bool,
 }
 
 impl Stretch {
     fn word<'a>(&self, folded: &'a Folded) -> Query<'a> {
         let (text, before_hyphen) = (&folded.text()[self.span.clone()], self.continues);
-        Query { text, category: self.category, before_hyphen }
+        Query { text, category: self.category, before_hyphen, has_capital: self.has_capital }
     }
 }
 
@@ -241,7 +242,13 @@ impl TokenSplitter {
                 self.gaps[1..length].fill(Gap::Closed);
                 visit(
                     self,
-                    &Stretch { offset: word.start, span: 0..length, continues: false, category },
+                    &Stretch {
+                        offset: word.start,
+                        span: 0..length,
+                        continues: false,
+                        category,
+                        has_capital: false,
+                    },
                 );
                 continue;
             }
@@ -252,7 +259,13 @@ impl TokenSplitter {
                 let continues = end < length
                     && self.gaps[end + 1] == Gap::Open
                     && cuts_after_hyphen(&text[start..end], &text[end + 1..]);
-                visit(self, &Stretch { offset: word.start, span: start..end, continues, category });
+                let at = |offset| word.start + self.folded.origin(offset).unwrap_or(0);
+                let has_capital = is_title(&token[at(start)..at(end).max(at(start))], encoding);
+                let span = start..end;
+                visit(
+                    self,
+                    &Stretch { offset: word.start, span, continues, category, has_capital },
+                );
                 start = end + 1;
             }
         }
@@ -335,4 +348,11 @@ impl TokenSplitter {
             part.pack(parts);
         }
     }
+}
+
+/// Whether a word begins with a capital and goes on in lower case.
+#[inline]
+fn is_title(word: &[u8], encoding: Encoding) -> bool {
+    let mut capitals = encoding.chars(word).map(|(_, letter)| letter.is_uppercase());
+    capitals.next() == Some(true) && capitals.next() != Some(true)
 }

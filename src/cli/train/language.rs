@@ -21,6 +21,14 @@ pub(super) struct LanguageArgs {
     /// Compounds with `|` at their top cut and `?` at the others: learn to rank cuts, for --depth
     #[arg(long, value_name = "GOLD", num_args = 1..)]
     structure: Vec<PathBuf>,
+
+    /// With --splits, lemmas whose cuts are given: `Hand|schuh` if opaque, `Haus+tür` if always cut, no mark if never [default: the base model's]
+    #[arg(long, value_name = "FILE", num_args = 1.., requires = "splits")]
+    lexicalised: Vec<PathBuf>,
+
+    /// With --splits, lines of a word, a tab and its explanation, which show the lemmas of modifiers
+    #[arg(long, value_name = "FILE", num_args = 1.., requires = "splits")]
+    glosses: Vec<PathBuf>,
 }
 
 impl LanguageArgs {
@@ -34,7 +42,7 @@ impl LanguageArgs {
         if !self.splits.is_empty() {
             let gold =
                 self.splits.iter().map(|path| gold::read(path)).collect::<Result<Vec<_>>>()?;
-            parts::train(&gold.concat(), model)?;
+            parts::train(&gold.concat(), &self.lexicalised, &self.glosses, model)?;
         }
         if !self.structure.is_empty() {
             let gold = self.structure.iter().map(|path| gold::read(path));

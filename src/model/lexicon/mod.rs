@@ -67,6 +67,11 @@ impl Lexicon {
         self.forms.prefetch(folded);
     }
 
+    /// The readings of a word that is to count as unknown.
+    pub(crate) fn no_readings(&self) -> Readings<'_> {
+        Readings { lexicon: self, ids: &[] }
+    }
+
     /// The readings behind a value of the transducer.
     fn readings_at(&self, value: u64) -> Readings<'_> {
         Readings { lexicon: self, ids: self.lists(value).unwrap_or_default().0 }

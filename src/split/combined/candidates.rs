@@ -2,11 +2,11 @@
 //! well, an unknown first or last part.
 
 use super::covering::{Coverage, Covering, Offset, SHORTEST_UNKNOWN};
-use super::describe::{CountsAt, Tables, Whole};
+use super::describe::{CountsAt, Subject, Tables, Whole};
 use super::features::EdgeSink;
 use crate::error::Result;
 use crate::model::Model;
-use crate::model::parts::PartTable;
+use crate::model::parts::{PartEntry, PartTable};
 use crate::model::table::finder::Finder;
 
 pub(crate) const SHORTEST_WORD: usize = 5;
@@ -29,16 +29,27 @@ impl Candidates {
         Ok(Candidates { tables, parts, counted, cover: Covering::default(), counts: Vec::new() })
     }
 
-    /// Gives `sink` the edges of a folded word, the whole word first.
-    pub(crate) fn propose(&mut self, word: &str, sink: &mut impl EdgeSink) {
+    /// The table's entry for the last word that was proposed.
+    pub(super) fn whole(&self) -> Option<PartEntry> {
+        self.cover.whole
+    }
+
+    /// Whether known modifiers lead from the start of that word to `offset`.
+    pub(super) fn reaches(&self, offset: usize) -> bool {
+        self.cover.offsets.get(offset).is_some_and(|it| it.before != Coverage::None)
+    }
+
+    /// Gives `sink` the edges of a word, the whole word first.
+    pub(crate) fn propose(&mut self, subject: Subject<'_>, sink: &mut impl EdgeSink) {
         let Candidates { tables, parts, counted, cover, counts } = self;
+        let (word, is_listed) = (subject.text, subject.is_listed);
         let length = word.len();
         if length < SHORTEST_WORD {
+            cover.take(&[], word);
             return sink.edge(0..length, None);
         }
         // The look-ups are interleaved, so that each one's prefetch overlaps another's work.
         let cuts = SHORTEST_UNKNOWN..length - 2;
-        tables.lexicon.prefetch(word);
         tables.counts.table().prefetch(word);
         counted.start_at_ends(
             word.as_bytes(),
@@ -47,8 +58,6 @@ impl Candidates {
         );
         parts.start_anywhere(word.as_bytes(), cuts.start);
         parts.narrow();
-        let readings = tables.lexicon.readings(word);
-        let is_listed = Whole::is_listed(&readings);
         let may_guess = (!is_listed || length >= LONG_WORD)
             && !word.bytes().fold(false, |any, byte| any | byte.is_ascii_digit());
         if may_guess {
@@ -76,13 +85,13 @@ impl Candidates {
         if cover.whole.is_none() {
             counts[length].before = tables.counts.get(word);
         }
-        let whole = Whole::new(word, cover.whole, readings, counts);
-        whole.describe(cover.is_prefixed, sink);
+        let whole = Whole::new(subject, cover.whole, counts);
+        whole.describe(cover.prefix, sink);
         cover.reach_backwards(guess);
         for (index, part) in cover.matches.iter().enumerate() {
             let end = cover.offsets[part.end];
             if (end.after != Coverage::None) | (guess & end.leads(part.end)) {
-                tables.describe(&whole, part, cover.divides(index), sink);
+                tables.describe(&whole, cover, index, sink);
             }
         }
         if guess {

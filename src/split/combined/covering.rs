@@ -43,9 +43,11 @@ pub(super) struct Covering {
     /// Ordered by start.
     pub(super) matches: Vec<Match>,
     pub(super) offsets: Vec<Offset>,
-    /// The entry of the whole word, and whether that is a prefix and a known head.
     pub(super) whole: Option<PartEntry>,
-    pub(super) is_prefixed: bool,
+    /// The prefix, if the word is a prefix and a known head.
+    pub(super) prefix: Option<PartEntry>,
+    /// Where the longest suffix that ends the word starts.
+    pub(super) suffix_start: usize,
 }
 
 impl Covering {
@@ -55,13 +57,16 @@ impl Covering {
         self.matches.clear();
         self.offsets.clear();
         self.offsets.resize(word.len() + 1, Offset::default());
-        (self.whole, self.is_prefixed) = (None, false);
+        (self.whole, self.prefix, self.suffix_start) = (None, None, word.len());
         for (at, part) in found.iter().enumerate() {
             let (start, end, entry) = (part.start(), part.end(), PartEntry(part.value));
             self.offsets[start].rest_is_known |= end == word.len();
             if end - start == word.len() {
                 self.whole = Some(entry);
                 continue;
+            }
+            if entry.is(PartFlag::Doubtful) && end == word.len() {
+                self.suffix_start = self.suffix_start.min(start);
             }
             self.add(Match::new(start..end, word, entry, false));
             if entry.is(PartFlag::Prefix) {
@@ -70,8 +75,8 @@ impl Covering {
                 {
                     let part = Match::new(start..rest.end(), word, PartEntry(rest.value), true);
                     if rest.end() - start == word.len() {
-                        self.is_prefixed |= part.fits();
-                    } else {
+                        self.prefix = self.prefix.or(part.fits().then_some(entry));
+                    } else if !part.entry.is(PartFlag::Compound) {
                         self.add(part);
                     }
                 }
@@ -114,6 +119,18 @@ impl Covering {
             let start = &mut self.offsets[part.start];
             start.after = start.after.max(after);
             start.starts_last |= part.role == PartRole::Head;
+        }
+    }
+
+    /// By how much a modifier that is one byte longer scores better than this one.
+    pub(super) fn outscored(&self, index: usize) -> f32 {
+        let part = &self.matches[index];
+        let score = |part: &Match| part.entry.score(PartRole::Modifier).unwrap_or(0.0);
+        match self.matches.get(index + 1) {
+            Some(next) if (next.start, next.end) == (part.start, part.end + 1) => {
+                (score(next) - score(part)).max(0.0)
+            }
+            _ => 0.0,
         }
     }
 

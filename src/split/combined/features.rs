@@ -39,6 +39,12 @@ features! {
     WholeSolid,
     /// It is a prefix or particle and a known head.
     WholePrefixed,
+    /// The same where the prefix is also a noun, as `weg` is.
+    WholeMaybePrefixed,
+    /// The lexicon has it both as a noun and as a name.
+    WholeNounAndName,
+    /// An unlisted word with the capital of a noun.
+    UnlistedCapital,
 
     // Known parts.
     /// A listed word has the class, gender and lemma of its head.
@@ -57,6 +63,24 @@ features! {
     Prefixed,
     /// The part and the next one together are a known part too.
     Divides,
+    /// By how much the modifier scores better with the next letter, which may be a linking one.
+    Outscored,
+    /// The part is a compound itself.
+    CompoundModifier,
+    CompoundHead,
+    /// A head that ends many names, in a listed word that is a name too.
+    ListedNameEnding,
+
+    // Parts that are spelt like suffixes.
+    DoubtfulInner,
+    /// As the head of a listed noun that agrees with it, and of any other listed word.
+    DoubtfulAgrees,
+    DoubtfulDisagrees,
+    /// As the head of an unlisted word, and of one that has the capital of a noun.
+    DoubtfulUnlisted,
+    DoubtfulCapital,
+    /// The head lies within a longer suffix, as `ei` does in `-erei`.
+    WithinSuffix,
 
     // Parts that the table lacks.
     UnknownModifier,

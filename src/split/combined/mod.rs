@@ -1,46 +1,83 @@
 //! `combined`: a log-linear model over the ways to cover a word.
 //!
 //! `candidates` finds the parts that occur in a word, `covering` keeps those that chain up to a
-//! whole cover, and `describe` gives each its `features`. They go to an [`EdgeSink`]: here one
-//! that weighs them into a lattice, and in training one that records them.
+//! whole cover, and `describe` gives each its `features`, which training records and a
+//! [`Decision`] weighs. The [`Decider`] chooses what is weighed: the lemma (`base_forms`), in its
+//! usual spelling (`respelling`), past any numeral. [`Combined`] turns the decision into a lattice.
 
+pub(crate) mod base_forms;
 pub(crate) mod candidates;
 mod covering;
+mod decider;
+mod decision;
 pub(crate) mod describe;
 pub(crate) mod features;
+mod numerals;
+pub(crate) mod respelling;
 
-use std::ops::Range;
-
-use self::candidates::Candidates;
-use self::features::{EdgeFeature, EdgeSink};
+use self::decider::{Decider, Workspace};
+use self::decision::{Decision, Ground};
 use super::lattice::Lattice;
-use super::options::SplitOptions;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Lexicon, Reading};
-use crate::model::parts::{self, PartEntry, PartRole};
-use crate::model::stems::Stems;
+use crate::model::parts::CutPolicy;
+use crate::model::stems::Stem;
+use crate::spelling::Spelling;
 
 #[derive(Clone)]
 pub(crate) struct Combined {
-    candidates: Candidates,
-    weights: Vec<f32>,
+    decider: Decider,
+    work: Workspace,
+    /// On the last word.
+    decision: Decision,
     lexicon: Lexicon,
-    stems: Stems,
+    nouns_have_capitals: bool,
 }
 
 impl Combined {
-    pub(crate) fn new(model: &Model, _options: &SplitOptions) -> Result<Combined> {
+    pub(crate) fn new(model: &Model, split_lexicalised: bool) -> Result<Combined> {
+        let policy = if split_lexicalised { CutPolicy::Eager } else { CutPolicy::Transparent };
         Ok(Combined {
-            candidates: Candidates::new(model)?,
-            weights: parts::weights(model, EdgeFeature::NAMES)?,
+            decider: Decider::new(model, policy)?,
+            work: Workspace::new(model)?,
+            decision: Decision::default(),
             lexicon: Lexicon::of(model)?,
-            stems: Stems::of(model)?,
+            nouns_have_capitals: Spelling::of(model.rules()).nouns_have_capitals(),
         })
     }
 
-    pub(crate) fn candidates(&mut self, word: &str, lattice: &mut Lattice) {
-        self.candidates.propose(word, &mut Weigher { weights: &self.weights, sum: 0.0, lattice });
+    /// The offsets at which a folded word is cut.
+    pub(crate) fn cuts(&mut self, word: &str, has_capital: bool) -> &[usize] {
+        let capital = has_capital && self.nouns_have_capitals;
+        self.decider.decide(word, capital, &mut self.work, &mut self.decision);
+        &self.decision.cuts
+    }
+
+    /// Adds the edges of a folded word. Their best cover has the cuts of [`Combined::cuts`].
+    pub(crate) fn candidates(&mut self, word: &str, has_capital: bool, lattice: &mut Lattice) {
+        self.cuts(word, has_capital);
+        self.decision.settle(word.len());
+        for edge in &self.decision.edges {
+            lattice.push(edge.start..edge.end, f64::from(edge.weight), None, &[]);
+        }
+    }
+
+    /// What decided the last word besides the weights, for people to read.
+    #[allow(dead_code)]
+    pub(crate) fn reason(&self) -> Option<String> {
+        let Decision { ground, searched, .. } = &self.decision;
+        let rule = match ground {
+            Ground::Weights => None,
+            Ground::Numeral => Some("a numeral stays whole"),
+            Ground::List => Some("the model's list of lexicalised words has it"),
+            Ground::Parts => Some("each part is cut as it is when it stands alone"),
+        };
+        match (searched.as_str(), rule) {
+            ("", rule) => rule.map(str::to_owned),
+            (_, None) => Some(format!("it is decided as `{searched}` is")),
+            (_, Some(rule)) => Some(format!("it is decided as `{searched}` is, and {rule}")),
+        }
     }
 
     /// Whether a word with hyphens is a double name, such as `Baden-Württemberg`: it ends in a
@@ -58,34 +95,30 @@ impl Combined {
         })
     }
 
-    /// Gives a chosen modifier its lemma. One that begins with a prefix takes that of its rest.
+    /// Gives a chosen modifier of the last word its lemma.
     pub(crate) fn name(&self, word: &str, edge: usize, lattice: &mut Lattice) {
-        let stem = &word[lattice.edges[edge].start..lattice.edges[edge].end];
-        let known = |start: usize| Some((start, self.stems.lemma(stem.get(start..)?)?));
-        let starts = 0..stem.len().saturating_sub(3).max(1);
-        if let Some((start, lemma)) = starts.into_iter().find_map(known)
-            && (start == 0 || (lemma.compounds >= 3 && start >= 2))
-        {
-            lattice.name(edge, Some(lemma.class), &[&stem[..start], &lemma.word]);
+        let (start, end) = (lattice.edges[edge].start, lattice.edges[edge].end);
+        // The consonant that a modifier has dropped is the one that follows it.
+        let is_elided = self.decision.elisions.contains(&end);
+        let stem = word.get(start..end + usize::from(is_elided)).unwrap_or(&word[start..end]);
+        let Decider { stems, respellings, .. } = &self.decider;
+        let as_typed = |variant: String| {
+            let lemma = stems.lemma(&variant)?;
+            Some((0, Stem { word: respellings.with_digraphs(&lemma.word), ..lemma }))
+        };
+        // A modifier that begins with a prefix takes the lemma of its rest.
+        let after_prefix = || {
+            let known = |start: usize| Some((start, stems.lemma(stem.get(start..)?)?));
+            let found = (1..stem.len().saturating_sub(3)).find_map(known);
+            found.filter(|(start, lemma)| *start >= 2 && lemma.compounds >= 3)
+        };
+        let found = (stems.lemma(stem).map(|lemma| (0, lemma)))
+            .or_else(|| respellings.with_letters(stem).into_iter().find_map(as_typed))
+            .or_else(after_prefix);
+        match found {
+            Some((at, lemma)) => lattice.name(edge, Some(lemma.class), &[&stem[..at], &lemma.word]),
+            None if is_elided => lattice.name(edge, None, &[stem]),
+            None => {}
         }
-    }
-}
-
-struct Weigher<'a> {
-    weights: &'a [f32],
-    sum: f32,
-    lattice: &'a mut Lattice,
-}
-
-impl EdgeSink for Weigher<'_> {
-    #[inline]
-    fn add(&mut self, feature: EdgeFeature, value: f32) {
-        self.sum += self.weights[feature as usize] * value;
-    }
-
-    #[inline]
-    fn edge(&mut self, span: Range<usize>, part: Option<(PartEntry, PartRole)>) {
-        let own = part.and_then(|(entry, role)| entry.score(role)).unwrap_or(0.0);
-        self.lattice.push(span, f64::from(std::mem::take(&mut self.sum) + own), None, &[]);
     }
 }

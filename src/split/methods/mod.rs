@@ -33,7 +33,9 @@ pub(super) enum CandidateSource {
 impl CandidateSource {
     pub(super) fn new(kind: SourceKind, options: &SplitOptions, model: &Model) -> Result<Self> {
         Ok(match kind {
-            SourceKind::Combined => Self::Combined(Box::new(Combined::new(model, options)?)),
+            SourceKind::Combined => {
+                Self::Combined(Box::new(Combined::new(model, options.split_lexicalised)?))
+            }
             SourceKind::Frequency => Self::Frequency(CorpusWords::new(model)?),
             SourceKind::Hybrid => Self::Hybrid(Hybrid::new(options, model)?),
             SourceKind::PosLemma => {
@@ -52,7 +54,7 @@ impl CandidateSource {
             Self::Hybrid(source) => source.candidates(word, preset, lattice),
             Self::PosLemma(source) => source.candidates(word.text, preset, lattice),
             Self::Parallel(source) => source.candidates(word.text, preset, lattice),
-            Self::Combined(source) => source.candidates(word.text, lattice),
+            Self::Combined(source) => source.candidates(word.text, word.has_capital, lattice),
         }
     }
 

@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 
-/// What a cut at an optional boundary costs in the target. A word that may stay whole is mostly
-/// lexicalised, and translates better as one.
-const OPTIONAL_CUT: f32 = -0.4;
-const STEPS: i32 = 500;
-const RATE: f32 = 0.08;
+const STEPS: i32 = 300;
+const RATE: f32 = 0.12;
 const SHRINK: f32 = 0.15;
 
 pub(super) struct TrainingEdge {
     pub(super) span: Range<usize>,
     pub(super) features: Vec<(usize, f32)>,
+    /// The share of its score that is not fitted.
+    pub(super) fixed: f32,
+    /// Whether its inner cuts are decided apart, so that it is right whatever it spans.
+    pub(super) is_word: bool,
 }
 
 pub(super) struct Example {
@@ -28,14 +29,15 @@ impl Example {
         mut edges: Vec<TrainingEdge>,
         length: usize,
         boundaries: &[(usize, bool)],
+        optional_cut: f32,
     ) -> Option<Example> {
         edges.sort_by_key(|edge| edge.span.start);
         let target = |edge: &TrainingEdge| {
             let Range { start, end } = edge.span;
             let skips = boundaries.iter().any(|&(at, required)| required && start < at && at < end);
             match boundaries.iter().find(|&&(at, _)| at == end) {
-                _ if skips => f32::NEG_INFINITY,
-                Some((_, false)) => OPTIONAL_CUT,
+                _ if skips && !edge.is_word => f32::NEG_INFINITY,
+                Some((_, false)) => optional_cut,
                 None if end < length => f32::NEG_INFINITY,
                 _ => 0.0,
             }
@@ -70,7 +72,7 @@ impl Example {
 
     fn add_gradient(&self, weights: &[f32], gradient: &mut [f32]) {
         let score = |edge: &TrainingEdge| {
-            edge.features.iter().map(|&(id, value)| weights[id] * value).sum()
+            edge.features.iter().map(|&(id, value)| weights[id] * value).sum::<f32>() + edge.fixed
         };
         let scores: Vec<f32> = self.edges.iter().map(score).collect();
         let wanted: Vec<f32> =

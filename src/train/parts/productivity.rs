@@ -1,6 +1,7 @@
 //! How each string behaves across the whole vocabulary, as a modifier and as a head.
 
-use super::inventory::{HEAD, Inventory, MODIFIER, UNPREDICTED};
+use super::inventory::{HEAD, Inventory, MODIFIER, Map};
+use super::origins::UNPREDICTED;
 use crate::model::lexicon::{Class, Lexicon};
 use crate::morphology::heads::readings_agree;
 
@@ -20,6 +21,8 @@ pub(super) struct RoleCounts {
     /// Words that the last round's model cut there, and the distinct lemmas beside it in them.
     pub(super) chosen: u32,
     pub(super) partners: u32,
+    /// The most partners that any form of its lemma has in this role.
+    pub(super) lemma_partners: u32,
 }
 
 /// For each row, its tally in each role.
@@ -95,4 +98,36 @@ pub(super) fn update(
     pairs.sort_unstable();
     pairs.dedup();
     pairs.into_iter().for_each(|(number, role, _)| productivity[number][role].partners += 1);
+}
+
+/// Gives each head the counts of all its lemma's forms, so that they are judged alike. A
+/// modifier keeps its own, since a lemma prefers one linking element to another.
+pub(super) fn pool_heads(by_form: &Productivity, inventory: &Inventory) -> Productivity {
+    let mut sums = Map::<(&str, usize), RoleCounts>::default();
+    for (row, counts) in inventory.rows.iter().zip(by_form) {
+        for role in
+            [MODIFIER, HEAD].into_iter().filter(|&it| counts[it].fits + counts[it].partners > 0)
+        {
+            let (sum, own) = (sums.entry((row.lemma(role), role)).or_default(), counts[role]);
+            sum.partners = sum.partners.max(own.partners);
+            // A form that was never chosen ends words only by chance.
+            if own.chosen > 0 || row.lemma(role) == row.text {
+                sum.occurs += own.occurs;
+                sum.fits += own.fits;
+                sum.agrees += own.agrees;
+                sum.disagrees += own.disagrees;
+                sum.names += own.names;
+                sum.plausible += own.plausible;
+                sum.chosen += own.chosen;
+            }
+        }
+    }
+    let pooled = inventory.rows.iter().zip(by_form).map(|(row, counts)| {
+        [MODIFIER, HEAD].map(|role| match sums.get(&(row.lemma(role), role)) {
+            Some(sum) if role == HEAD => RoleCounts { lemma_partners: sum.partners, ..*sum },
+            Some(sum) => RoleCounts { lemma_partners: sum.partners, ..counts[role] },
+            None => counts[role],
+        })
+    });
+    pooled.collect()
 }

@@ -29,6 +29,7 @@ class Merger(Filter):
         extras: Iterable[str] | None = None,
         factor_delimiter: str | None = None,
         no_inflection: bool | None = None,
+        no_merging: bool | None = None,
         keep_factors: bool | None = None,
         cautious: bool | None = None,
         threads: int | None = None,

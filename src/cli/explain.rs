@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::process::ExitCode;
 
+use super::explain_merging::ExplainMergingArgs;
 use super::method::MethodArgs;
 use super::model::ModelArg;
 use crate::error::Result;
@@ -22,9 +23,17 @@ pub(super) struct ExplainArgs {
 
     #[command(flatten)]
     method: MethodArgs,
+
+    #[command(flatten)]
+    merging: ExplainMergingArgs,
 }
 
 pub(super) fn run(args: ExplainArgs) -> Result<ExitCode> {
+    if args.merging.merge {
+        let reports = args.merging.reports(&args.model.open()?, &args.words)?;
+        publish(None, |out| out.write_all(reports.join("\n").as_bytes()))?;
+        return Ok(ExitCode::SUCCESS);
+    }
     let mut splitter = TokenSplitter::new(&args.model.open()?, &args.method.options()?)?;
     let reports: Vec<_> =
         args.words.iter().map(|word| explain(&mut splitter, word.as_encoded_bytes())).collect();

@@ -60,6 +60,10 @@ pub(super) struct WordArgs {
     #[arg(long)]
     no_inflection: bool,
 
+    /// With --markup underspecified: inflect only, for a system trained on text from `split --unsplit`
+    #[arg(long)]
+    no_merging: bool,
+
     /// What ends a modifier [default: @@, or # in `factored`]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     marker: Option<String>,
@@ -81,6 +85,7 @@ impl WordArgs {
     pub(super) fn options(&self) -> MergeOptions {
         let mut options = (MergeOptions::default().markup(self.markup))
             .no_inflection(self.no_inflection)
+            .no_merging(self.no_merging)
             .cautious(self.cautious)
             .keep_factors(self.keep_factors);
         set_given!(options, self, method, analyser);

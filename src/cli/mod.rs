@@ -7,6 +7,7 @@
 mod count;
 mod eval;
 mod explain;
+mod explain_merging;
 mod files;
 mod filter;
 pub mod host;

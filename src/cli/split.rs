@@ -39,7 +39,7 @@ pub(super) struct SplitArgs {
     #[arg(long)]
     split_contractions: bool,
 
-    /// With --markup plain or plf, write `EU-Gipfel` as `EU Gipfel`: for text that is not merged again
+    /// With --markup plain or plf, write `EU-Gipfel` and `EU @-@ Gipfel` as `EU Gipfel`: for text that is not merged again
     #[arg(long)]
     drop_hyphens: bool,
 

@@ -12,7 +12,7 @@ mod weights;
 
 pub(crate) use self::labeller::Labeller;
 pub(crate) use self::sequence::{Sequence, atom};
-pub(crate) use self::trainer::{Schedule, Trainer};
+pub(crate) use self::trainer::{Schedule, SparseWeight, Trainer};
 pub(crate) use self::weights::UNIT;
 
 /// A set of labels, with a bit for each.

@@ -44,7 +44,12 @@ impl Sequence {
         self.positions.push((self.features.len(), allowed));
     }
 
-    pub(super) fn positions(&self) -> impl Iterator<Item = (&[u64], Labels)> {
+    /// The hashes of the features of all positions.
+    pub(crate) fn features(&self) -> &[u64] {
+        &self.features
+    }
+
+    pub(crate) fn positions(&self) -> impl Iterator<Item = (&[u64], Labels)> {
         let mut start = 0;
         self.positions.iter().map(move |&(end, allowed)| {
             (&self.features[std::mem::replace(&mut start, end)..end], allowed)

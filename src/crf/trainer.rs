@@ -48,9 +48,10 @@ struct LabelledPosition {
     truth: Labels,
 }
 
+/// A weight in training, which stays at zero until its gradients outgrow the L1 penalty.
 #[derive(Clone, Copy, Default)]
-struct Weight {
-    value: f32,
+pub(crate) struct SparseWeight {
+    pub(crate) value: f32,
     gradients: f32,
     /// The root of the sum of squared gradients.
     norm: f32,
@@ -94,7 +95,7 @@ impl Trainer {
             feature.first_weight = count;
             count += feature.labels.count_ones() as usize;
         }
-        let (mut weights, mut trellis) = (vec![Weight::default(); count], Trellis::default());
+        let (mut weights, mut trellis) = (vec![SparseWeight::default(); count], Trellis::default());
         for pass in 0..schedule.passes as u64 {
             // A corpus keeps to one topic for long, which would pull the weights its way.
             self.sequences.sort_by_cached_key(|it| mix(mix(SEED, pass), it.start as u64));
@@ -113,7 +114,12 @@ impl Trainer {
         self.occurrences[position.features.clone()].iter().map(|&it| &self.features[it as usize])
     }
 
-    fn score(&self, positions: &[LabelledPosition], weights: &[Weight], trellis: &mut Trellis) {
+    fn score(
+        &self,
+        positions: &[LabelledPosition],
+        weights: &[SparseWeight],
+        trellis: &mut Trellis,
+    ) {
         let transition = |from: usize, to: usize| {
             let number = from * (self.labels + 1) + to;
             (number, weights[number].value)
@@ -140,7 +146,7 @@ impl Trainer {
         positions: &[LabelledPosition],
         trellis: &Trellis,
         schedule: Schedule,
-        weights: &mut [Weight],
+        weights: &mut [SparseWeight],
     ) {
         for edge in trellis.edges.iter().filter(|edge| edge.gradient.abs() > NEGLIGIBLE) {
             weights[edge.transition].update(edge.gradient, schedule);
@@ -155,7 +161,7 @@ impl Trainer {
         }
     }
 
-    fn section(&self, weights: &[Weight]) -> Vec<u8> {
+    fn section(&self, weights: &[SparseWeight]) -> Vec<u8> {
         let transitions = weights[..(self.labels + 1).pow(2)].iter().map(|weight| weight.value);
         let entries = self.features.iter().flat_map(|feature| {
             let value = |label| weights[feature.weight(label)].value;
@@ -174,9 +180,9 @@ impl SeenFeature {
     }
 }
 
-impl Weight {
+impl SparseWeight {
     #[inline]
-    fn update(&mut self, gradient: f32, Schedule { rate, l1, .. }: Schedule) {
+    pub(crate) fn update(&mut self, gradient: f32, Schedule { rate, l1, .. }: Schedule) {
         let norm = (self.norm * self.norm + gradient * gradient).sqrt();
         self.gradients += gradient - (norm - self.norm) / rate * self.value;
         self.norm = norm;

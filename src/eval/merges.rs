@@ -7,6 +7,9 @@ use foldhash::HashMap;
 use super::matching::matching;
 use super::shares::{Hits, percent};
 
+/// A word that occurs so often, and is lost at least half the time, is broken.
+const LEAST_COMMON: usize = 5;
+
 #[derive(Debug, Default)]
 pub(crate) struct MergeScore {
     words: Hits,
@@ -18,19 +21,15 @@ pub(crate) struct MergeScore {
 impl MergeScore {
     /// Adds one line. A word that was made is right only letter for letter.
     pub(crate) fn add(&mut self, original: &str, split: &str, merged: &str) {
-        let lines = [original, split, merged].map(|it| it.split_whitespace().collect::<Vec<_>>());
-        let mut counts = HashMap::<&str, [usize; 3]>::default();
-        for (side, words) in lines.iter().enumerate() {
-            words.iter().for_each(|word| counts.entry(word).or_default()[side] += 1);
-        }
-        for [original, split, merged] in counts.into_values() {
+        for [original, split, merged] in occurrences([original, split, merged]).into_values() {
             let (lost, new) = (original.saturating_sub(split), merged.saturating_sub(split));
             self.words.wanted += lost;
             self.words.made += new;
             self.words.right += lost.min(new);
         }
+        let lines = [original, merged].map(|it| it.split_whitespace().collect::<Vec<_>>());
         self.tokens += lines[0].len();
-        self.kept += matching(&lines[0], &lines[2]);
+        self.kept += matching(&lines[0], &lines[1]);
     }
 }
 
@@ -39,6 +38,68 @@ impl fmt::Display for MergeScore {
         let MergeScore { words, tokens, kept } = self;
         write!(f, "to restore {} {words} tokens {:.1}", words.wanted, percent(*kept, *tokens))
     }
+}
+
+/// What the averages of a [`MergeScore`] hide.
+#[derive(Debug, Default)]
+pub(crate) struct MergeDetails {
+    lines: usize,
+    whole_lines: usize,
+    /// How often each word occurs, and how often it is lost.
+    words: HashMap<String, [usize; 2]>,
+    /// The words to restore that the counts lack.
+    unseen: Hits,
+    /// The joints that merging closed in the text before it was split.
+    pub(crate) needless: usize,
+}
+
+impl MergeDetails {
+    /// Adds a line, its split form, and what merging made of that.
+    pub(crate) fn add(&mut self, lines: [&str; 3], is_counted: impl Fn(&str) -> bool) {
+        self.lines += 1;
+        self.whole_lines +=
+            usize::from(lines[0].split_whitespace().eq(lines[2].split_whitespace()));
+        for (word, [original, split, merged]) in occurrences(lines) {
+            if original > split && !is_counted(word) {
+                self.unseen.wanted += original - split;
+                self.unseen.right += original.min(merged).saturating_sub(split);
+            }
+        }
+        // `Vertrags` passes for `Vertrages`, and `daß` for `dass`.
+        let spelling = |word: &str| {
+            let word = word.replace('ß', "ss");
+            word.strip_suffix("es").map_or_else(|| word.clone(), |stem| format!("{stem}s")) + " "
+        };
+        let lines = lines.map(|line| line.split_whitespace().map(spelling).collect::<String>());
+        for (word, [original, _, merged]) in occurrences(lines.each_ref().map(String::as_str)) {
+            let [seen, lost] = self.words.entry(word.to_owned()).or_default();
+            *seen += original;
+            *lost += original.saturating_sub(merged);
+        }
+    }
+}
+
+impl fmt::Display for MergeDetails {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_broken = |[seen, lost]: &&[usize; 2]| *seen >= LEAST_COMMON && 2 * lost >= *seen;
+        write!(
+            f,
+            "lines {:.1} broken {} unseen {:.1} needless {:.1}",
+            percent(self.whole_lines, self.lines),
+            self.words.values().filter(is_broken).count(),
+            percent(self.unseen.right, self.unseen.wanted),
+            10.0 * percent(self.needless, self.lines),
+        )
+    }
+}
+
+/// How often each word stands in each of the lines.
+fn occurrences(lines: [&str; 3]) -> HashMap<&str, [usize; 3]> {
+    let mut counts = HashMap::<&str, [usize; 3]>::default();
+    for (side, line) in lines.iter().enumerate() {
+        line.split_whitespace().for_each(|word| counts.entry(word).or_default()[side] += 1);
+    }
+    counts
 }
 
 #[cfg(test)]
@@ -55,5 +116,16 @@ mod tests {
             "ein Glaswein am Feldesweg",
         );
         assert_eq!(score.to_string(), "to restore 3 P 33.3 R 33.3 F 33.3 tokens 50.0");
+    }
+
+    #[test]
+    fn a_common_word_that_is_always_lost_is_broken() {
+        let mut details = MergeDetails { needless: 1, ..MergeDetails::default() };
+        for _ in 0..LEAST_COMMON {
+            details.add(["Herrn Feldweg", "Herr Feld Weg", "Herren Feldweg"], |_| false);
+            details.add(["des Tages", "der Tag", "des Tags"], |_| true);
+        }
+        (0..10).for_each(|_| details.add(["ja"; 3], |_| true));
+        assert_eq!(details.to_string(), "lines 50.0 broken 1 unseen 50.0 needless 50.0");
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::joints::{JointFinder, SplitWord};
+use super::joints::{Candidate, JointFinder, Joints, SplitWord};
 use super::options::{MergeMethod, MergeOptions};
 use crate::cache::SharedCache;
 use crate::error::Result;
@@ -10,7 +10,8 @@ use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::Lexicon;
 use crate::morphology::Joiner;
-use crate::text::chars::Encoding;
+use crate::spelling::ends_in_hyphen;
+use crate::text::chars::{Encoding, chars};
 use crate::text::fold::fold;
 use crate::text::words::words;
 
@@ -49,10 +50,16 @@ impl Compounder {
         finder: &JointFinder,
         mut emit: impl FnMut(Range<usize>, &[u8]),
     ) -> usize {
-        let joints = finder.joints();
-        let is_closed = |at: usize| joints[at] && !words[at].surface.ends_with(b"-");
+        let Joints { joined: joints, suspended } = finder.joints();
+        let mut suspended = suspended.iter().rev().peekable();
+        let is_closed = |at: usize| joints[at] && !ends_in_hyphen(words[at].surface);
         let (mut at, mut failures) = (0, 0);
         while let Some(start) = joints[at..].iter().position(|&joint| joint).map(|it| at + it) {
+            while let Some(&Candidate { at, head, .. }) = suspended.next_if(|it| it.at < start) {
+                if self.suspend(words[at], words[head], finder.opens_sentence(at)) {
+                    emit(at..at + 1, &self.word);
+                }
+            }
             self.word.clear();
             at = start;
             // One round for each stretch between hyphens.
@@ -60,6 +67,24 @@ impl Compounder {
                 let parts = 1 + (at..).take(MOST_PARTS - 1).take_while(|&it| is_closed(it)).count();
                 let keeps_capital = at > start || finder.opens_sentence(at);
                 at += self.append_longest(&words[at..at + parts], keeps_capital);
+                // `Plan/Zeit` ends one compound and begins another.
+                while is_closed(at - 1)
+                    && has_two_words(words[at - 1].surface)
+                    && at - start < MOST_PARTS
+                {
+                    let front = std::mem::take(&mut self.word);
+                    let mut parts = vec![SplitWord { surface: &front, ..SplitWord::default() }];
+                    parts.extend(
+                        (at..)
+                            .take(MOST_PARTS)
+                            .take_while(|&it| is_closed(it - 1))
+                            .map(|it| words[it]),
+                    );
+                    match self.append_longest(&parts, true) {
+                        1 => break,
+                        used => at += used - 1,
+                    }
+                }
                 if is_closed(at - 1) || !joints[at - 1] {
                     break;
                 }
@@ -70,6 +95,27 @@ impl Compounder {
             }
         }
         failures
+    }
+
+    /// Makes the word `Kinder-` of `Kind` and the head that it shares, if they make a compound.
+    fn suspend(
+        &mut self,
+        modifier: SplitWord<'_>,
+        head: SplitWord<'_>,
+        keeps_capital: bool,
+    ) -> bool {
+        self.word.clear();
+        if self.append_longest(&[modifier, head], keeps_capital) < 2 {
+            return false;
+        }
+        let mut letters =
+            Encoding::of(&self.word).chars(&self.word).map(|(at, _)| at).collect::<Vec<_>>();
+        letters.truncate(letters.len().saturating_sub(chars(head.surface).count()) + 1);
+        self.word.truncate(letters.pop().unwrap_or(0));
+        if !ends_in_hyphen(&self.word) {
+            self.word.push(b'-');
+        }
+        self.word.len() > 1
     }
 
     /// Appends the longest compound that `parts` begin with, or else the first part as it is, and
@@ -99,6 +145,10 @@ impl Compounder {
         word.extend_from_slice(parts[0].surface);
         1
     }
+}
+
+fn has_two_words(surface: &[u8]) -> bool {
+    words(surface, Encoding::of(surface)).nth(1).is_some() || surface.contains(&b'-')
 }
 
 fn is_known(compound: &[u8], (counts, lexicon): &(Counts, Lexicon)) -> bool {

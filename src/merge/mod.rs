@@ -132,6 +132,28 @@ impl Merger {
         self.words.marker()
     }
 
+    /// The merged line, then why each two of its words were joined or not.
+    pub(crate) fn explain(&mut self, line: &[u8]) -> Result<String> {
+        let (hypothesis, mut merged) = (Hypothesis::parse(line, &self.layout, None)?, Vec::new());
+        self.rewrite.clear();
+        self.words.merge(&hypothesis, &[], &mut self.rewrite)?;
+        self.rewrite.write(&hypothesis, &mut merged);
+        let mut reasons = match &mut self.words {
+            WordMerger::Plain(merger) => merger.explain(&hypothesis),
+            WordMerger::Underspecified(merger) => merger.explain(&hypothesis),
+            _ => {
+                return Err(Error::usage(
+                    "this markup shows where parts join; choose plain or underspecified",
+                ));
+            }
+        };
+        if self.rewrite.ill_formed > 0 {
+            reasons +=
+                "The morphology could not generate every merged pair, and left some apart.\n";
+        }
+        Ok(format!("{}\n{reasons}", String::from_utf8_lossy(&merged)))
+    }
+
     pub(crate) fn format(&self) -> Format {
         self.layout.format
     }

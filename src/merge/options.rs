@@ -16,7 +16,7 @@ named_enum! {
     #[derive(Default)]
     #[non_exhaustive]
     pub enum MergeMethod: "merging method" {
-        /// A sequence model, which also makes compounds that it has never seen
+        /// A learnt model, which also makes compounds that it has never seen
         #[default]
         Crf = "crf",
         /// Only compounds that the model knows, if their parts of speech fit
@@ -37,6 +37,7 @@ pub struct MergeOptions {
     pub(crate) method: Option<MergeMethod>,
     pub(crate) analyser: Option<PathBuf>,
     pub(crate) keep_lemmas: bool,
+    pub(crate) keep_parts: bool,
 }
 
 impl MergeOptions {
@@ -94,6 +95,12 @@ impl MergeOptions {
         self
     }
 
+    /// With [`Markup::Underspecified`], inflects but merges nothing.
+    pub fn no_merging(mut self, yes: bool) -> MergeOptions {
+        self.keep_parts = yes;
+        self
+    }
+
     /// With [`Markup::Factored`], leaves each word the factors of its head.
     pub fn keep_factors(mut self, yes: bool) -> MergeOptions {
         self.keep_factors = yes;
@@ -133,6 +140,10 @@ impl MergeOptions {
             "--marker does not apply: this markup has no marker"
         } else if self.keep_lemmas && self.markup != Markup::Underspecified {
             "--no-inflection does not apply: only --markup underspecified is inflected"
+        } else if self.keep_parts && self.markup != Markup::Underspecified {
+            "--no-merging would leave nothing to do; add --markup underspecified"
+        } else if self.keep_parts && (self.method.is_some() || self.analyser.is_some()) {
+            "--method and --analyser do not apply: with --no-merging no compound is made"
         } else {
             return Ok(());
         };

@@ -32,18 +32,27 @@ impl PlainMerger {
         companions: &[&[u8]],
         rewrite: &mut Rewrite,
     ) -> Result<()> {
-        // Factors are left aside: a modifier has those of its head, or whatever the decoder chose.
-        let words: Vec<_> = (hypothesis.words.iter())
-            .map(|it| SplitWord {
-                surface: it.surface,
-                after_tag: it.after_tag,
-                ..SplitWord::default()
-            })
-            .collect();
+        let words = split_words(hypothesis);
         self.finder.decide(&words, hypothesis, companions)?;
         let emit = |covered, compound: &[u8]| rewrite.push(covered, compound);
         let failures = self.compounder.join(&words, &self.finder, emit);
         rewrite.ill_formed += failures;
         Ok(())
     }
+
+    /// Why the words of the line that was merged last were joined or not.
+    pub(super) fn explain(&mut self, hypothesis: &Hypothesis<'_>) -> String {
+        self.finder.explain(&split_words(hypothesis))
+    }
+}
+
+/// Factors are left aside: a modifier has those of its head, or whatever the decoder chose.
+fn split_words<'a>(hypothesis: &Hypothesis<'a>) -> Vec<SplitWord<'a>> {
+    (hypothesis.words.iter())
+        .map(|it| SplitWord {
+            surface: it.surface,
+            after_tag: it.after_tag,
+            ..SplitWord::default()
+        })
+        .collect()
 }

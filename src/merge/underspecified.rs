@@ -5,26 +5,24 @@ use std::ops::Range;
 use super::compounds::Compounder;
 use super::joints::{JointFinder, MergeTables, SplitWord};
 use super::options::MergeOptions;
-use crate::crf::atom;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
 use crate::hypothesis::rewrite::Rewrite;
 use crate::inflect::{InflectionTables, Inflector, LemmaWord};
-use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
-use crate::tagger;
 
 pub(crate) const TABLES: MergeTables = MergeTables {
     settings: "merge.lemmas.settings",
     bigrams: "merge.lemmas.bigrams",
     weights: "merge.lemmas.weights",
+    network: "merge.lemmas.network",
 };
 
 #[derive(Clone)]
 pub(super) struct UnderspecifiedMerger {
     tables: InflectionTables,
-    finder: JointFinder,
-    compounder: Compounder,
+    /// `None` if words are only inflected.
+    joining: Option<(JointFinder, Compounder)>,
     /// `None` if merging stops before inflection.
     inflector: Option<Inflector>,
 }
@@ -33,9 +31,12 @@ impl UnderspecifiedMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<UnderspecifiedMerger> {
         // Without a lexicon, no training would supply what else is missing.
         let tables = InflectionTables::of(model)?;
+        let joining = || -> Result<_> {
+            let finder = JointFinder::new(model, TABLES, options.method.unwrap_or_default())?;
+            Ok((finder, Compounder::new(model, options)?))
+        };
         Ok(UnderspecifiedMerger {
-            finder: JointFinder::new(model, TABLES, options.method.unwrap_or_default())?,
-            compounder: Compounder::new(model, options)?,
+            joining: (!options.keep_parts).then(joining).transpose()?,
             inflector: (!options.keep_lemmas)
                 .then(|| Inflector::new(model, tables.clone()))
                 .transpose()?,
@@ -44,7 +45,7 @@ impl UnderspecifiedMerger {
     }
 
     pub(super) fn uses_source(&self) -> bool {
-        self.finder.uses_source()
+        self.joining.as_ref().is_some_and(|(finder, _)| finder.uses_source())
     }
 
     pub(super) fn merge(
@@ -62,12 +63,41 @@ impl UnderspecifiedMerger {
             return Ok(());
         }
         let mut surface = Vec::new();
-        for (word, covered) in words.iter().zip(covered).filter(|(_, covered)| covered.len() > 1) {
+        for (word, covered) in words.iter().zip(covered) {
             surface.clear();
             word.write(&mut surface);
-            rewrite.push(covered, &surface);
+            if surface != hypothesis.words[covered.start].surface {
+                rewrite.push(covered, &surface);
+            }
         }
         Ok(())
+    }
+
+    /// Why the words of the line that was merged last were joined or not.
+    pub(super) fn explain(&mut self, hypothesis: &Hypothesis<'_>) -> String {
+        let parts = lemma_words(hypothesis);
+        let words = self.split_words(&parts, hypothesis);
+        self.joining.as_mut().map(|(finder, _)| finder.explain(&words)).unwrap_or_default()
+    }
+
+    fn split_words<'a>(
+        &self,
+        parts: &'a [LemmaWord],
+        hypothesis: &Hypothesis<'_>,
+    ) -> Vec<SplitWord<'a>> {
+        let needs_rule = self.joining.as_ref().is_some_and(|(finder, _)| !finder.knows_phrases());
+        let is_apart = |at: usize| {
+            hypothesis.words[at].after_tag
+                || (needs_rule && at > 0 && self.tables.is_phrase(&parts[at - 1], &parts[at]))
+        };
+        (parts.iter().enumerate())
+            .map(|(at, part)| SplitWord {
+                surface: &part.text,
+                is_lemma: true,
+                tag: part.tag,
+                after_tag: is_apart(at),
+            })
+            .collect()
     }
 
     /// The words with their compounds joined, and the words of the hypothesis that each covers.
@@ -77,19 +107,20 @@ impl UnderspecifiedMerger {
         companions: &[&[u8]],
         rewrite: &mut Rewrite,
     ) -> Result<(Vec<LemmaWord>, Vec<Range<usize>>)> {
-        let parts: Vec<LemmaWord> =
-            hypothesis.words.iter().map(|it| LemmaWord::read(it.surface)).collect();
-        let is_apart = |at: usize| {
-            hypothesis.words[at].after_tag
-                || (at > 0 && self.tables.is_phrase(&parts[at - 1], &parts[at]))
+        let parts = lemma_words(hypothesis);
+        let described = self.split_words(&parts, hypothesis);
+        let Some((finder, compounder)) = &mut self.joining else {
+            return Ok((parts, (0..hypothesis.words.len()).map(|at| at..at + 1).collect()));
         };
-        let described: Vec<_> = (parts.iter().enumerate())
-            .map(|(at, part)| SplitWord { after_tag: is_apart(at), ..describe(part) })
-            .collect();
-        self.finder.decide(&described, hypothesis, companions)?;
+        finder.decide(&described, hypothesis, companions)?;
         let mut compounds = Vec::new();
-        rewrite.ill_formed += self.compounder.join(&described, &self.finder, |covered, text| {
-            compounds.push((parts[covered.end - 1].as_head_of(text.to_vec()), covered));
+        rewrite.ill_formed += compounder.join(&described, finder, |covered, text| {
+            // A suspended modifier covers one word, and has no head to inflect.
+            let word = match covered.len() {
+                1 => LemmaWord::new(text.to_vec()),
+                _ => parts[covered.end - 1].as_head_of(text.to_vec()),
+            };
+            compounds.push((word, covered));
         });
         let (mut parts, mut compounds) =
             (parts.into_iter().enumerate(), compounds.into_iter().peekable());
@@ -104,19 +135,6 @@ impl UnderspecifiedMerger {
     }
 }
 
-/// A word as the merging CRF sees it. Its tag stands in for the tagger, which knows no lemmas.
-pub(crate) fn describe(word: &LemmaWord) -> SplitWord<'_> {
-    let stts = match word.tag {
-        None => "xy",
-        Some(LemmaTag::Adjective(_)) => "adjd",
-        Some(LemmaTag::Determiner) => "piat",
-        Some(tag) => tag.names()[0],
-    };
-    let names = word.tag.map_or([""; 3], LemmaTag::names);
-    SplitWord {
-        surface: &word.text,
-        tag: tagger::Tag::named(stts.as_bytes()),
-        detail: names.into_iter().fold(0, |detail, name| detail.rotate_left(11) ^ atom(name)),
-        after_tag: false,
-    }
+fn lemma_words(hypothesis: &Hypothesis<'_>) -> Vec<LemmaWord> {
+    hypothesis.words.iter().map(|it| LemmaWord::read(it.surface)).collect()
 }

@@ -2,12 +2,11 @@
 
 use bytes::Bytes;
 
-use super::level::Level;
 use super::{Model, ModelBuilder};
 use crate::error::Result;
 
 /// How often two words stood apart that might have been merged: sorted 32-bit cells, each the
-/// upper bits of a pair's hash above its [`Level::bin`].
+/// upper bits of a pair's hash above the bin of its count, which is up to the feature set.
 #[derive(Clone)]
 pub(crate) struct BigramTable(Bytes);
 
@@ -18,12 +17,13 @@ impl BigramTable {
         model.section(section).map(BigramTable)
     }
 
+    /// `pairs` are hashes with their bins.
     pub(crate) fn write(
-        pairs: impl Iterator<Item = (u32, u64)>,
+        pairs: impl Iterator<Item = (u32, u32)>,
         section: &str,
         model: &mut ModelBuilder,
     ) {
-        let cell = |(hash, count)| hash & !BIN_MASK | Level::of(count).bin().min(BIN_MASK);
+        let cell = |(hash, bin): (u32, u32)| hash & !BIN_MASK | bin.min(BIN_MASK);
         let mut cells: Vec<u32> = pairs.map(cell).collect();
         cells.sort_unstable();
         model.set(section, cells.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<_>>());
@@ -57,7 +57,7 @@ mod tests {
         for count in [0, 1, 1000] {
             let hash = |number: u32| number.wrapping_mul(0x9E37_79B9);
             let mut model = ModelBuilder::default();
-            BigramTable::write((0..count).map(|it| (hash(it), 100)), "pairs", &mut model);
+            BigramTable::write((0..count).map(|it| (hash(it), 2)), "pairs", &mut model);
             let bigrams = BigramTable::of(&model.model().unwrap(), "pairs").unwrap();
             assert!((0..2000).all(|it| bigrams.bin(hash(it)) == if it < count { 2 } else { 0 }));
         }

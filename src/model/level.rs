@@ -15,6 +15,15 @@ impl Level {
         Level((steps.ceil() + 1.0) as u8)
     }
 
+    /// The count again, to two significant digits, of which only the first is sure.
+    pub(crate) fn rough_count(self) -> u64 {
+        let Some(steps) = self.0.checked_sub(1) else { return 0 };
+        let count =
+            10f64.powf((f64::from(steps) - 0.5) / f64::from(STEPS_IN_DECADE)).round() as u64;
+        let unit = 10u64.pow(count.max(1).ilog10().saturating_sub(1));
+        count / unit * unit
+    }
+
     pub(crate) fn is_zero(self) -> bool {
         self.0 == 0
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bstr::ByteSlice;
 
 use super::bare::bare_tokens;
+use super::links::LINK;
 use super::options::SplitOptions;
 use super::rewrite::Rewriter;
 use super::token::TokenSplitter;
@@ -31,8 +32,9 @@ const LONE_WORD: u8 = u8::MAX - 1;
 pub struct Splitter {
     markup: Markup,
     pub(crate) column: Option<usize>,
+    pub(super) drops_hyphens: bool,
     writer: Writer,
-    tokens: TokenSplitter,
+    pub(super) tokens: TokenSplitter,
     /// The nodes of tokens in a lattice, after one byte for the number of their cuts.
     lattices: TokenCache,
     /// The packed parts of tokens, for markups that take a whole sentence, and for single words.
@@ -95,6 +97,7 @@ impl Splitter {
         Ok(Splitter {
             markup: options.markup,
             column: options.column,
+            drops_hyphens: options.drop_hyphens,
             writer,
             tokens: TokenSplitter::new(model, options)?,
             lattices: TokenCache::new(),
@@ -168,6 +171,7 @@ impl Splitter {
         match &mut self.writer {
             Writer::ByToken(rewriter)
                 if self.column.is_none()
+                    && !(self.drops_hyphens && text.contains_str(LINK))
                     && self.tokens.tags.is_none()
                     && !text.contains_str("<") =>
             {

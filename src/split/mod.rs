@@ -16,6 +16,7 @@ mod explain;
 mod filters;
 mod lattice;
 mod line;
+mod links;
 mod method;
 mod methods;
 mod options;

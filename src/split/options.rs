@@ -134,7 +134,8 @@ impl SplitOptions {
         self
     }
 
-    /// With [`Markup::Plain`] or [`Markup::Plf`], writes `EU-Gipfel` as `EU Gipfel`.
+    /// With [`Markup::Plain`] or [`Markup::Plf`], writes `EU-Gipfel` and `EU @-@ Gipfel` as
+    /// `EU Gipfel`.
     pub fn drop_hyphens(mut self, yes: bool) -> SplitOptions {
         self.drop_hyphens = yes;
         self

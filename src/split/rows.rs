@@ -1,8 +1,10 @@
 //! The [`Splitter`]'s outermost layer: a row's column, its passages, and the XML spans over them.
 
+use std::borrow::Cow;
 use std::sync::Once;
 
 use super::line::Splitter;
+use super::links::drop_links;
 use crate::error::{Error, Result};
 use crate::markup::word_parts::{self, WordPart};
 use crate::markup::{Markup, json, plf};
@@ -48,7 +50,11 @@ impl Splitter {
     ) -> Result<()> {
         let field = column(row, self.column)?;
         out.extend_from_slice(&row[..field.start]);
-        self.split_field(&row[field.clone()], out, spill);
+        let mut text = Cow::from(&row[field.clone()]);
+        if self.drops_hyphens {
+            text = drop_links(&row[field.clone()], |token| self.tokens.delimiter.surface(token));
+        }
+        self.split_field(&text, out, spill);
         out.extend_from_slice(&row[field.end..]);
         Ok(())
     }

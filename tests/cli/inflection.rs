@@ -129,6 +129,16 @@ fn merging_without_inflection_matches_the_unsplit_reference() {
 }
 
 #[test]
+fn without_merging_words_are_only_inflected() {
+    let lemmas = fuge(SPLIT, "mit den Aktionsplänen\n");
+    assert_eq!(fuge(&format!("{MERGE} --no-merging"), lemmas).split(' ').count(), 4);
+    let text = "wir sprechen von den Aktionsplänen im Haus\n";
+    let lemmas = fuge(&format!("{SPLIT} --unsplit"), text);
+    assert_eq!(fuge(&format!("{MERGE} --no-merging"), lemmas), text);
+    assert!(Scratch::new().error(2, "merge --no-merging", "").contains("underspecified"));
+}
+
+#[test]
 fn alignments_follow_contractions_and_compounds() {
     let entry = "0 ||| zu~appr.dat der~art.def Aktion~nn.fem.sg Plan~nn.masc.sg . ||| d= 0 ||| -1 ||| 0-0 1-1 2-2 3-3 4-4\n";
     assert_eq!(

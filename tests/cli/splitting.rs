@@ -167,6 +167,8 @@ fn only_the_hyphens_at_cuts_are_dropped_and_only_on_request() {
             ("G20-Gipfel|NN US-amerikanisch", "G20|NN Gipfel|NN US amerikanisch"),
             ("Fußball-WM iPhone-Hülle", "Fußball WM iPhone Hülle"),
             ("E-Mail Baden-Württemberg Ein- und", "E-Mail Baden-Württemberg Ein- und"),
+            ("EU @-@ Gipfel rot|A @-@|X grün|A 2 @-@ 1 @-@", "EU Gipfel rot|A grün|A 2 @-@ 1 @-@"),
+            ("EU @-@ Küchentür <a span=\"3\"/> zu", "EU Küche Tür <a span=\"3\"/> zu"),
         ],
     );
     assert!(fuge("split --markup plf --drop-hyphens", "EU-Gipfel").contains("('EU',"));

@@ -15,7 +15,7 @@ use crate::train::merging::{self, MergeTraining};
 #[group(id = "merging stage")]
 #[command(next_help_heading = "Learning to merge from --corpus")]
 pub(super) struct MergingArgs {
-    /// What the merging CRF looks at [default: full]
+    /// What the decision on a joint looks at [default: grammar]
     #[arg(long, value_name = "SET", ignore_case = true, requires = "corpus")]
     merge_features: Option<FeatureSet>,
 
@@ -41,7 +41,9 @@ impl MergingArgs {
     /// Finds wrong options and file names before any work is done.
     pub(super) fn check(&self) -> Result<()> {
         if self.markup.is_some_and(Markup::shows_joints) {
-            return Err(Error::usage("only --markup plain and underspecified are merged by a CRF"));
+            return Err(Error::usage(
+                "only --markup plain and underspecified learn where to merge",
+            ));
         }
         let is_aligned = !self.alignment.is_empty();
         match self.merge_features.and_then(FeatureSet::needs_source) {
@@ -49,7 +51,7 @@ impl MergingArgs {
                 Err(Error::usage("the features ST and STR need --parallel and --alignment"))
             }
             Some(false) if is_aligned => Err(Error::usage(
-                "these features make no use of --alignment; choose ST, STR or full",
+                "these features make no use of --alignment; choose grammar, full, ST or STR",
             )),
             _ if is_aligned => Input::open(&self.alignment, None).map(drop),
             _ => Ok(()),

@@ -1,4 +1,5 @@
-//! From a sentence to what the CRF sees of its possible joints.
+//! From a sentence to what a CRF sees of its possible joints, for every feature set but
+//! `grammar`.
 
 use super::casing::Casing;
 use super::features::{self, FeatureSet};
@@ -10,7 +11,6 @@ use crate::crf::{Labeller, Sequence, UNIT};
 use crate::error::Result;
 use crate::model::Model;
 use crate::morphology::Category;
-use crate::tagger::shape::is_cased;
 use crate::tagger::{Tag, Tagger};
 
 /// The score of a pair that no context could make a compound of.
@@ -22,7 +22,6 @@ pub(crate) struct JointDescriber {
     set: FeatureSet,
     pub(super) uses_source: bool,
     pub(super) words: SentenceWords,
-    pub(super) is_cased: bool,
     /// Absent for the method `list`, and in training, which needs features in place of scores.
     pub(super) labeller: Option<Labeller>,
     scratch: Sequence,
@@ -38,12 +37,11 @@ impl JointDescriber {
         let (set, uses_source) = tables.read_settings(model)?;
         let (words, tagger) =
             (SentenceWords::new(model, tables.bigrams)?, Tagger::if_present(model)?);
-        let (is_cased, labeller, scratch, tags, places, sequence) = Default::default();
+        let (labeller, scratch, tags, places, sequence) = Default::default();
         Ok(JointDescriber {
             set,
             uses_source,
             words,
-            is_cased,
             labeller,
             scratch,
             tagger,
@@ -53,36 +51,19 @@ impl JointDescriber {
         })
     }
 
-    fn read(&mut self, words: &[SplitWord<'_>]) {
-        self.words.read(words.iter().map(|word| word.surface));
-        self.is_cased = is_cased((0..words.len()).map(|at| self.words.case(at)));
-    }
-
     fn tag(&mut self, words: &[SplitWord<'_>]) {
         self.tags.clear();
-        match self.tagger.as_mut().filter(|_| words.iter().all(|word| word.tag.is_none())) {
+        match self.tagger.as_mut().filter(|_| words.iter().all(|word| !word.is_lemma)) {
             Some(tagger) => {
                 let tags = tagger.tag(words.iter().map(|word| (word.surface, None)));
                 self.tags.extend(tags.iter().copied().map(Some));
             }
-            None => self.tags.extend(words.iter().map(|word| word.tag)),
+            None => self.tags.extend(words.iter().map(SplitWord::stts)),
         }
     }
 
-    /// The hashes of the pairs that may be joined, each with the position of its first word.
-    pub(crate) fn bigrams(
-        &mut self,
-        words: &[SplitWord<'_>],
-    ) -> impl Iterator<Item = (usize, u32)> {
-        self.read(words);
-        let known = &self.words;
-        (0..words.len())
-            .filter(|&at| known.may_join(at) || known.may_rejoin(at))
-            .map(|at| (at, known.bigram(at)))
-    }
-
     pub(crate) fn describe(&mut self, words: &[SplitWord<'_>], source: Option<&AlignedSource>) {
-        self.read(words);
+        self.words.read(words);
         self.sequence.clear();
         self.places.clear();
         let mut tags = Vec::new();
@@ -90,10 +71,10 @@ impl JointDescriber {
             if !self.words.may_join(at) || words[at + 1].after_tag {
                 continue;
             }
-            let casing = self.words.casing(at, self.is_cased);
+            let casing = self.words.casing(at);
             let score = self.pair_score(at, casing);
             // A source or a markup's tags weigh so much that no pair is hopeless without them.
-            let is_all = !self.uses_source && words[at].tag.is_none();
+            let is_all = !self.uses_source && !words[at].is_lemma;
             if is_all && score.is_some_and(|score| score < HOPELESS) {
                 continue;
             }
@@ -111,7 +92,7 @@ impl JointDescriber {
                     if let Some(score) = score {
                         sequence.add_score(1, score);
                     } else {
-                        let pair = known.pair(at);
+                        let pair = known.pair(at, at + 1);
                         features::add_pair(known, at, pair, casing, sequence);
                     }
                     features::add_context(known, words, at, casing, sequence);
@@ -138,10 +119,10 @@ impl JointDescriber {
 
     /// The baseline: the counts have the compound, and the tags fit its parts.
     pub(super) fn list(&mut self, words: &[SplitWord<'_>], joints: &mut [bool]) {
-        self.read(words);
+        self.words.read(words);
         self.tags.clear();
         for (at, joint) in joints.iter_mut().enumerate() {
-            if !self.words.may_join(at) || self.words.pair(at).merged.is_zero() {
+            if !self.words.may_join(at) || self.words.pair(at, at + 1).merged.is_zero() {
                 continue;
             }
             if self.tags.is_empty() {

@@ -1,9 +1,10 @@
-//! The features of a possible joint: those of Cap's table 12.1, and our own.
+//! The feature sets, and the features of those that a CRF weighs: Cap's table 12.1, and `full`.
 
 use super::casing::Casing;
 use super::pairs::PairCounts;
+use super::readings::Governs;
 use super::sentence::SentenceWords;
-use super::traits::{Governs, WordEnd};
+use super::traits::WordEnd;
 use super::word::SplitWord;
 use crate::crf::Sequence;
 use crate::model::level::Level;
@@ -12,11 +13,13 @@ use crate::names::named_enum;
 use crate::tagger::Tag;
 
 named_enum! {
-    /// What a merging CRF looks at.
+    /// What the decision on a joint looks at.
     #[derive(Default)]
     pub(crate) enum FeatureSet: "feature set" {
-        /// Cap's counts with case, agreement and the neighbours' classes; with --alignment, the source too
+        /// A network over counts, each word's habits, the phrase and the clause; with --alignment, the source too
         #[default]
+        Grammar = "grammar",
+        /// Cap's counts with case, agreement and the neighbours' classes; with --alignment, the source too
         Full = "full",
         /// Stymne and Cancedda's target features
         Sc = "SC",
@@ -39,7 +42,8 @@ impl FeatureSet {
 
     /// `None` if it can do either way.
     pub(crate) fn needs_source(self) -> Option<bool> {
-        (self != FeatureSet::Full).then_some(matches!(self, FeatureSet::St | FeatureSet::Str))
+        (!matches!(self, FeatureSet::Grammar | FeatureSet::Full))
+            .then_some(matches!(self, FeatureSet::St | FeatureSet::Str))
     }
 }
 
@@ -53,12 +57,16 @@ pub(super) fn add_published(
 ) {
     for (side, place) in (0..).zip([at.wrapping_sub(1), at, at + 1]) {
         let Some(word) = given.get(place) else { continue };
-        let pair = if words.may_join(place) { words.pair(place) } else { PairCounts::default() };
+        let pair = if words.may_join(place) {
+            words.pair(place, place + 1)
+        } else {
+            PairCounts::default()
+        };
         let traits = words.get(place);
         let own = if place > at { traits.first() } else { &traits.last };
         let roles = own.roles;
         if set.is_lexical() {
-            sequence.add_atoms("1 word", [side, own.word, word.detail]);
+            sequence.add_atoms("1 word", [side, own.word, word.detail()]);
             sequence.add_atoms("2 tag", [side, tags[place]]);
             sequence.add_atoms("3 bigram", [side, pair.bigram_bin]);
             sequence.add_atoms("5 modifier", [side, roles.modifier.bin()]);
@@ -91,7 +99,7 @@ pub(super) fn tag_atom(tag: Option<Tag>) -> u32 {
 /// Words before a joint that are searched for the start of its phrase.
 const LONGEST_PHRASE: usize = 5;
 
-/// Our own set, as far as the two words alone decide it, so that a cache can hold its score. The
+/// The set `full`, as far as the two words alone decide it, so that a cache can hold its score. The
 /// set needs no tagger, which would take longer than all the rest.
 pub(super) fn add_pair(
     words: &SentenceWords,
@@ -120,7 +128,7 @@ pub(super) fn add_pair(
     sequence.add_atoms("modifier", [modifier.word]);
     sequence.add_atoms("head", [head.word]);
     sequence.add_atoms("words", [modifier.word, head.word]);
-    sequence.add_atoms("modifier ending", [modifier.ending]);
+    sequence.add_atoms("modifier ending", [modifier.endings[0]]);
     sequence.add_atoms("modifier ratio", [mode, ratios[0]]);
     sequence.add_atoms("head ratio", [mode, ratios[1]]);
     sequence.add_atoms("ratios", [ratios[0] / 2, ratios[1] / 2, is_known]);
@@ -134,7 +142,7 @@ pub(super) fn add_pair(
     sequence.add_atoms("classes", [cases, modifier.broad, head.broad]);
 }
 
-/// The rest of our own set.
+/// The rest of the set `full`.
 pub(super) fn add_context(
     words: &mut SentenceWords,
     given: &[SplitWord<'_>],
@@ -142,7 +150,7 @@ pub(super) fn add_context(
     casing: Casing,
     sequence: &mut Sequence,
 ) {
-    let measured = words.get(at).is_measure.then(|| words.pair(at).merged.is_zero());
+    let measured = words.get(at).is_measure.then(|| words.pair(at, at + 1).merged.is_zero());
     let (before, after) = (words.get(at.wrapping_sub(1)), words.get(at + 2));
     let (last, next) = (&before.last, after.first());
     let (modifier, head) = (&words.get(at).last, words.get(at + 1).first());
@@ -178,9 +186,9 @@ pub(super) fn add_context(
     sequence.add_atoms("agreement of three", [agrees(modifier), agrees(head), third, mode]);
 
     // Lemmatised text comes with its tags.
-    let tag = |at: usize| tag_atom(given.get(at).and_then(|word| word.tag));
+    let tag = |at: usize| tag_atom(given.get(at).and_then(SplitWord::stts));
     if tag(at) + tag(at + 1) > 0 {
-        let detail = |at: usize| given[at].detail;
+        let detail = |at: usize| given[at].detail();
         sequence.add_atoms("tags", [tag(at), tag(at + 1)]);
         sequence.add_atoms("details", [detail(at), detail(at + 1)]);
         sequence.add_atoms("modifier detail", [detail(at)]);

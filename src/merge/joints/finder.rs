@@ -1,26 +1,36 @@
-//! The decision on each joint of a sentence.
+//! The decision on each joint of a sentence, by whatever the model has learnt.
 
 use super::describer::JointDescriber;
+use super::features::FeatureSet;
+use super::hyphens::HyphenRule;
+use super::judge::JointJudge;
+use super::network::Network;
 use super::particles::is_particle_verb;
+use super::sentence::SentenceWords;
 use super::source::AlignedSource;
 use super::tables::MergeTables;
-use super::word::{JOINED, SplitWord};
+use super::word::{JOINED, Joints, SplitWord};
 use crate::crf::Labeller;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
 use crate::merge::options::MergeMethod;
-use crate::merge::stranded::NeverHeads;
 use crate::model::Model;
-use crate::spelling::{Spelling, ends_in_hyphen};
 
 /// Decides on the joints of sentences. It keeps a cache of words, so use a clone for each thread.
 #[derive(Clone)]
 pub(crate) struct JointFinder {
-    describer: JointDescriber,
-    spelling: Spelling,
-    never_heads: NeverHeads,
-    source: AlignedSource,
-    joints: Vec<bool>,
+    pub(super) decider: Decider,
+    /// Present if the model has source features.
+    pub(super) source: Option<AlignedSource>,
+    pub(super) joints: Joints,
+}
+
+#[derive(Clone)]
+pub(super) enum Decider {
+    /// For the feature set `grammar`.
+    Network(Box<JointJudge>, Box<Network>),
+    /// For the other sets; without a labeller, for the method `list`.
+    Chain(Box<JointDescriber>, HyphenRule),
 }
 
 impl JointFinder {
@@ -29,20 +39,28 @@ impl JointFinder {
         tables: MergeTables,
         method: MergeMethod,
     ) -> Result<JointFinder> {
-        let mut describer = JointDescriber::new(model, tables)?;
-        let labeller = (method == MergeMethod::Crf).then(|| Labeller::of(model, tables.weights));
-        describer.labeller = labeller.transpose()?;
-        Ok(JointFinder {
-            describer,
-            spelling: Spelling::of(model.rules()),
-            never_heads: NeverHeads::of(model.rules()),
-            source: AlignedSource::default(),
-            joints: Vec::new(),
-        })
+        let (set, uses_source) = tables.read_settings(model)?;
+        let is_learnt = method == MergeMethod::Crf;
+        let decider = if is_learnt && set == FeatureSet::Grammar {
+            let network = Network::of(model, tables.network)?;
+            Decider::Network(JointJudge::new(model, tables)?.into(), network.into())
+        } else {
+            let mut describer = JointDescriber::new(model, tables)?;
+            describer.labeller =
+                is_learnt.then(|| Labeller::of(model, tables.weights)).transpose()?;
+            Decider::Chain(describer.into(), HyphenRule::of(model))
+        };
+        let source = (is_learnt && uses_source).then(AlignedSource::default);
+        Ok(JointFinder { decider, source, joints: Joints::default() })
     }
 
     pub(crate) fn uses_source(&self) -> bool {
-        self.describer.labeller.is_some() && self.describer.uses_source
+        self.source.is_some()
+    }
+
+    /// Whether it tells an adjective's lemma before a noun from a modifier without help.
+    pub(crate) fn knows_phrases(&self) -> bool {
+        matches!(self.decider, Decider::Network(..))
     }
 
     /// Decides for each of `words`, which are those of `hypothesis`, whether it joins the next.
@@ -53,41 +71,71 @@ impl JointFinder {
         hypothesis: &Hypothesis<'_>,
         companions: &[&[u8]],
     ) -> Result<()> {
-        if self.uses_source() {
-            self.source.read_for(hypothesis, companions)?;
+        let JointFinder { decider, source, joints } = self;
+        if let Some(source) = source {
+            source.read_for(hypothesis, companions)?;
         }
-        let JointFinder { describer, spelling, never_heads, source, joints } = self;
-        joints.clear();
-        joints.resize(words.len(), false);
-        match describer.labeller {
-            Some(_) => describer.describe(words, Some(source)),
-            None => describer.list(words, joints),
-        }
-        if let Some(labeller) = &mut describer.labeller {
-            for (&at, label) in describer.places.iter().zip(labeller.label(&describer.sequence)) {
-                joints[at] = 1 << label == JOINED;
+        match decider {
+            Decider::Network(judge, network) => {
+                judge.judge(words, source.as_ref(), joints, |candidate, features| {
+                    candidate.score(network, features) > 0.0
+                });
             }
-        }
-        for (at, pair) in words.windows(2).enumerate() {
-            let (part, next) = (pair[0].surface, pair[1].surface);
-            // `von der Agrar- zur Industrie`. The shortest function words also end loans: `Drive- in`.
-            let by_hyphen = spelling.joins_by_hyphen(part, next)
-                && !(next.len() > 2 && !ends_in_hyphen(next) && never_heads.contains(next));
-            joints[at] = !pair[1].after_tag
-                && (joints[at]
-                    || by_hyphen
-                    || is_particle_verb(&mut describer.words, at, describer.is_cased));
+            Decider::Chain(describer, hyphens) => {
+                joints.reset(words.len());
+                label(describer, words, source.as_ref(), &mut joints.joined);
+                add_rules(&mut describer.words, hyphens, words, &mut joints.joined);
+            }
         }
         Ok(())
     }
 
-    /// For each word of the last sentence, whether it joins the next.
-    pub(crate) fn joints(&self) -> &[bool] {
+    /// The joints of the last sentence.
+    pub(crate) fn joints(&self) -> &Joints {
         &self.joints
     }
 
     /// Whether a word of the last sentence has a capital whatever its class.
     pub(crate) fn opens_sentence(&self, at: usize) -> bool {
-        self.describer.words.opens_sentence(at)
+        self.words().opens_sentence(at)
+    }
+
+    pub(super) fn words(&self) -> &SentenceWords {
+        match &self.decider {
+            Decider::Network(judge, _) => &judge.words,
+            Decider::Chain(describer, _) => &describer.words,
+        }
+    }
+}
+
+fn label(
+    describer: &mut JointDescriber,
+    words: &[SplitWord<'_>],
+    source: Option<&AlignedSource>,
+    joined: &mut [bool],
+) {
+    match describer.labeller {
+        Some(_) => describer.describe(words, source),
+        None => describer.list(words, joined),
+    }
+    if let Some(labeller) = &mut describer.labeller {
+        for (&at, label) in describer.places.iter().zip(labeller.label(&describer.sequence)) {
+            joined[at] = 1 << label == JOINED;
+        }
+    }
+}
+
+/// Joins what a chain was never shown: hyphens, and particles whose verb is no modifier.
+fn add_rules(
+    known: &mut SentenceWords,
+    hyphens: &HyphenRule,
+    words: &[SplitWord<'_>],
+    joined: &mut [bool],
+) {
+    for (at, pair) in words.windows(2).enumerate() {
+        joined[at] = !pair[1].after_tag
+            && (joined[at]
+                || hyphens.joins(pair[0].surface, pair[1].surface)
+                || (!joined[at + 1] && is_particle_verb(known, at)));
     }
 }

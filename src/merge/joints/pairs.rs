@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::traits::WordEnd;
+use super::traits::{WordEnd, WordTraits, lemma_of};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -65,7 +65,7 @@ impl PairCounter {
     /// Leaves the bigram's count to the caller.
     pub(super) fn count(
         &self,
-        modifier: (&WordEnd, &PartForms),
+        modifier: (&WordTraits, &PartForms),
         head: (&WordEnd, &PartForms),
     ) -> PairCounts {
         let stems = modifier.1.stems.get_or_init(|| self.stems_of(modifier.0));
@@ -91,9 +91,17 @@ impl PairCounter {
         PairCounts { merged: Level::of(merged), begins_word, bigram_bin: 0 }
     }
 
-    fn stems_of(&self, side: &WordEnd) -> StemPlaces {
+    fn stems_of(&self, traits: &WordTraits) -> StemPlaces {
+        let side = &traits.last;
         let may_be_lemma = side.lemmas != 0 || !side.roles.modifier.is_zero();
-        let stems = self.modifiers.likely(&side.folded, may_be_lemma);
+        let lemma = traits.can_modify_loosely.then(|| lemma_of(&side.folded, &self.lexicon));
+        let mut stems = match lemma.flatten() {
+            Some(lemma) => self.modifiers.likely(&lemma, true),
+            None => self.modifiers.likely(&side.folded, may_be_lemma),
+        };
+        if !stems.iter().any(|stem| **stem == *side.folded) {
+            stems.push(side.folded.to_string());
+        }
         let counts = self.counts.table().walk();
         let walks: Vec<_> =
             stems.iter().filter_map(|stem| counts.follow(stem.as_bytes())).collect();

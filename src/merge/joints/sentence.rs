@@ -5,13 +5,17 @@ use prefetch_index::prefetch_index;
 
 use super::casing::Casing;
 use super::pairs::{PairCounter, PairCounts, PartForms};
+use super::syntax::SyntaxSlot;
 use super::traits::{TraitReader, WordTraits};
+use super::word::SplitWord;
 use crate::cache::Cache;
 use crate::crf::atom;
 use crate::error::Result;
+use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::bigrams::BigramTable;
-use crate::model::lexicon::Lexicon;
+use crate::model::lexicon::{Cells, Lexicon};
+use crate::tagger::shape::is_cased;
 use crate::text::case::Case;
 use crate::text::tokens::LONGEST_TOKEN;
 
@@ -20,32 +24,42 @@ const MOST_PAIRS: usize = 400_000;
 const MOST_QUOTES: usize = 4;
 const KEY_BYTES: usize = 8 << 20;
 
-/// A word's place among the entries, and what is asked of every word. Most words need no more,
-/// which saves a trip to memory.
+/// A word's place in the cache, and the traits that are asked of every word, as bits. Most words
+/// need no more, which saves a trip to memory.
 #[derive(Clone, Copy, Default)]
 struct Handle {
     place: u32,
-    flags: u8,
+    flags: u16,
 }
 
-const CAN_MODIFY: u8 = 1;
-const CAN_HEAD: u8 = 1 << 1;
-const IS_PARTICLE: u8 = 1 << 2;
-const IS_VERB: u8 = 1 << 3;
-const ENDS_SENTENCE: u8 = 1 << 4;
-const IS_QUOTE: u8 = 1 << 5;
-const CASE_SHIFT: u8 = 6;
+const CAN_MODIFY: u16 = 1;
+const CAN_MODIFY_LOOSELY: u16 = 1 << 1;
+const CAN_HEAD: u16 = 1 << 2;
+const IS_PARTICLE: u16 = 1 << 3;
+const IS_VERB: u16 = 1 << 4;
+const ENDS_SENTENCE: u16 = 1 << 5;
+const IS_QUOTE: u16 = 1 << 6;
+const IS_FIGURE: u16 = 1 << 7;
+/// Whether it is a noun or name that can end a compound, where capitals tell nothing and where
+/// they do.
+const IS_NOUN: [u16; 2] = [1 << 8, 1 << 9];
+const CASE_SHIFT: u16 = 14;
 
-fn flags(traits: &WordTraits) -> u8 {
+fn flags(traits: &WordTraits) -> u16 {
+    let is_noun = |cased: usize| traits.is_open_word && traits.slots[cased].function.is_nominal();
     let flags = [
         (traits.can_modify, CAN_MODIFY),
+        (traits.can_modify_loosely, CAN_MODIFY_LOOSELY),
         (traits.can_head, CAN_HEAD),
         (traits.is_particle, IS_PARTICLE),
         (traits.is_verb && traits.last.case == Case::Lower, IS_VERB),
         (traits.ends_sentence, ENDS_SENTENCE),
         (traits.is_quote, IS_QUOTE),
+        (traits.is_figure, IS_FIGURE),
+        (is_noun(0), IS_NOUN[0]),
+        (is_noun(1), IS_NOUN[1]),
     ];
-    let case = (traits.last.case as u8) << CASE_SHIFT;
+    let case = (traits.last.case as u16) << CASE_SHIFT;
     flags.iter().fold(case, |all, &(is_set, flag)| if is_set { all | flag } else { all })
 }
 
@@ -69,12 +83,16 @@ pub(super) struct SentenceWords {
     reader: TraitReader,
     counter: PairCounter,
     bigrams: BigramTable,
-    /// From a surface to its [`Handle`]. The first entry is the edge of a sentence.
+    /// From a surface and its tag to its [`Handle`].
     places: Cache,
+    /// The first is the edge of a sentence.
     entries: Vec<CachedWord>,
     /// By the places of both words.
     pairs: HashMap<(u32, u32), ScoredPair>,
     sentence: Vec<Handle>,
+    key: Vec<u8>,
+    /// Whether the sentence's capitals say anything.
+    pub(super) is_cased: bool,
 }
 
 impl SentenceWords {
@@ -87,11 +105,13 @@ impl SentenceWords {
             entries: vec![CachedWord::new(WordTraits::edge())],
             pairs: HashMap::default(),
             sentence: Vec::new(),
+            key: Vec::new(),
+            is_cased: false,
         })
     }
 
-    pub(super) fn read<'a>(&mut self, surfaces: impl Iterator<Item = &'a [u8]> + Clone) {
-        let SentenceWords { reader, places, entries, pairs, sentence, .. } = self;
+    pub(super) fn read(&mut self, words: &[SplitWord<'_>]) {
+        let SentenceWords { reader, places, entries, pairs, sentence, key, .. } = self;
         if entries.len() > MOST_WORDS {
             *places = Cache::new(KEY_BYTES);
             entries.truncate(1);
@@ -99,17 +119,31 @@ impl SentenceWords {
         } else if pairs.len() > MOST_PAIRS {
             pairs.clear();
         }
-        surfaces.clone().for_each(|surface| places.prefetch(surface));
+        words
+            .iter()
+            .filter(|word| word.tag.is_none())
+            .for_each(|word| places.prefetch(word.surface));
         sentence.clear();
-        sentence.extend(surfaces.map(|surface| {
-            let place = places.get(&surface[..surface.len().min(LONGEST_TOKEN + 1)], |place| {
-                let traits = reader.traits(surface);
+        sentence.extend(words.iter().map(|word| {
+            let mut text = &word.surface[..word.surface.len().min(LONGEST_TOKEN + 1)];
+            if let Some(names) = word.tag.map(LemmaTag::names) {
+                text.clone_into(key);
+                // No surface holds a space.
+                key.push(b' ');
+                names.iter().for_each(|name| key.extend_from_slice(name.as_bytes()));
+                text = key;
+            }
+            let place = places.get(text, |place| {
+                let traits = reader.traits(word);
                 place.extend((entries.len() as u32).to_le_bytes());
-                place.push(flags(&traits));
+                place.extend(flags(&traits).to_le_bytes());
                 entries.push(CachedWord::new(traits));
             });
             match *place {
-                [a, b, c, d, flags] => Handle { place: u32::from_le_bytes([a, b, c, d]), flags },
+                [a, b, c, d, low, high] => Handle {
+                    place: u32::from_le_bytes([a, b, c, d]),
+                    flags: u16::from_le_bytes([low, high]),
+                },
                 _ => Handle::default(),
             }
         }));
@@ -119,6 +153,22 @@ impl SentenceWords {
                 pair.iter().for_each(|word| prefetch_index(&*entries, word.place as usize));
             }
         }
+        self.is_cased = is_cased((0..words.len()).map(|at| self.case(at)));
+    }
+
+    /// Replaces `slots` by the function of each word.
+    pub(super) fn read_slots(&self, slots: &mut Vec<SyntaxSlot>) {
+        slots.clear();
+        slots.extend(
+            (0..self.sentence.len())
+                .map(|at| self.get(at).slots[usize::from(self.casing(at) == Casing::Telling)]),
+        );
+    }
+
+    /// The cells that a word would fill as a noun.
+    pub(super) fn noun_cells(&self, at: usize) -> Cells {
+        let word = self.get(at);
+        if word.slots[1].function.is_nominal() { word.slots[1].cells } else { word.last.cells }
     }
 
     /// Whether only quotes and the like stand between the word and the end of a sentence.
@@ -127,13 +177,21 @@ impl SentenceWords {
         before.find(|&at| !self.has(at, IS_QUOTE)).is_none_or(|at| self.has(at, ENDS_SENTENCE))
     }
 
-    #[inline]
-    fn has(&self, at: usize, flag: u8) -> bool {
-        self.sentence.get(at).is_some_and(|word| word.flags & flag != 0)
+    pub(super) fn casing(&self, at: usize) -> Casing {
+        match self.case(at) {
+            _ if !self.is_cased => Casing::Absent,
+            Case::Lower | Case::Title if self.opens_sentence(at) => Casing::Opening,
+            _ => Casing::Telling,
+        }
     }
 
     #[inline]
-    pub(super) fn case(&self, at: usize) -> Case {
+    fn has(&self, at: usize, flags: u16) -> bool {
+        self.sentence.get(at).is_some_and(|word| word.flags & flags != 0)
+    }
+
+    #[inline]
+    fn case(&self, at: usize) -> Case {
         Case::ALL[usize::from(self.sentence[at].flags >> CASE_SHIFT)]
     }
 
@@ -143,10 +201,18 @@ impl SentenceWords {
         &self.entries[self.sentence.get(at).map_or(0, |word| word.place as usize)].traits
     }
 
-    /// Whether the word at `at` and the next are worth a decision.
+    /// Whether the word at `at` and the next may be parts as splitting writes them.
     #[inline]
     pub(super) fn may_join(&self, at: usize) -> bool {
         self.has(at, CAN_MODIFY) && self.has(at + 1, CAN_HEAD)
+    }
+
+    /// The same, or as a decoder or a person writes them.
+    #[inline]
+    pub(super) fn may_compound(&self, at: usize) -> bool {
+        self.may_join(at)
+            || (self.has(at, CAN_MODIFY | CAN_MODIFY_LOOSELY)
+                && self.has(at + 1, IS_NOUN[usize::from(self.is_cased)]))
     }
 
     /// Whether they are a particle and a verb.
@@ -155,24 +221,30 @@ impl SentenceWords {
         self.has(at, IS_PARTICLE) && self.has(at + 1, IS_VERB)
     }
 
-    /// The hash of the word at `at` and the next, as [`BigramTable`] knows them.
-    pub(super) fn bigram(&self, at: usize) -> u32 {
-        let (first, second) = (self.get(at).last.word, self.get(at + 1).first().word);
+    #[inline]
+    pub(super) fn is_figure(&self, at: usize) -> bool {
+        self.has(at, IS_FIGURE)
+    }
+
+    /// The hash of two words, as [`BigramTable`] knows them.
+    pub(super) fn bigram(&self, at: usize, head: usize) -> u32 {
+        let (first, second) = (self.get(at).last.word, self.get(head).first().word);
         atom((u64::from(first) << 32 | u64::from(second)).to_le_bytes())
     }
 
-    /// The word at `at` and the next, which must exist.
+    /// The words at two positions of the sentence.
     #[inline]
-    pub(super) fn pair(&mut self, at: usize) -> PairCounts {
-        let key = (self.sentence[at].place, self.sentence[at + 1].place);
+    pub(super) fn pair(&mut self, at: usize, head: usize) -> PairCounts {
+        let key = (self.sentence[at].place, self.sentence[head].place);
         self.pairs.get(&key).map(|&(pair, _)| pair).unwrap_or_else(|| {
-            let pair = self.count_pair(at);
+            let pair = self.count_pair(at, head);
             self.pairs.insert(key, (pair, None));
             pair
         })
     }
 
-    /// What `score` makes of that pair. It is asked again only if the casing differs.
+    /// What `score` makes of the word at `at` and the next. It is asked again only if the casing
+    /// differs.
     #[inline]
     pub(super) fn score(
         &mut self,
@@ -184,30 +256,21 @@ impl SentenceWords {
         let pair = match self.pairs.get(&key) {
             Some(&(_, Some((scored_with, score)))) if scored_with == casing => return score,
             Some(&(pair, _)) => pair,
-            None => self.count_pair(at),
+            None => self.count_pair(at, at + 1),
         };
         let score = score(self, pair);
         self.pairs.insert(key, (pair, Some((casing, score))));
         score
     }
 
-    pub(super) fn casing(&self, at: usize, is_cased: bool) -> Casing {
-        match self.case(at) {
-            _ if !is_cased => Casing::Absent,
-            Case::Lower | Case::Title if self.opens_sentence(at) => Casing::Opening,
-            _ => Casing::Telling,
-        }
-    }
-
     pub(super) fn lexicon(&self) -> &Lexicon {
         &self.reader.lexicon
     }
 
-    fn count_pair(&self, at: usize) -> PairCounts {
-        let [modifier, head] =
-            [at, at + 1].map(|at| &self.entries[self.sentence[at].place as usize]);
+    fn count_pair(&self, at: usize, head: usize) -> PairCounts {
+        let [first, second] = [at, head].map(|at| &self.entries[self.sentence[at].place as usize]);
         let pair = (self.counter)
-            .count((&modifier.traits.last, &modifier.forms), (head.traits.first(), &head.forms));
-        PairCounts { bigram_bin: self.bigrams.bin(self.bigram(at)), ..pair }
+            .count((&first.traits, &first.forms), (second.traits.first(), &second.forms));
+        PairCounts { bigram_bin: self.bigrams.bin(self.bigram(at, head)), ..pair }
     }
 }

@@ -10,7 +10,10 @@ pub(crate) struct MergeTables {
     /// The name of the feature set, and ` source` if it has source features.
     pub(crate) settings: &'static str,
     pub(crate) bigrams: &'static str,
+    /// The CRF's weights, or the gate of the feature set `grammar`.
     pub(crate) weights: &'static str,
+    /// Only `grammar` has one.
+    pub(crate) network: &'static str,
 }
 
 impl MergeTables {
@@ -18,6 +21,7 @@ impl MergeTables {
         settings: "merge.settings",
         bigrams: "merge.bigrams",
         weights: "merge.weights",
+        network: "merge.network",
     };
 
     pub(crate) fn write_settings(self, set: FeatureSet, source: bool, model: &mut ModelBuilder) {

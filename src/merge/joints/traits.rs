@@ -1,57 +1,61 @@
-//! What the model knows of one token, as a modifier, as a head and as their neighbour.
+//! What the model knows of one token, as a modifier, as a head and as their neighbour. All of it
+//! depends on the token alone, and is worked out once for each type.
+
+use std::ops::Range;
 
 use foldhash::HashSet;
 
+use super::readings::{Governs, ReadingSummary, tagged_slot};
+use super::syntax::{Function, SyntaxSlot};
+use super::word::SplitWord;
 use crate::crf::atom;
 use crate::error::Result;
+use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::level::Level;
-use crate::model::lexicon::{Cells, Class, Kind, Lexicon, Reading, VerbForm};
+use crate::model::lexicon::{Cells, Class, Lexicon};
 use crate::model::roles::{RoleTable, Roles};
+use crate::model::stems::Stems;
+use crate::spelling::{Spelling, ends_in_hyphen};
 use crate::tagger::classes::Classes;
 use crate::tagger::shape::Shape;
 use crate::text::case::Case;
-use crate::text::chars::{chars, ending};
-use crate::text::fold::fold;
+use crate::text::chars::{Encoding, chars, ending};
+use crate::text::fold::{Folded, fold};
 use crate::text::tokens::LONGEST_TOKEN;
 
-/// A function word must be a part once in ten to this power of its uses to be considered as one.
-const RAREST_PART: u8 = 2;
-
-/// The letters at one end of a token. Both ends are the same unless it has a hyphen inside.
+/// The letters at one end of a token. Both ends are the same unless it has a hyphen or a mark
+/// inside. Texts are held as atoms.
 #[derive(Clone, Debug, Default)]
 pub(super) struct WordEnd {
     pub(super) word: u32,
-    pub(super) ending: u32,
+    /// The last three letters, the last two and the last.
+    pub(super) endings: [u32; 3],
     pub(super) classes: u32,
     pub(super) broad: u32,
     /// A bit for each class in which the word is its own lemma.
     pub(super) lemmas: u32,
     pub(super) length: u32,
     pub(super) roles: Roles,
+    /// The roles of the word that it is a form of, or that it ends in; else its own.
+    pub(super) base: Roles,
+    /// If it is no lemma: the heads that it was seen with as a linked stem.
+    pub(super) stem_heads: Level,
     pub(super) case: Case,
-    /// Those of its readings as a noun.
+    /// The cells of its readings as a noun.
     pub(super) cells: Cells,
     pub(super) folded: Box<str>,
 }
 
-/// What a word says about the noun that follows it.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Governs {
-    Nothing,
-    /// A determiner or preposition, which opens a phrase.
-    Phrase(Cells),
-    /// A declined adjective.
-    Attribute(Cells),
-    /// A noun, or a part with a hyphen: what was said before it still holds.
-    Through,
-}
-
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct WordTraits {
     pub(super) can_modify: bool,
+    /// Whether it is a modifier as only a decoder or a person writes one: `Preise`, `G20`.
+    pub(super) can_modify_loosely: bool,
     pub(super) can_head: bool,
+    /// Whether it begins with a word of letters, with no mark before it.
+    pub(super) is_open_word: bool,
     pub(super) is_particle: bool,
     /// Whether it can stand before a verb without being its particle, as an adverb can.
     pub(super) is_free: bool,
@@ -59,6 +63,11 @@ pub(super) struct WordTraits {
     /// A noun that counts or measures the next: `ein Glas Wasser`.
     pub(super) is_measure: bool,
     pub(super) is_number: bool,
+    /// A number in digits, with no letter and nothing attached after it.
+    pub(super) is_figure: bool,
+    /// How many digits it has, up to four.
+    pub(super) digits: u8,
+    pub(super) is_conjunction: bool,
     pub(super) ends_sentence: bool,
     /// A quotation mark, a bracket or a dash.
     pub(super) is_quote: bool,
@@ -66,6 +75,12 @@ pub(super) struct WordTraits {
     /// Whether punctuation is attached after it.
     pub(super) is_closed: bool,
     pub(super) governs: Governs,
+    /// Its function where capitals tell nothing, and where they do.
+    pub(super) slots: [SyntaxSlot; 2],
+    /// The atom of its tag in `underspecified`.
+    pub(super) tag: u32,
+    /// The count of an adjective in `underspecified`, with all of its endings.
+    pub(super) declined: Level,
     /// The end that faces the next word.
     pub(super) last: WordEnd,
     /// The other end, if it differs.
@@ -80,22 +95,7 @@ impl WordTraits {
 
     /// In the place of a word beyond the sentence.
     pub(super) fn edge() -> WordTraits {
-        WordTraits {
-            can_modify: false,
-            can_head: false,
-            is_particle: false,
-            is_free: false,
-            is_verb: false,
-            is_measure: false,
-            is_number: false,
-            ends_sentence: true,
-            is_quote: false,
-            outline: 0,
-            is_closed: false,
-            governs: Governs::Nothing,
-            last: WordEnd::default(),
-            first: None,
-        }
+        WordTraits { ends_sentence: true, ..WordTraits::default() }
     }
 }
 
@@ -104,182 +104,187 @@ pub(super) struct TraitReader {
     pub(super) lexicon: Lexicon,
     counts: Counts,
     roles: RoleTable,
+    stems: Stems,
+    spelling: Spelling,
     measures: HashSet<String>,
 }
 
 impl TraitReader {
     pub(super) fn new(model: &Model) -> Result<TraitReader> {
-        let roles = RoleTable::of(model)?;
-        let measures = model.rules().list("merge.measures").map(fold).collect();
         Ok(TraitReader {
             lexicon: Lexicon::of(model)?,
             counts: Counts::of(model)?,
-            roles,
-            measures,
+            roles: RoleTable::of(model)?,
+            stems: Stems::of(model)?,
+            spelling: Spelling::of(model.rules()),
+            measures: model.rules().list("merge.measures").map(fold).collect(),
         })
     }
 
-    pub(super) fn traits(&self, surface: &[u8]) -> WordTraits {
+    pub(super) fn traits(&self, word: &SplitWord<'_>) -> WordTraits {
+        let surface = word.surface;
         if surface.len() > LONGEST_TOKEN {
             return WordTraits::edge();
         }
         let shape = Shape::of(surface, |_| false);
-        let outline = Shape::outline(&shape.word);
-        let word = shape.word.trim_end_matches('-');
-        let (front, back) = (word.split('-').next(), word.rsplit('-').next());
-        let (last, reading) = self.side(back.unwrap_or(word), shape.case);
-        let first = front.filter(|front| front.len() < word.len()).map(|front| {
-            let case = Case::of(surface.split(|&byte| byte == b'-').next().unwrap_or(surface));
-            self.side(front, case)
-        });
-        let (first_side, first_reading) =
+        let bare = shape.word.trim_end_matches('-');
+        let (front, back) = self.outer_stretches(surface, &shape).unzip();
+        let (last, reading) = match &back {
+            Some(back) => self.spelt_end(&surface[back.clone()]),
+            None => self.end(bare.rsplit('-').next().unwrap_or(bare), shape.case),
+        };
+        let first = front.clone().filter(|it| Some(it) != back.as_ref());
+        let first = first.map(|front| self.spelt_end(&surface[front]));
+        let (first_end, first_reading) =
             first.as_ref().map_or((&last, &reading), |it| (&it.0, &it.1));
-        let is_letter = |letter: Option<char>| letter.is_some_and(char::is_alphabetic);
-        let is_word =
-            |side: &WordEnd| side.length > 1 && side.folded.chars().all(char::is_alphabetic);
-        // A decomposed umlaut ends in a mark, which folding joins to its letter.
-        let ends_in_letter = is_letter(chars(surface).last())
-            || (!surface.is_ascii() && is_letter(fold(surface).chars().next_back()));
+        let is_word = |end: &WordEnd| end.length > 1 && end.folded.chars().all(char::is_alphabetic);
+        let is_plain = chars(surface).all(char::is_alphabetic);
+        let is_open_before = is_plain || front.is_some_and(|front| front.start == 0);
+        let is_open_after = is_plain || back.is_some_and(|back| back.end == surface.len());
+        let can_modify = is_open_after && is_word(&last) && reading.can_modify(last.roles);
+        let slots = [None, Some(last.case)].map(|case| slot(word, &shape, &reading, case));
         WordTraits {
-            can_modify: ends_in_letter && is_word(&last) && reading.can_modify(last.roles),
-            can_head: is_letter(chars(surface).next())
-                && is_word(first_side)
-                && first_reading.can_head(first_side.roles),
-            is_particle: ends_in_letter && first.is_none() && reading.is_particle(),
+            can_modify,
+            can_modify_loosely: is_open_after
+                && !can_modify
+                && last.length > 1
+                && slots[1].function.is_nominal()
+                && last.folded.contains(char::is_alphabetic),
+            can_head: is_open_before
+                && is_word(first_end)
+                && first_reading.can_head(first_end.roles),
+            is_open_word: is_open_before && is_word(first_end),
+            is_particle: is_open_after
+                && first.is_none()
+                && !matches!(word.tag, Some(LemmaTag::Article { .. }))
+                && reading.is_particle(),
             is_free: reading.is_free(),
             is_verb: first.is_none() && shape.before.is_none() && reading.is_verb(),
             is_measure: self.measures.contains(&*last.folded),
-            is_number: reading.classes & set(&[Class::Numeral]) != 0 || word.ends_with('0'),
+            is_number: reading.is(Class::Numeral) || bare.ends_with('0'),
+            is_figure: surface.last().is_some_and(u8::is_ascii_digit)
+                && !bare.contains(char::is_alphabetic),
+            digits: surface.iter().filter(|byte| byte.is_ascii_digit()).take(4).count() as u8,
+            is_conjunction: self.spelling.is_conjunction(surface),
             ends_sentence: matches!(shape.word.as_str(), "." | "!" | "?" | ":")
                 || shape.after.is_some_and(|mark| b".!?:".contains(&mark)),
             is_quote: matches!(shape.word.as_str(), "\"" | "(" | "-"),
-            outline,
+            outline: Shape::outline(&shape.word),
             is_closed: shape.after.is_some(),
             governs: match shape.after {
                 Some(_) => Governs::Nothing,
-                None if shape.word.ends_with('-') && !word.is_empty() => Governs::Through,
+                None if shape.word.ends_with('-') && !bare.is_empty() => Governs::Through,
                 None => reading.governs(last.case),
             },
+            slots,
+            tag: word.detail(),
+            declined: match word.tag {
+                Some(LemmaTag::Adjective(_)) => self.declined(&last.folded),
+                _ => Level::default(),
+            },
             last,
-            first: first.map(|(side, _)| Box::new(side)),
+            first: first.map(|(end, _)| Box::new(end)),
         }
     }
 
-    fn side(&self, folded: &str, case: Case) -> (WordEnd, ReadingSummary) {
+    /// The first and the last stretch between hyphens of the words that splitting finds in a
+    /// token. `None` if it is letters alone, or has none.
+    fn outer_stretches(
+        &self,
+        surface: &[u8],
+        shape: &Shape,
+    ) -> Option<(Range<usize>, Range<usize>)> {
+        if shape.case != Case::Mixed && chars(surface).all(char::is_alphabetic) {
+            return None;
+        }
+        let words = self.spelling.words(surface, Encoding::of(surface));
+        let mut stretches = words.flat_map(|word| self.spelling.between_hyphens(surface, word));
+        let first = stretches.next()?;
+        Some((first.clone(), stretches.last().unwrap_or(first)))
+    }
+
+    /// The end that these letters of a token make, with every run of digits as one `0`.
+    fn spelt_end(&self, letters: &[u8]) -> (WordEnd, ReadingSummary) {
+        let mut folded = Folded::default();
+        let folded = self.spelling.fold_into(letters, Encoding::of(letters), &mut folded);
+        let mut text: Vec<_> =
+            folded.chars().map(|it| if it.is_ascii_digit() { '0' } else { it }).collect();
+        text.dedup_by(|a, b| (*a, *b) == ('0', '0'));
+        self.end(&String::from_iter(text), self.spelling.case_of(letters))
+    }
+
+    fn end(&self, folded: &str, case: Case) -> (WordEnd, ReadingSummary) {
         self.counts.table().prefetch(folded);
         self.lexicon.prefetch(folded);
         let roles = self.roles.get(folded);
         let (classes, known) = Classes::of(folded, &self.lexicon);
-        let mut summary = ReadingSummary {
-            is_listed: !known.is_empty() && !classes.is_guess,
-            ..ReadingSummary::default()
-        };
+        let mut summary = ReadingSummary::default();
+        summary.is_listed = !known.is_empty() && !classes.is_guess;
         self.lexicon.readings(known).for_each(|reading| summary.add(&reading));
         let alone = || Roles { simplex: Level::of(self.counts.get(folded)), ..Roles::default() };
-        let side = WordEnd {
+        let roles = roles.unwrap_or_else(alone);
+        let is_lemma = summary.is_listed && summary.lemmas != 0;
+        let may_be_stem = !summary.is_listed || (!is_lemma && summary.is(Class::Noun));
+        let stem = may_be_stem.then(|| self.stems.lemma(folded)).flatten();
+        let stem_heads = Level::of(stem.as_ref().map_or(0, |it| it.compounds));
+        let lemma = match stem {
+            _ if is_lemma => None,
+            Some(stem) => Some(stem.word),
+            None => lemma_of(known, &self.lexicon),
+        };
+        let end = WordEnd {
             word: atom(folded),
-            ending: atom(ending(folded, 3)),
+            endings: [3, 2, 1].map(|letters| atom(ending(folded, letters))),
             classes: classes.atom(),
             broad: classes.broad(),
             lemmas: summary.lemmas,
             length: folded.chars().count() as u32,
-            roles: roles.unwrap_or_else(alone),
+            roles,
+            base: lemma.and_then(|lemma| self.roles.get(&lemma)).unwrap_or(roles),
+            stem_heads,
             case,
             cells: summary.noun,
             folded: folded.into(),
         };
-        (side, summary)
+        (end, summary)
+    }
+
+    fn declined(&self, adjective: &str) -> Level {
+        let forms = self.lexicon.forms(adjective).filter(|(_, it)| it.class == Class::Adjective);
+        let counts = forms.map(|(form, _)| self.counts.get(&form.to_string()));
+        Level::of(counts.fold(0, u64::saturating_add))
     }
 }
 
-/// The readings of a word, taken together.
-#[derive(Default)]
-struct ReadingSummary {
-    is_listed: bool,
-    /// A bit for each class.
-    classes: u32,
-    lemmas: u32,
-    is_separable: bool,
-    is_infinitival: bool,
-    is_participle: bool,
-    noun: Cells,
-    determiner: Cells,
-    attribute: Cells,
+/// The lemma of a folded noun, name or adjective.
+pub(super) fn lemma_of(folded: &str, lexicon: &Lexicon) -> Option<String> {
+    let readings =
+        lexicon.readings(folded).filter(|it| !it.converted && it.class <= Class::Adjective);
+    readings.min_by_key(|it| it.class).map(|it| it.lemma(folded).to_string())
 }
 
-const fn set(classes: &[Class]) -> u32 {
-    match classes {
-        [] => 0,
-        [class, rest @ ..] => 1 << *class as u32 | set(rest),
+fn slot(
+    word: &SplitWord<'_>,
+    shape: &Shape,
+    reading: &ReadingSummary,
+    case: Option<Case>,
+) -> SyntaxSlot {
+    let symbol = |function| SyntaxSlot { function, ..SyntaxSlot::default() };
+    let mut slot = match (word.tag, shape.word.as_str()) {
+        (Some(tag), _) => tagged_slot(tag),
+        _ if word.surface == b"@-@" => symbol(Function::Link),
+        (_, ",") => symbol(Function::Comma),
+        (_, "\"") => symbol(Function::Quote),
+        (_, "/" | "&" | "@/@") => symbol(Function::Coordinator),
+        (_, "%" | "€" | "$" | "£") => symbol(Function::Name),
+        (_, text) if !text.contains(char::is_alphanumeric) => symbol(Function::Stop),
+        _ if ends_in_hyphen(word.surface) => symbol(Function::Truncated),
+        (_, text) if !text.contains(char::is_alphabetic) => symbol(Function::Number),
+        _ => reading.slot(case),
+    };
+    // Every determiner of `underspecified` has a tag.
+    if word.is_lemma && word.tag.is_none() && slot.function == Function::Determiner {
+        slot.function = Function::Pronoun;
     }
-}
-
-const CONTENT: u32 = set(&[Class::Noun, Class::Name, Class::Adjective, Class::Verb]);
-const FUNCTION: u32 = !(CONTENT | set(&[Class::Numeral, Class::Interjection]));
-
-impl ReadingSummary {
-    fn add(&mut self, reading: &Reading<'_>) {
-        let class = if reading.converted { 0 } else { set(&[reading.class]) };
-        self.classes |= class;
-        self.lemmas |= if reading.is_lemma() { class } else { 0 };
-        self.is_separable |= reading.kind == Some(Kind::Separable);
-        self.is_infinitival |= reading.kind == Some(Kind::Infinitival);
-        self.is_participle |= reading.verb == Some(VerbForm::Participle);
-        let cells = match (reading.class, reading.kind) {
-            (Class::Pronoun, Some(Kind::Personal | Kind::Reflexive | Kind::Relative)) => return,
-            (Class::Noun, _) => &mut self.noun,
-            (Class::Adjective, _) => &mut self.attribute,
-            (Class::Article | Class::Pronoun | Class::Preposition | Class::Contraction, _) => {
-                &mut self.determiner
-            }
-            _ => return,
-        };
-        *cells = *cells | reading.cells;
-    }
-
-    fn can_modify(&self, roles: Roles) -> bool {
-        if self.is_listed && self.classes & FUNCTION != 0 && self.classes & set(&[Class::Noun]) == 0
-        {
-            return !roles.modifier.is_dwarfed(roles.simplex, RAREST_PART);
-        }
-        !self.is_listed
-            || self.lemmas != 0
-            || !roles.modifier.is_dwarfed(roles.simplex, RAREST_PART)
-    }
-
-    fn can_head(&self, roles: Roles) -> bool {
-        let is_open = self.classes & FUNCTION == 0
-            && (!self.noun.is_empty()
-                || self.is_participle
-                || self.classes & set(&[Class::Name, Class::Adjective]) != 0);
-        !self.is_listed || is_open || !roles.head.is_dwarfed(roles.simplex, RAREST_PART + 1)
-    }
-
-    /// `zu` before a verb is nearly always the infinitive's.
-    fn is_particle(&self) -> bool {
-        self.is_listed && self.is_separable && !self.is_infinitival
-    }
-
-    /// A preposition cannot govern a verb, so before one it is a particle.
-    fn is_free(&self) -> bool {
-        self.classes & !set(&[Class::Preposition, Class::Particle, Class::Article]) != 0
-    }
-
-    fn is_verb(&self) -> bool {
-        self.is_listed && self.classes & set(&[Class::Verb]) != 0 && self.classes & FUNCTION == 0
-    }
-
-    fn governs(&self, case: Case) -> Governs {
-        if !self.determiner.is_empty() {
-            Governs::Phrase(self.determiner)
-        } else if !self.attribute.is_empty()
-            && (case == Case::Lower || self.classes & set(&[Class::Noun]) == 0)
-        {
-            Governs::Attribute(self.attribute)
-        } else if !self.is_listed || self.lemmas & CONTENT != 0 {
-            Governs::Through
-        } else {
-            Governs::Nothing
-        }
-    }
+    SyntaxSlot { is_closed: shape.after.is_some_and(|mark| mark != b'"'), ..slot }
 }

@@ -1,65 +1,152 @@
-//! Split sentences whose joints are known.
+//! Split sentences whose joints are known, packed so that millions of words fit in memory.
+
+use std::borrow::Cow;
 
 use super::sample::SampledSentence;
 use crate::error::Result;
-use crate::markup::plain;
+use crate::markup::underspecified::LemmaTag;
+use crate::markup::{Markup, plain};
 use crate::merge::joints::SplitWord;
 use crate::model::Model;
-use crate::split::{SplitOptions, Splitter};
-use crate::tagger::Tag;
-use crate::text::chars::chars;
+use crate::split::{Lemmatiser, SplitOptions, Splitter};
 use crate::text::tokens::surface;
+use crate::train::progress;
 
-/// A word of split text, as [`SplitWord`] has it, and whether it is to join the next.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Labelled {
-    pub(super) surface: Vec<u8>,
-    pub(super) tag: Option<Tag>,
-    pub(super) detail: u32,
-    pub(super) joins: bool,
+/// What merging is to do with a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bond {
+    Apart,
+    /// It joins the next word.
+    Joined,
+    /// It takes a hyphen, and shares the head of a later compound.
+    Suspended,
 }
 
-/// The sentences as the markup `plain` splits them.
-pub(super) fn split_plain(
-    sample: &[SampledSentence],
-    model: &Model,
-    options: &SplitOptions,
-) -> Result<Vec<Vec<Labelled>>> {
-    let (mut splitter, mut written) = (Splitter::new(model, options)?, Vec::new());
-    let split = |SampledSentence { german, .. }: &SampledSentence| {
-        let mut words = Vec::new();
-        for (token, parts) in splitter.sentence(german).tokens().filter(|(it, _)| !it.is_tag) {
-            written.clear();
-            plain::write(surface(&german[token.span.clone()]), parts, &mut written);
-            let word = |part: &[u8]| Labelled {
-                surface: part.to_vec(),
-                joins: true,
-                ..Labelled::default()
-            };
-            words.extend(written.split(|&byte| byte == b' ').map(word));
-            if let Some(head) = words.last_mut() {
-                head.joins = false;
+#[derive(Clone, Debug)]
+pub(super) struct LabelledWord<'a> {
+    pub(super) surface: Cow<'a, [u8]>,
+    pub(super) tag: Option<LemmaTag>,
+    /// A modifier of `plain` as its compound had it, with its linking letters; else empty.
+    pub(super) linked: &'a [u8],
+    pub(super) bond: Bond,
+}
+
+#[derive(Clone, Copy)]
+struct PackedWord {
+    /// The lengths of its surface and of its linked form, which follow each other in the bytes.
+    lengths: (u32, u8),
+    /// Its place among the text's tags.
+    tag: u8,
+    joins: bool,
+}
+
+#[derive(Default)]
+pub(super) struct LabelledText {
+    pub(super) is_lemmatised: bool,
+    bytes: Vec<u8>,
+    tags: Vec<Option<LemmaTag>>,
+    words: Vec<PackedWord>,
+    /// Where each sentence ends, in the words and in the bytes.
+    ends: Vec<(usize, usize)>,
+}
+
+impl LabelledText {
+    /// The sentences as the markup `plain` splits them.
+    pub(super) fn plain(
+        sample: &[SampledSentence],
+        model: &Model,
+        options: &SplitOptions,
+    ) -> Result<LabelledText> {
+        let (mut splitter, mut written) = (Splitter::new(model, options)?, Vec::new());
+        let mut text = LabelledText::default();
+        for SampledSentence { german, .. } in sample {
+            for (token, parts) in splitter.sentence(german).tokens().filter(|(it, _)| !it.is_tag) {
+                let token = surface(&german[token.span.clone()]);
+                written.clear();
+                plain::write(token, parts, &mut written);
+                let mut modifiers = parts.filter(|part| part.continues);
+                for word in written.split(|&byte| byte == b' ') {
+                    let linked = modifiers.next().map(|part| &token[part.span]);
+                    text.push(word, None, linked.unwrap_or_default(), linked.is_some());
+                }
             }
+            text.end_sentence();
         }
-        words
-    };
-    Ok(sample.iter().map(split).collect())
-}
+        Ok(text)
+    }
 
-pub(super) fn unlabelled(words: &[Labelled]) -> Vec<SplitWord<'_>> {
-    let words = words.iter();
-    words
-        .map(|it| SplitWord {
-            surface: &it.surface,
-            tag: it.tag,
-            detail: it.detail,
-            after_tag: false,
-        })
-        .collect()
-}
+    /// The same for `underspecified`, which needs a lexicon and a tagger.
+    pub(super) fn underspecified(
+        sample: &[SampledSentence],
+        model: &Model,
+        options: &SplitOptions,
+    ) -> Result<LabelledText> {
+        let lemmatiser = Lemmatiser::new(model, false)?;
+        let mut splitter = Splitter::new(model, &options.clone().markup(Markup::Underspecified))?;
+        let mut text = LabelledText { is_lemmatised: true, ..LabelledText::default() };
+        let bar = progress::steps("lemmatising", sample.len() as u64);
+        for SampledSentence { german, .. } in sample {
+            let (tokens, analysis) = lemmatiser.analyse(german, splitter.sentence(german));
+            for (word, &origin) in analysis.words.iter().zip(&analysis.origins) {
+                let parts = lemmatiser.parts(word, &tokens[origin]);
+                let parts = parts.as_deref().unwrap_or(std::slice::from_ref(word));
+                for (part, number) in parts.iter().zip(1..) {
+                    text.push(&part.text, part.tag, b"", number < parts.len());
+                }
+            }
+            text.end_sentence();
+            bar.inc(1);
+        }
+        Ok(text)
+    }
 
-pub(super) fn lower(words: &[Labelled]) -> Vec<Labelled> {
-    let lower =
-        |surface| chars(surface).flat_map(char::to_lowercase).collect::<String>().into_bytes();
-    words.iter().map(|word| Labelled { surface: lower(&word.surface), ..*word }).collect()
+    fn push(&mut self, surface: &[u8], tag: Option<LemmaTag>, linked: &[u8], joins: bool) {
+        let place = self.tags.iter().position(|&known| known == tag).unwrap_or_else(|| {
+            self.tags.push(tag);
+            self.tags.len() - 1
+        });
+        let linked = &linked[..linked.len().min(u8::MAX.into())];
+        self.bytes.extend_from_slice(surface);
+        self.bytes.extend_from_slice(linked);
+        let lengths = (surface.len() as u32, linked.len() as u8);
+        self.words.push(PackedWord { lengths, tag: place as u8, joins });
+    }
+
+    fn end_sentence(&mut self) {
+        self.ends.push((self.words.len(), self.bytes.len()));
+    }
+
+    pub(super) fn sentences(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(super) fn words(&self) -> usize {
+        self.words.len()
+    }
+
+    pub(super) fn joints(&self) -> usize {
+        self.words.iter().filter(|word| word.joins).count()
+    }
+
+    pub(super) fn sentence(&self, index: usize) -> Vec<LabelledWord<'_>> {
+        let (first, start) = index.checked_sub(1).map_or((0, 0), |before| self.ends[before]);
+        let mut rest = &self.bytes[start..];
+        let unpack = |word: &PackedWord| {
+            let (surface, linked);
+            (surface, rest) = rest.split_at(word.lengths.0 as usize);
+            (linked, rest) = rest.split_at(word.lengths.1.into());
+            let bond = if word.joins { Bond::Joined } else { Bond::Apart };
+            let tag = self.tags[usize::from(word.tag)];
+            LabelledWord { surface: surface.into(), tag, linked, bond }
+        };
+        self.words[first..self.ends[index].0].iter().map(unpack).collect()
+    }
+
+    /// A sentence of this text as merging would be given it.
+    pub(super) fn unlabelled<'a>(&self, words: &'a [LabelledWord<'_>]) -> Vec<SplitWord<'a>> {
+        let is_lemma = self.is_lemmatised;
+        (words.iter())
+            .map(|it| SplitWord { surface: &it.surface, is_lemma, tag: it.tag, after_tag: false })
+            .collect()
+    }
 }

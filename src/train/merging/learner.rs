@@ -1,133 +1,224 @@
-//! Learns where to merge, from a corpus and the model's own splits of it.
-//!
-//! A count that includes the sentence at hand gives its labels away: every compound in it has been
-//! seen merged, and no other pair has to. So each tenth of the corpus is described by a model that
-//! has counted the other nine.
+//! Learns where one markup is merged, from a corpus and the model's own splits of it.
 
-use foldhash::HashMap;
+use foldhash::HashSet;
 
-use super::labelled::{Labelled, lower, unlabelled};
-use super::sample::SampledSentence;
-use super::vocabulary::{LeftOut, SplitVocabulary};
+use super::dice::Dice;
+use super::fitter::{FitPlan, Fitter};
+use super::folds::{FoldedCorpus, observer, sentences_of};
+use super::labelled::{Bond, LabelledText, LabelledWord};
+use super::lookalikes::Lookalikes;
+use super::noise::{Noise, lower};
+use super::tallies::{BigramTally, FOLDS};
 use crate::crf::{Schedule, Trainer};
 use crate::error::Result;
-use crate::merge::joints::{APART, AlignedSource, FeatureSet, JOINED, JointDescriber, MergeTables};
-use crate::model::ModelBuilder;
+use crate::merge::joints::network::Network;
+use crate::merge::joints::{
+    APART, AlignedSource, Candidate, FeatureSet, JOINED, JointDescriber, JointJudge, JointKind,
+    Joints, MergeTables, SplitWord,
+};
 use crate::model::bigrams::BigramTable;
-use crate::split::SplitOptions;
-use crate::text::chars::Encoding;
-use crate::text::fold::fold;
-use crate::text::tokens::{outside_tags, surface};
-use crate::text::words::words;
+use crate::model::{Model, ModelBuilder};
 use crate::train::progress;
 
-const FOLDS: usize = 10;
-const SCHEDULE: Schedule = Schedule { passes: 5, rate: 0.2, l1: 0.3 };
+const CHAIN: Schedule = Schedule { passes: 5, rate: 0.2, l1: 0.3 };
+const GATE: FitPlan = FitPlan {
+    vectors: 0,
+    vector_rate: 0.0,
+    dropout: 0,
+    singles: Schedule { passes: 2, rate: 0.2, l1: 1.5 },
+};
+const NETWORK: FitPlan = FitPlan {
+    vectors: 5000,
+    vector_rate: 0.1,
+    dropout: 40,
+    singles: Schedule { passes: 6, rate: 0.25, l1: 5.0 },
+};
+/// The words of text that suffice for the gate.
+const GATE_WORDS: usize = 3_000_000;
+/// A smaller text is read in every version. Of a larger one, each sentence is read in one.
+const LARGE_TEXT: usize = 3_000_000;
+/// Of a hundred sentences of a large text, those that are lower-cased and those that get noise.
+const LOWERED: usize = 12;
+const NOISY: usize = 22;
+/// Noisy copies of a sentence with a rare kind of compound.
+const RARE_COPIES: usize = 2;
+/// A bigram is kept unless the network is right without it, by these log-odds.
+const SAFE_MARGIN: f32 = 2.5;
 
 pub(super) struct Learner<'a> {
-    sample: &'a [SampledSentence],
-    vocabulary: SplitVocabulary,
-    /// Whether the model's counts include the sample.
-    is_counted: bool,
+    corpus: &'a FoldedCorpus<'a>,
+    /// If the features look at the source, these must be the words that its links count.
+    text: &'a LabelledText,
+    tables: MergeTables,
+    set: FeatureSet,
+    uses_source: bool,
+    bigrams: BigramTally,
+    /// Only `grammar` has the features that noise needs, and links count the clean words.
+    noise: Option<(Noise, Lookalikes)>,
+}
+
+fn truth(words: &[LabelledWord<'_>], candidate: Candidate) -> bool {
+    let is_suspended = candidate.kind == JointKind::Suspended;
+    words[candidate.at].bond == if is_suspended { Bond::Suspended } else { Bond::Joined }
 }
 
 impl<'a> Learner<'a> {
-    /// Writes the table that all markups share.
-    pub(super) fn new(
-        sample: &'a [SampledSentence],
-        is_counted: bool,
-        options: &SplitOptions,
-        model: &mut ModelBuilder,
-    ) -> Result<Learner<'a>> {
-        let vocabulary = SplitVocabulary::split(&model.model()?, options)?;
-        vocabulary.write_roles(&LeftOut::default(), model);
-        Ok(Learner { sample, vocabulary, is_counted })
-    }
-
-    /// `split` has the words of each sentence of the sample. If the features look at the source,
-    /// they must be the words that its links count.
     pub(super) fn train(
-        &self,
-        split: &[Vec<Labelled>],
+        corpus: &'a FoldedCorpus<'a>,
+        text: &'a LabelledText,
         tables: MergeTables,
         (set, uses_source): (FeatureSet, bool),
         model: &mut ModelBuilder,
     ) -> Result<()> {
-        let bar = progress::steps("learning where to merge", (FOLDS + SCHEDULE.passes) as u64);
         tables.write_settings(set, uses_source, model);
-        let size = split.len().div_ceil(FOLDS).max(1);
-        let bigrams = count_bigrams(split, size, tables, model)?;
-        let write_bigrams = |left_out: Option<usize>, model: &mut ModelBuilder| {
-            let sum = |counts: &[u32; FOLDS]| {
-                counts.iter().sum::<u32>() - left_out.map_or(0, |it| counts[it])
-            };
-            let pairs = bigrams.iter().map(|(&hash, counts)| (hash, u64::from(sum(counts))));
-            BigramTable::write(pairs.filter(|&(_, count)| count > 0), tables.bigrams, model);
-        };
-        let (mut trainer, mut source) = (Trainer::new(2), AlignedSource::default());
-        for (fold, (split, sentences)) in
-            split.chunks(size).zip(self.sample.chunks(size)).enumerate()
-        {
-            let mut others = self.without(sentences, model);
-            write_bigrams(Some(fold), &mut others);
-            let mut describer = JointDescriber::new(&others.model()?, tables)?;
-            for (words, sentence) in split.iter().zip(sentences) {
-                if let Some((english, links)) = sentence.source.as_ref().filter(|_| uses_source) {
-                    let read = source.read(english, links, words.len());
-                    read.map_err(|error| error.at_line(sentence.number))?;
-                }
-                // One set of weights serves lower-cased text too.
-                let lowered = Some(lower(words))
-                    .filter(|it| it.iter().zip(words).any(|(a, b)| a.surface != b.surface));
-                for words in std::iter::once(words).chain(&lowered) {
-                    describer.describe(&unlabelled(words), Some(&source));
-                    let label = |&at: &usize| if words[at].joins { JOINED } else { APART };
-                    trainer.add(
-                        &describer.sequence,
-                        &describer.places.iter().map(label).collect::<Vec<_>>(),
-                    );
-                }
-            }
-            bar.inc(1);
+        let bigrams = BigramTally::count(text, &mut observer(tables, model)?);
+        let is_noisy = set == FeatureSet::Grammar && !uses_source;
+        let base = model.model()?;
+        let noise =
+            if is_noisy { Some((Noise::new(&base)?, Lookalikes::new(&base)?)) } else { None };
+        let mut learner = Learner { corpus, text, tables, set, uses_source, bigrams, noise };
+        if set == FeatureSet::Grammar {
+            learner.train_gate(model)?;
+            learner.train_network(model)?;
+            learner.prune_bigrams(model)?;
+        } else {
+            learner.train_chain(model)?;
         }
-        write_bigrams(None, model);
-        model.set(tables.weights, trainer.train(SCHEDULE, || bar.inc(1)));
+        BigramTable::write(learner.bigrams.bins(set, None), tables.bigrams, model);
         Ok(())
     }
 
-    /// The model as it would be had it not counted `sentences`.
-    fn without(&self, sentences: &[SampledSentence], model: &ModelBuilder) -> ModelBuilder {
-        let mut model = model.clone();
-        if self.is_counted {
-            let mut left_out = LeftOut::default();
-            for SampledSentence { german, .. } in sentences {
-                for text in outside_tags(german).map(surface) {
-                    for word in words(text, Encoding::of(text)) {
-                        *left_out.entry(fold(&text[word])).or_default() += 1;
-                    }
+    fn train_chain(&mut self, model: &mut ModelBuilder) -> Result<()> {
+        let bar = progress::steps("learning where to merge", (FOLDS + CHAIN.passes) as u64);
+        let mut trainer = Trainer::new(2);
+        for fold in 0..FOLDS {
+            let mut describer = JointDescriber::new(&self.without(fold, model)?, self.tables)?;
+            self.read(sentences_of(fold, self.text), |labelled, words, source| {
+                describer.describe(words, source);
+                let label =
+                    |&at: &usize| if labelled[at].bond == Bond::Joined { JOINED } else { APART };
+                trainer.add(
+                    &describer.sequence,
+                    &describer.places.iter().map(label).collect::<Vec<_>>(),
+                );
+            })?;
+            bar.inc(1);
+        }
+        model.set(self.tables.weights, trainer.train(CHAIN, || bar.inc(1)));
+        model.set(self.tables.network, Vec::new());
+        Ok(())
+    }
+
+    fn train_gate(&mut self, model: &mut ModelBuilder) -> Result<()> {
+        let folds = (FOLDS * GATE_WORDS).div_ceil(self.text.words().max(1)).min(FOLDS);
+        let (bar, mut fitter) =
+            (progress::steps("learning pairs", folds as u64), Fitter::default());
+        for fold in 0..folds {
+            let mut judge = JointJudge::without_gate(&self.without(fold, model)?, self.tables)?;
+            self.read(sentences_of(fold, self.text), |labelled, words, _| {
+                judge.describe_pairs(words, |at, features| {
+                    fitter.add(features, 0.0, labelled[at].bond == Bond::Joined);
+                });
+            })?;
+            bar.inc(1);
+        }
+        model.set(self.tables.weights, fitter.fit(GATE));
+        Ok(())
+    }
+
+    fn train_network(&mut self, model: &mut ModelBuilder) -> Result<()> {
+        let bar = progress::steps("learning where to merge", FOLDS as u64 + 1);
+        let (mut fitter, mut joints) = (Fitter::default(), Joints::default());
+        for fold in 0..FOLDS {
+            let mut judge = JointJudge::new(&self.without(fold, model)?, self.tables)?;
+            self.read(sentences_of(fold, self.text), |labelled, words, source| {
+                judge.judge(words, source, &mut joints, |candidate, features| {
+                    let joins = truth(labelled, candidate);
+                    fitter.add(features, candidate.kind.prior(), joins);
+                    joins
+                });
+            })?;
+            bar.inc(1);
+        }
+        model.set(self.tables.network, fitter.fit(NETWORK));
+        Ok(())
+    }
+
+    /// Most bigrams only confirm what the network finds anyway, and would fill the model.
+    fn prune_bigrams(&mut self, model: &mut ModelBuilder) -> Result<()> {
+        let (mut observer, model) = (observer(self.tables, model)?, model.model()?);
+        let mut judge = JointJudge::new(&model, self.tables)?;
+        let network = Network::of(&model, self.tables.network)?;
+        let (mut needed, mut joints, mut doubtful) =
+            (HashSet::default(), Joints::default(), Vec::new());
+        self.noise = None;
+        self.read(0..self.text.sentences(), |labelled, words, source| {
+            doubtful.clear();
+            judge.judge(words, source, &mut joints, |candidate, features| {
+                let joins = truth(labelled, candidate);
+                let score = candidate.score(&network, features);
+                let margin = if joins { score } else { -score };
+                doubtful.extend((margin < SAFE_MARGIN).then_some(candidate.at));
+                joins
+            });
+            let is_wrong = |&at: &usize| joints.joined[at] != (labelled[at].bond == Bond::Joined);
+            doubtful.extend((0..words.len()).filter(is_wrong));
+            if !doubtful.is_empty() {
+                observer.read(words);
+                needed.extend(doubtful.iter().filter_map(|&at| observer.bigram(at)));
+            }
+        })?;
+        self.bigrams.retain(&needed);
+        Ok(())
+    }
+
+    fn without(&self, fold: usize, model: &ModelBuilder) -> Result<Model> {
+        let mut others = self.corpus.without(fold, self.text, model);
+        BigramTable::write(
+            self.bigrams.bins(self.set, Some(fold)),
+            self.tables.bigrams,
+            &mut others,
+        );
+        others.model()
+    }
+
+    /// Visits these sentences as they are, lower-cased and with noise: one set of weights serves
+    /// all three kinds of text.
+    fn read(
+        &mut self,
+        sentences: impl Iterator<Item = usize>,
+        mut visit: impl FnMut(&[LabelledWord<'_>], &[SplitWord<'_>], Option<&AlignedSource>),
+    ) -> Result<()> {
+        let (mut source, is_small) = (AlignedSource::default(), self.text.words() < LARGE_TEXT);
+        for index in sentences {
+            let (mut words, sentence) = (self.text.sentence(index), &self.corpus.sample[index]);
+            if let Some((english, links)) = sentence.source.as_ref().filter(|_| self.uses_source) {
+                let read = source.read(english, links, words.len());
+                read.map_err(|error| error.at_line(sentence.number))?;
+            }
+            let mut show = |words: &[LabelledWord<'_>]| {
+                visit(words, &self.text.unlabelled(words), self.uses_source.then_some(&source));
+            };
+            let mut dice = Dice(index as u64);
+            let lot = dice.below(100);
+            let (is_lowered, mut is_noisy) = (lot >= 100 - LOWERED, false);
+            if let Some((noise, lookalikes)) = &mut self.noise {
+                is_noisy = lot < NOISY;
+                let copies = if Noise::is_rare(&words) { RARE_COPIES } else { is_noisy.into() };
+                (0..copies)
+                    .for_each(|_| show(&noise.add(&words, self.text.is_lemmatised, &mut dice)));
+                if let Some(words) = lookalikes.make(&words) {
+                    show(&words);
                 }
             }
-            self.vocabulary.write_counts(&left_out, &mut model);
-            self.vocabulary.write_roles(&left_out, &mut model);
+            if is_small || !(is_lowered || is_noisy) {
+                show(&words);
+            }
+            if is_small || is_lowered {
+                lower(&mut words);
+                show(&words);
+            }
         }
-        model
+        Ok(())
     }
-}
-
-/// How often, in each fold, the pairs that might be merged stand apart.
-fn count_bigrams(
-    split: &[Vec<Labelled>],
-    fold_size: usize,
-    tables: MergeTables,
-    model: &mut ModelBuilder,
-) -> Result<HashMap<u32, [u32; FOLDS]>> {
-    BigramTable::write(std::iter::empty(), tables.bigrams, model);
-    let mut describer = JointDescriber::new(&model.model()?, tables)?;
-    let mut bigrams = HashMap::<u32, [u32; FOLDS]>::default();
-    for (index, words) in split.iter().enumerate() {
-        for (_, hash) in describer.bigrams(&unlabelled(words)).filter(|&(at, _)| !words[at].joins) {
-            bigrams.entry(hash).or_default()[index / fold_size] += 1;
-        }
-    }
-    Ok(bigrams)
 }

@@ -1,23 +1,35 @@
 //! Learns to undo the model's own splits of a corpus: where to merge, and how to inflect.
+//!
+//! The `sample` is split into a [`LabelledText`] for each markup. A [`FoldedCorpus`] hides each
+//! part of it from the counts that describe it. A [`Learner`] reads it, also lower-cased and with
+//! `noise`, and hands the joints to a CRF's trainer or to the network's `fitter`.
 
+mod dice;
+mod fitter;
+mod folds;
+mod inflection;
 mod labelled;
 mod learner;
-mod lemmatised;
+mod lookalikes;
+mod noise;
 pub(crate) mod sample;
+mod tallies;
 mod vocabulary;
 
 use std::path::PathBuf;
 
-use self::labelled::{Labelled, split_plain};
+use self::folds::FoldedCorpus;
+use self::labelled::LabelledText;
 use self::learner::Learner;
-use self::lemmatised::Lemmatised;
 use self::sample::SampledSentence;
 use crate::error::{Error, Result};
 use crate::markup::Markup;
 use crate::merge::joints::{FeatureSet, MergeTables};
 use crate::merge::underspecified;
 use crate::model::ModelBuilder;
+use crate::model::lexicon::Lexicon;
 use crate::split::{SplitMethod, SplitOptions};
+use crate::tagger;
 
 /// Fewer joints teach less than the base model knows.
 const FEWEST_JOINTS: usize = 200;
@@ -43,32 +55,34 @@ pub(crate) fn train(
     }
     let options = SplitOptions::default().method(settings.split_method.unwrap_or_default());
     let base = model.model()?;
-    let plain = split_plain(sample, &base, &options)?;
-    let lemmatised = Lemmatised::new(sample, &base, &options)?;
-    if lemmatised.is_none() && settings.aligned_markup == Markup::Underspecified {
+    let can_lemmatise = !Lexicon::of(&base)?.is_empty() && base.has(tagger::WEIGHTS);
+    if !can_lemmatise && settings.aligned_markup == Markup::Underspecified {
         return Err(Error::usage(
             "--markup underspecified needs a lexicon and a tagger; use --language de",
         ));
     }
-    let joints = plain.iter().flatten().filter(|word| word.joins).count();
+    let plain = LabelledText::plain(sample, &base, &options)?;
+    let joints = plain.joints();
     if joints < FEWEST_JOINTS && !settings.insists() && base.has(MergeTables::PLAIN.weights) {
         log::warn!(
             "the corpus has {joints} places to merge, too few to learn from, so the base model's \
-             merging is kept; --merge-features full learns from it all the same"
+             merging is kept; --merge-features grammar learns from it all the same"
         );
     } else {
-        let learner = Learner::new(sample, settings.is_counted, &options, model)?;
-        let mut learn = |markup: Markup, split: &[Vec<Labelled>], tables: MergeTables| {
+        let corpus = FoldedCorpus::new(sample, &plain, settings.is_counted, &options, model)?;
+        let mut learn = |markup: Markup, text: LabelledText, tables: MergeTables| {
             let is_aligned = !settings.alignment.is_empty() && settings.aligned_markup == markup;
             let features = (settings.features.unwrap_or_default(), is_aligned);
-            learner.train(split, tables, features, model).map_err(|it| settings.in_alignment(it))
+            Learner::train(&corpus, &text, tables, features, model)
+                .map_err(|it| settings.in_alignment(it))
         };
-        learn(Markup::Plain, &plain, MergeTables::PLAIN)?;
-        if let Some(lemmatised) = &lemmatised {
-            learn(Markup::Underspecified, &lemmatised.split, underspecified::TABLES)?;
+        learn(Markup::Plain, plain, MergeTables::PLAIN)?;
+        if can_lemmatise {
+            let text = LabelledText::underspecified(sample, &base, &options)?;
+            learn(Markup::Underspecified, text, underspecified::TABLES)?;
         }
     }
-    lemmatised.map_or(Ok(()), |lemmatised| lemmatised.train_inflection(model))
+    inflection::train(sample, &base, &options, model)
 }
 
 impl MergeTraining<'_> {

@@ -9,7 +9,7 @@ use crate::text::tokens::pieces;
 use crate::train::progress;
 
 /// More tokens add little accuracy, and memory stays bounded.
-const MOST_TOKENS: usize = 1_200_000;
+const MOST_TOKENS: usize = 12_000_000;
 /// A longer line is no sentence.
 const LONGEST_LINE: usize = 1 << 16;
 

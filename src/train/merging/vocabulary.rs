@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::markup::parts::Parts;
 use crate::model::counts::Counts;
 use crate::model::level::Level;
-use crate::model::roles::{RoleTable, Roles};
+use crate::model::roles::{Habits, RoleTable, Roles};
 use crate::model::{Model, ModelBuilder};
 use crate::split::{SplitOptions, TokenSplitter};
 use crate::train::progress;
@@ -70,8 +70,14 @@ impl SplitVocabulary {
         Counts::write(words.map(|(word, count)| (word.as_str(), *count)), model);
     }
 
-    /// The same for the use of each part.
-    pub(super) fn write_roles(&self, left_out: &LeftOut, model: &mut ModelBuilder) {
+    /// The same for the roles of each part. `habits` has words with theirs, and whether a word is
+    /// wanted even if it is no part.
+    pub(super) fn write_roles<'a>(
+        &'a self,
+        left_out: &LeftOut,
+        habits: impl Iterator<Item = (&'a str, Habits, bool)>,
+        model: &mut ModelBuilder,
+    ) {
         // Tokens as a modifier and as a head, and types after and before it.
         let (mut sums, mut pairs) = (vec![[0u64; 4]; self.parts.len()], HashSet::default());
         for (word, count, parts) in &self.compounds {
@@ -86,12 +92,22 @@ impl SplitVocabulary {
             }
         }
         let used = self.parts.iter().filter(|&(_, &number)| sums[number as usize] != [0; 4]);
-        let roles = used.map(|(part, &number)| {
-            let [modifier, head, heads, modifiers] = sums[number as usize].map(Level::of);
-            let simplex = Level::of(rest(part, self.counts.get(part), left_out));
-            (part.as_str(), Roles { modifier, head, simplex, heads, modifiers })
-        });
-        RoleTable::write(roles, model);
+        let roles = |word: &str, sums: [u64; 4]| {
+            let [modifier, head, heads, modifiers] = sums.map(Level::of);
+            let simplex = Level::of(rest(word, self.counts.get(word), left_out));
+            Roles { modifier, head, simplex, heads, modifiers, habits: Habits::default() }
+        };
+        let mut words: HashMap<_, _> = used
+            .map(|(part, &number)| (part.as_str(), roles(part, sums[number as usize])))
+            .collect();
+        for (word, habits, is_wanted) in habits {
+            if is_wanted || words.contains_key(word) {
+                words.entry(word).or_insert_with(|| roles(word, [0; 4])).habits = habits;
+            }
+        }
+        let mut words = Vec::from_iter(words);
+        words.sort_unstable_by_key(|&(word, _)| word);
+        RoleTable::write(words.into_iter(), model);
     }
 }
 

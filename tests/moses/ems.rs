@@ -95,26 +95,33 @@ pub fn into_german(system: &System) {
     assert!(run_splitter(system, "LM_tiny_split").starts_with("hier ist ein Aktions@@ plan .\n"));
 }
 
-/// Runs EMS as far as the split corpus, once for each splitter line. Needs no built Moses.
-fn changed_splitter(system: &System, languages: (&str, &str), fragment: &str, first: &str) {
-    let side = if languages.0 == "de" { "input" } else { "output" };
-    system.write("corpus.de", &format!("Hauptgrund\n{}", "Haupt Grund\n".repeat(5)));
-    system.write("corpus.en", &"reason\n".repeat(6));
+/// Runs EMS as far as the split corpus, with one splitter line after another. Needs no built Moses.
+fn changed_splitter(system: &System, languages: (&str, &str), fragment: &str, own: &str) {
+    system.write("given.de", &format!("Hauptgrund\n{}", "Haupt Grund\n".repeat(5)));
+    system.write("given.en", &"reason\n".repeat(6));
     system.run("mkdir bin; touch bin/moses moses-merge");
     let fragment = format!(
-        "{fragment}[CORPUS:tiny]\nlowercased-stem = $working-dir/corpus\n\
+        "{fragment}[CORPUS:tiny]\nlowercased-stem = $working-dir/given\n\
          [GENERAL]\nmoses-bin-dir = $working-dir/bin\n"
     );
-    let split = |run: usize, line: &str| {
-        configure(system, languages, &format!("{fragment}{line}"));
+    let script = fragment.clone()
+        + if languages.0 == "de" { "input" } else { "output" }
+        + "-splitter = \"$fuge moses splitter\"\n";
+    // What the step wrote, if it ran at all.
+    let split = |run: usize, fragment: &str| {
+        configure(system, languages, fragment);
         system.run(&format!("{EMS} -exec -sleep 1 -final-step CORPUS:tiny:split"));
-        system.run(&format!("head -n 1 corpus/tiny.split.{run}.de || true"))
+        let files =
+            format!("steps/{run}/CORPUS_tiny_split.{run}.STDERR corpus/tiny.split.{run}.de");
+        system.run(&format!("head -qn 1 {files} || true"))
     };
-    assert_eq!(split(1, ""), first);
-    let script = format!("{side}-splitter = \"$fuge moses splitter\"\n");
-    assert_eq!(split(2, &script), "Haupt Grund\n");
-    // The first line again finds its own results.
-    assert_eq!(split(3, ""), "");
+    let without_setting = |fragment: &str| fragment.replace("\ntruecased-stem", "\n#");
+    assert_eq!(split(1, &without_setting(&fragment)), own);
+    assert!(split(2, &without_setting(&script)).contains("run -train again"));
+
+    assert_eq!(split(3, &fragment), own);
+    assert_eq!(split(4, &script), "Haupt Grund\n");
+    assert_eq!(split(5, &fragment), "", "the results of the same line are reused");
 }
 
 pub fn changed_input_splitter(system: &System) {

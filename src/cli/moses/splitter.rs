@@ -13,7 +13,7 @@ use clap::{Arg, ArgMatches, Command, CommandFactory, FromArgMatches};
 
 use super::fit;
 use super::getopt::{self, FlagValue, GivenFlag};
-use crate::cli::{Cli, files, filter};
+use crate::cli::{Cli, files, filter, signals};
 use crate::error::{Error, Result};
 use crate::moses::splitter::{ScriptModel, ScriptSettings, ScriptSplitter, train};
 use crate::stream::{Input, Output, factory, publish};
@@ -95,6 +95,7 @@ pub(super) fn run(args: SplitterArgs) -> Result<ExitCode> {
     let call = SplitterCall::new(&flags)?;
     if let (true, Ok(model), Ok(corpus)) = (call.train, call.model(), call.corpus()) {
         files::check_output_spares(("-model", model), ("-corpus", corpus))?;
+        signals::report_progress()?;
     }
     if let Some(model) = call.model.as_deref().filter(|_| !call.train) {
         fit::check_kind(model, call.is_own)?;

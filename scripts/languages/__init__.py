@@ -1,0 +1,1 @@
+"""The lexicons and counts of the built-in models other than German."""

@@ -1,0 +1,190 @@
+"""The Dutch lexicon, from OpenTaal's spelling dictionary.
+
+That has no word classes. A word's affix flags show its class; a word without such flags takes the
+class of the longest word that it ends with, or of its suffix.
+"""
+
+import re
+from collections.abc import Iterator
+
+from lexicon.entries import Lexicon
+
+from .hunspell import Dictionary
+
+FORBIDDEN = "Fw"
+ONLY_IN_COMPOUNDS = "Cx"
+ADJECTIVE_FLAGS = {
+    "positive": "Aa Ai Al Am An Ar Zk",
+    "comparative": "Ab Ac Ao Ap Aq As At Au Av Aw Ax Ay",
+    "superlative": "Ad Ae",
+}
+DEGREES = {flag: degree for degree, flags in ADJECTIVE_FLAGS.items() for flag in flags.split()}
+PLURAL = re.compile("Z[a-jux]|Cd")
+DIMINUTIVE = re.compile("Y[a-g]")
+FINITE = re.compile("V[3abpq]")
+PARTICLE = re.compile("P[a-t]")
+COMPOUNDING = re.compile("C[abceh]")
+# For words that neither flags nor a listed ending explain.
+BY_SHAPE = [
+    (re.compile(".*(ig|lijk|isch|baar|loos|zaam|end)(e|er|ere|st|ste)?"), "adjective", "positive"),
+    (re.compile("(.*ge|ver|be|ont|her)...+(d|t|en)"), "verb", "participle"),
+    (re.compile(".*(erwijs|erwijze|waarts|halve|lings|gewijs|maals|zins)"), "adverb", ""),
+    (re.compile(".*(de|te|den|ten|en)"), "verb", "finite"),
+    (re.compile(".*"), "noun", "sg"),
+]
+SHORTEST_ENDING = 4
+# The count from which any word is kept, in 227 million tokens.
+COMMON = 20
+
+
+class Dutch:
+    def __init__(self, lexicon: Lexicon, dictionary: Dictionary) -> None:
+        self.lexicon = lexicon
+        self.dictionary = dictionary
+        self.closed = set(lexicon.classes)
+        self.words = [
+            (word, flags)
+            for word, flags in dictionary.words
+            if FORBIDDEN not in flags and ONLY_IN_COMPOUNDS not in flags
+        ]
+        self.infinitives = {word for word, flags in self.words if "Vi" in flags}
+        # The first reading of each form, which longer words that end in it inherit.
+        self.usual: dict[str, tuple[str, str, str]] = {}
+
+    def add_all(self) -> None:
+        common = [(word, flags) for word, flags in self.words if not word[:1].isupper()]
+        for add in (self.add_noun, self.add_adjective, self.add_verb):
+            for word, flags in common:
+                add(word, flags)
+        for word, flags in sorted(common, key=lambda entry: len(entry[0])):
+            if self.is_unflagged_noun(word, flags):
+                singular = self.singular(word)
+                self.add(word, singular or word, "noun", "pl" if singular else "sg")
+            if not self.lexicon.knows(word):
+                self.add_unflagged(word)
+        for word, flags in self.words:
+            if word[:1].isupper():
+                self.add_capitalised(word, flags)
+
+    def add(self, form: str, lemma: str, word_class: str, features: str) -> None:
+        # Only an adjective in `-e` is sure to stand before a noun.
+        is_attribute = word_class == "adjective" and form.endswith(("e", "ë"))
+        self.lexicon.add(form, lemma, word_class, features, "sg pl" if is_attribute else "")
+        self.usual.setdefault(form, (lemma, word_class, features))
+
+    def add_attested(self, form: str, lemma: str, word_class: str, features: str) -> None:
+        """For forms that are too many to keep them all."""
+        if self.lexicon.count(form):
+            self.add(form, lemma, word_class, features)
+
+    def forms(self, word: str, flags: list[str], kind: re.Pattern[str]) -> Iterator[str]:
+        for flag in filter(kind.fullmatch, flags):
+            yield from self.dictionary.suffixed(word, flag)
+
+    def add_noun(self, word: str, flags: list[str]) -> None:
+        if not any(PLURAL.match(flag) or DIMINUTIVE.match(flag) or flag == "Ch" for flag in flags):
+            return
+        self.add(word, word, "noun", "sg")
+        for plural in self.forms(word, flags, PLURAL):
+            self.add(plural, word, "noun", "pl")
+        for small in self.forms(word, flags, DIMINUTIVE):
+            if self.lexicon.count(lemma := small.removesuffix("s")):
+                self.add(small, lemma, "noun", "sg" if small == lemma else "pl")
+
+    def add_adjective(self, word: str, flags: list[str]) -> None:
+        if "Ve" in flags or not any(flag in DEGREES for flag in flags):
+            return
+        self.add(word, word, "adjective", "positive")
+        for flag in flags:
+            for form in self.dictionary.suffixed(word, flag):
+                if flag in DEGREES:
+                    self.add_attested(form, word, "adjective", DEGREES[flag])
+                elif flag == "Zm":
+                    number = "sg" if form.endswith("heid") else "pl"
+                    self.add_attested(form, f"{word}heid", "noun", number)
+
+    def add_verb(self, word: str, flags: list[str]) -> None:
+        particles = [self.dictionary.prefixes[flag] for flag in filter(PARTICLE.fullmatch, flags)]
+        entries = []
+        if "Vi" in flags:
+            entries.append((word, word, "verb", "infinitive"))
+            for form in self.dictionary.suffixed(word, "Vi"):
+                entries.append((form, f"{word}d", "adjective", "participial positive"))
+        if "Ve" in flags:
+            for form in (word, f"{word}e"):
+                entries.append((form, word, "adjective", "participial positive"))
+        if finite := list(self.forms(word, flags, FINITE)):
+            lemma = self.infinitive(word if "V3" in flags else word.removesuffix("t"))
+            kind = "imperative" if lemma and "V3" in flags else "finite"
+            entries.append((word, lemma or word, "verb", kind))
+            entries += [(form, lemma or word, "verb", "finite") for form in finite]
+        if particles and not entries:
+            lemma = self.infinitive(word)
+            is_stem = lemma and word.endswith("t")
+            entries.append((word, lemma or word, "verb", "imperative" if is_stem else "finite"))
+        for form, lemma, word_class, features in entries:
+            self.add(form, lemma, word_class, features)
+            for particle in particles:
+                self.add_attested(particle + form, particle + lemma, word_class, features)
+
+    def infinitive(self, stem: str) -> str | None:
+        """`lopen` for `loop`, `zwemmen` for `zwem`, `schrijven` for `schrijf`."""
+        opened = re.sub(r"([aeou])\1([^aeiou])$", r"\1\2", stem)
+        voiced = opened[:-1] + {"f": "v", "s": "z"}.get(opened[-1], opened[-1])
+        is_short = re.fullmatch(r"[^aeiou]*[aeiou][^aeiou]", stem)
+        doubled = [stem + stem[-1]]
+        bases = doubled if is_short else [voiced, opened, *doubled]
+        return next((base + "en" for base in bases if base + "en" in self.infinitives), None)
+
+    def is_unflagged_noun(self, word: str, flags: list[str]) -> bool:
+        """Whether an entry has the flags of a compound's part, and none that show a class."""
+        is_other = any(it in DEGREES or it[0] == "V" or PARTICLE.fullmatch(it) for it in flags)
+        if is_other or word in self.closed or self.lexicon.knows(word, "noun"):
+            return False
+        # A verb's stem also begins compounds, but is rarer than its third person.
+        is_stem = self.infinitive(word) and self.lexicon.count(word) < 2 * self.lexicon.count(
+            word + "t"
+        )
+        return "Cc" in flags or (any(map(COMPOUNDING.match, flags)) and not is_stem)
+
+    def singular(self, word: str) -> str | None:
+        """The noun of an irregular plural: `glas` for `glazen`."""
+        stem = word.removesuffix("en")
+        stem = stem[:-1] + {"v": "f", "z": "s"}.get(stem[-1:], stem[-1:])
+        return stem if word.endswith("en") and self.lexicon.knows(stem, "noun") else None
+
+    def add_unflagged(self, word: str) -> None:
+        if stem_of := self.infinitive(word):
+            return self.add(word, stem_of, "verb", "imperative")
+        for start in range(2, len(word) - SHORTEST_ENDING + 1):
+            if word[start:] in self.usual and word[start:] not in self.closed:
+                lemma, word_class, features = self.usual[word[start:]]
+                return self.add(word, word[:start] + lemma, word_class, features)
+        _, word_class, features = next(row for row in BY_SHAPE if row[0].fullmatch(word))
+        return self.add(word, word, word_class, features)
+
+    def add_capitalised(self, word: str, flags: list[str]) -> None:
+        # In a lexicon, a second capital shows an abbreviation.
+        word = re.sub("^IJ(?=[a-z])", "Ij", word)
+        if any(flag in DEGREES for flag in flags):
+            self.add_adjective(word, flags)
+        elif any(map(PLURAL.match, flags)):
+            self.add_noun(word, flags)
+        elif word.lower() not in self.closed:
+            kind = "place" if {"PI", "PJ", "PK"} & set(flags) else "family"
+            self.lexicon.add(word, word, "name", kind)
+            for form in self.forms(word, flags, re.compile("P[IJKN]")):
+                if self.lexicon.count(form) and not self.lexicon.knows(form):
+                    self.lexicon.add(form, word, "name", kind)
+
+    def counts(self) -> dict[str, int]:
+        """Rare words are most of a model's size, and only the compounds among them teach anything."""
+        counts = self.lexicon.counts.items()
+        return {word: count for word, count in counts if count >= COMMON or self.has_parts(word)}
+
+    def has_parts(self, word: str) -> bool:
+        knows = self.lexicon.knows
+        return any(
+            knows(word[at:], "noun") and (knows(word[:at]) or knows(word[:at].removesuffix("s")))
+            for at in range(3, len(word) - 2)
+        )

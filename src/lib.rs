@@ -36,6 +36,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod cache;
+mod corrections;
 mod crf;
 mod error;
 mod hypothesis;
@@ -69,6 +70,7 @@ mod stream;
 #[cfg(feature = "cli")]
 mod train;
 
+pub use corrections::Corrections;
 pub use error::{Error, ErrorKind};
 pub use hypothesis::fields::{Extra, Format};
 pub use markup::Markup;

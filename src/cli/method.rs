@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::values::{at_least_one, set_given};
+use super::words::WordsArg;
 use crate::error::Result;
 use crate::stream::Lines;
 use crate::{Category, Mean, SplitMethod, SplitOptions};
@@ -21,9 +22,12 @@ pub(super) struct MethodArgs {
     #[arg(long)]
     split_lexicalised: bool,
 
-    /// A list of words, one a line, that stay whole, inside longer ones too
+    #[command(flatten)]
+    words: WordsArg,
+
+    /// A list of words that stay whole, also as parts of longer ones
     #[arg(long, value_name = "FILE")]
-    pub(super) protect: Vec<PathBuf>,
+    protect: Vec<PathBuf>,
 
     /// A SMOR, Zmorge or DWDSmor transducer (SFST) for the hybrid methods
     #[arg(long, value_name = "FST")]
@@ -101,7 +105,7 @@ impl ParameterArgs {
 impl MethodArgs {
     pub(super) fn options(&self) -> Result<SplitOptions> {
         let mut options = self.parameters.apply(SplitOptions::default().method(self.method));
-        options = options.split_lexicalised(self.split_lexicalised);
+        options = options.split_lexicalised(self.split_lexicalised).words(self.words.read()?);
         set_given!(options, self, analyser, depth);
         for path in &self.protect {
             let mut lines = Lines::open(path)?;

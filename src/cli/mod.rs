@@ -21,6 +21,7 @@ mod signals;
 mod split;
 mod train;
 mod values;
+mod words;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

@@ -53,8 +53,9 @@ impl SplitScore {
             if let Some(lemma) = gold.lemma(part.span.start, part.span.end) {
                 let written = fold(&gold.word[part.span]);
                 self.modifiers += 1;
-                self.right_lemmas +=
-                    usize::from(lemma == if part.lemma.is_empty() { &written } else { part.lemma });
+                self.right_lemmas += usize::from(
+                    lemma == if part.lemma.is_empty() { written } else { fold(part.lemma) },
+                );
             }
         }
         verdict

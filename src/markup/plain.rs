@@ -17,21 +17,34 @@ pub(crate) fn write_factored(
     parts: Parts<'_>,
     out: &mut Vec<u8>,
 ) {
-    let (encoding, factors) = (Encoding::of(token), &token[surface_len..]);
+    write_words(token, parts, Encoding::of(token), out, |_, out| {
+        out.extend_from_slice(&token[surface_len..]);
+        out.push(b' ');
+    });
+}
+
+/// Copies `text` with each part of a compound as a word of its own. `at_cut` ends a modifier.
+#[inline]
+pub(crate) fn write_words<'a>(
+    text: &[u8],
+    parts: impl Iterator<Item = Part<'a>>,
+    encoding: Encoding,
+    out: &mut Vec<u8>,
+    mut at_cut: impl FnMut(&Part<'_>, &mut Vec<u8>),
+) {
     let (mut copied, mut after_cut) = (0, false);
     for part in parts {
         if part.continues || after_cut {
-            out.extend_from_slice(&token[copied..part.span.start]);
-            write_part(token, &part, encoding, out);
+            out.extend_from_slice(&text[copied..part.span.start]);
+            write_part(text, &part, encoding, out);
             copied = part.span.end;
         }
         if part.continues {
-            out.extend_from_slice(factors);
-            out.push(b' ');
+            at_cut(&part, out);
         }
         after_cut = part.continues;
     }
-    out.extend_from_slice(&token[copied..]);
+    out.extend_from_slice(&text[copied..]);
 }
 
 /// Writes one part as a word of its own.

@@ -87,23 +87,4 @@ impl Lattice {
         });
         self.edges = edges;
     }
-
-    /// Rules out a cut at `offset` but not the parts around it, which become one.
-    pub(crate) fn fuse(&mut self, word: &str, offset: usize, weigh: impl Fn(f64, f64) -> f64) {
-        let touching = |edge: &mut Edge| edge.end == offset || edge.start == offset;
-        let touching: Vec<Edge> = self.edges.extract_if(.., touching).collect();
-        for left in touching.iter().filter(|edge| edge.end == offset) {
-            for right in touching.iter().filter(|edge| edge.start == offset) {
-                let weight = weigh(left.weight, right.weight);
-                let same = |edge: &&mut Edge| (edge.start, edge.end) == (left.start, right.end);
-                if let Some(same) = self.edges.iter_mut().find(same) {
-                    same.weight = same.weight.max(weight);
-                } else {
-                    let lemma = self.lemma(right, word).to_owned();
-                    let lemma = [&word[left.start..offset], &lemma];
-                    self.push(left.start..right.end, weight, right.class, &lemma);
-                }
-            }
-        }
-    }
 }

@@ -7,11 +7,14 @@
 //! - A `WordSplitter` has one of the `methods` fill a `Lattice` with candidate parts, and
 //!   `filters` drop those that the `Preset` rules out.
 //! - The one `Search` finds the best path through the lattice.
+//! - A `Corrector` revises that path by the user's entries.
 //! - A `Structure` then groups the parts of a compound into a tree, if that is asked for.
 
+mod alternatives;
 mod bare;
 pub(crate) mod combined;
 mod content;
+mod correct;
 mod explain;
 mod filters;
 mod lattice;
@@ -21,10 +24,10 @@ mod method;
 mod methods;
 mod options;
 mod preset;
-mod protect;
 mod rewrite;
 mod rows;
 mod search;
+mod stretch;
 pub(crate) mod structure;
 mod tags;
 mod token;

@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::method::{Mean, SplitMethod};
+use crate::corrections::Corrections;
 use crate::error::{Error, Result};
 use crate::markup::{Markup, factored, marked};
 use crate::morphology::Category;
+use crate::text::chars::chars;
 use crate::text::delimiter::FactorDelimiter;
-use crate::text::fold::fold;
 
 /// The settings of a [`Splitter`](crate::Splitter). The default is that of `fuge split`, and each
 /// setter is the flag of its name.
@@ -27,6 +28,7 @@ pub struct SplitOptions {
     pub(crate) split_lexicalised: bool,
     pub(super) depth: Option<usize>,
     pub(super) protected: BTreeSet<String>,
+    pub(super) words: Corrections,
 }
 
 /// The user's changes to a method's preset.
@@ -104,9 +106,16 @@ impl SplitOptions {
         }
     }
 
-    /// Keeps `word` whole in any letter case, inside longer words too.
+    /// Keeps `word` whole, in any form and letter case, and where it is a part of a longer word.
     pub fn protect(mut self, word: impl AsRef<[u8]>) -> SplitOptions {
-        self.protected.extend(Some(fold(word)).filter(|word| !word.is_empty()));
+        let words: String = chars(word.as_ref()).collect();
+        self.protected.extend(words.split_whitespace().map(str::to_owned));
+        self
+    }
+
+    /// Adds entries that overrule the method, and the model's own entries for the same words.
+    pub fn words(mut self, words: Corrections) -> SplitOptions {
+        self.words.extend(words);
         self
     }
 

@@ -29,11 +29,6 @@ impl Score {
         if self == Score::Arithmetic { weight } else { weight.exp() }
     }
 
-    /// The weight of two neighbouring parts as one.
-    pub(crate) fn fused(self, left: f64, right: f64) -> f64 {
-        if self == Score::Sum { left + right } else { left.min(right) }
-    }
-
     fn of(self, sum: f64, parts: usize) -> f64 {
         match self {
             Score::Geometric | Score::Arithmetic => sum / parts as f64,

@@ -88,23 +88,16 @@ impl Lemmatiser {
         }
         // The head's lemma may be longer or shorter than its form.
         let old_end = LemmaWord::new(original.to_vec()).letters.end;
-        let encoding = Encoding::of(original);
-        let (mut words, mut text, mut copied, mut after_cut) = (Vec::new(), Vec::new(), 0, false);
-        for mut part in token.parts {
+        let parts = token.parts.map(|mut part| {
             if part.span.end == old_end && !part.continues {
                 part.span.end = word.letters.end;
             }
-            if part.continues || after_cut {
-                text.extend_from_slice(&word.text[copied..part.span.start]);
-                plain::write_part(&word.text, &part, encoding, &mut text);
-                copied = part.span.end;
-            }
-            if part.continues {
-                words.push(self.free_word(std::mem::take(&mut text), &part));
-            }
-            after_cut = part.continues;
-        }
-        text.extend_from_slice(&word.text[copied..]);
+            part
+        });
+        let (mut words, mut text) = (Vec::new(), Vec::new());
+        plain::write_words(&word.text, parts, Encoding::of(original), &mut text, |part, text| {
+            words.push(self.free_word(std::mem::take(text), part));
+        });
         words.push(word.as_head_of(text));
         Some(words)
     }

@@ -18,7 +18,9 @@ pub(super) enum Gap {
     Open,
     /// Inside a letter, such as between the halves of ß.
     Closed,
-    Protected,
+    /// After a hyphen at which an entry cuts, and after one at which it must not.
+    Forced,
+    Forbidden,
 }
 
 #[derive(Clone)]
@@ -74,11 +76,8 @@ impl WordSplitter {
         if word.category == Some(Category::Adjective) {
             search.max_parts = preset.max_parts.into_iter().chain(preset.max_adjective_parts).min();
         }
-        if gaps[..=text.len()].iter().fold(false, |any, &gap| any | (gap != Gap::Open)) {
+        if gaps[..=text.len()].iter().fold(false, |any, &gap| any | (gap == Gap::Closed)) {
             lattice.edges.retain(|edge| gaps[edge.end] != Gap::Closed);
-            for offset in (1..text.len()).filter(|&offset| gaps[offset] == Gap::Protected) {
-                lattice.fuse(text, offset, |left, right| preset.score.fused(left, right));
-            }
         }
         if !lattice.edges.is_sorted_by_key(|edge| edge.start) {
             lattice.edges.sort_by_key(|edge| edge.start);

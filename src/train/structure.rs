@@ -47,7 +47,7 @@ fn describe(
     let model = model.model()?;
     let options = SplitOptions::default().split_lexicalised(true);
     let (mut splitter, structure) =
-        (TokenSplitter::new(&model, &options)?, Structure::new(&model)?);
+        (TokenSplitter::new(&model, &options)?, Structure::new(&model, None)?);
     let mut words = Vec::new();
     for gold in gold {
         let (token, mut packed) = (gold.word.as_bytes(), Vec::new());

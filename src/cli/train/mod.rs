@@ -53,6 +53,9 @@ pub(super) struct TrainArgs {
     output: PathBuf,
 
     #[command(flatten)]
+    words: super::words::WordsArg,
+
+    #[command(flatten)]
     base: base::BaseArgs,
 
     #[command(flatten)]
@@ -75,6 +78,7 @@ pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
     let mut model = args.base.start()?;
     args.guidance.check(&args.parallel)?;
     args.merging.check()?;
+    let words = args.words.read()?;
     // A corpus is read more than once: to count it, and to learn from its sentences.
     let _copies = [copy_pipes(&mut args.corpus)?, copy_pipes(&mut args.parallel)?];
     let sample = args.merging.sample(&args.corpus, &args.parallel)?;
@@ -83,6 +87,7 @@ pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
     args.tagger.train(&mut model)?;
     args.guidance.train(&args.corpus, &args.parallel, args.threads, &mut model)?;
     args.merging.train(&sample, !args.keep_counts, &mut model)?;
+    words.store(&mut model)?;
     if args.no_index {
         model.remove_indexes();
     }

@@ -208,13 +208,6 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// The length and value of the longest beginning of `text` that completes a key.
-    pub(crate) fn longest_prefix(self, text: &[u8]) -> Option<(usize, u64)> {
-        let mut longest = None;
-        self.prefixes(text, |length, value| longest = Some((length, value)));
-        longest
-    }
-
     /// Visits the rest and the value of every key that goes on from here, in order.
     pub(crate) fn for_each(
         self,
@@ -296,7 +289,9 @@ mod tests {
             for key in map.keys().chain(others.keys()) {
                 prop_assert_eq!(table.get(key), map.get(key).copied());
                 let longest = (0..=key.len()).rev().find_map(|n| Some((n, *map.get(&key[..n])?)));
-                prop_assert_eq!(table.walk().longest_prefix(key), longest);
+                let mut last = None;
+                table.walk().prefixes(key, |length, value| last = Some((length, value)));
+                prop_assert_eq!(last, longest);
             }
             prop_assert_eq!(entries(&table), map.into_iter().collect::<Vec<_>>());
         }

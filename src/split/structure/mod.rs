@@ -6,8 +6,10 @@
 pub(crate) mod ranker;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use self::ranker::{CutRanker, Leaf};
+use crate::corrections::EntryIndex;
 use crate::error::Result;
 use crate::markup::parts::{Part, Parts};
 use crate::model::Model;
@@ -31,8 +33,11 @@ struct Compound<'a> {
 }
 
 impl Structure {
-    pub(crate) fn new(model: &Model) -> Result<Structure> {
-        Ok(Structure { ranker: CutRanker::new(model)?, spelling: Spelling::of(model.rules()) })
+    pub(crate) fn new(model: &Model, entries: Option<Arc<EntryIndex>>) -> Result<Structure> {
+        Ok(Structure {
+            ranker: CutRanker::new(model, entries)?,
+            spelling: Spelling::of(model.rules()),
+        })
     }
 
     /// Appends the `parts` of `token` with only the top `depth` levels of each word cut, and then
@@ -53,15 +58,11 @@ impl Structure {
                 if level > 0 {
                     self.pack(&word, group.clone(), &mut inner);
                 }
-                let cut = group.start + self.top_cut(&word.leaves[group.clone()]);
+                let cut = group.start + self.ranker.top_cut(&word.leaves[group.clone()]);
                 groups.extend([(cut..group.end, level + 1), (group.start..cut, level + 1)]);
             }
         }
         Parts(&inner).pack_as_inner(out);
-    }
-
-    fn top_cut(&self, leaves: &[Leaf]) -> usize {
-        self.ranker.best(leaves, &(1..leaves.len()).collect::<Vec<_>>())
     }
 
     pub(crate) fn leaves(&self, token: &[u8], parts: &[Part<'_>]) -> Vec<Leaf> {

@@ -1,5 +1,8 @@
 //! Which of a compound's cuts is the top one: a linear model over what lies on both sides of it.
 
+use std::sync::Arc;
+
+use crate::corrections::{EntryIndex, IndexedEntry};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -25,6 +28,8 @@ pub(crate) const DEFAULT_WEIGHTS: [(&str, f32); 10] = [
 
 /// Scoring takes cubic time, and a longer run of parts is no word.
 const MOST_RANKED: usize = 12;
+/// A word that the user has an entry for counts as an ordinary one, at least.
+const ENTRY_COUNT: u64 = 200;
 
 /// A part that is not cut further. Its words are folded, and have no hyphen at their end.
 #[derive(Clone, Debug)]
@@ -52,20 +57,31 @@ pub(crate) struct CutRanker {
     lexicon: Lexicon,
     stems: Stems,
     weights: Option<StructureWeights>,
+    entries: Option<Arc<EntryIndex>>,
 }
 
 impl CutRanker {
-    pub(crate) fn new(model: &Model) -> Result<CutRanker> {
+    pub(crate) fn new(model: &Model, entries: Option<Arc<EntryIndex>>) -> Result<CutRanker> {
         Ok(CutRanker {
             counts: Counts::of(model)?,
             lexicon: Lexicon::of(model)?,
             stems: Stems::of(model)?,
             weights: StructureWeights::if_present(model)?,
+            entries,
         })
     }
 
-    /// The best of `cuts`, each given as the number of `leaves` before it. The later wins a tie.
-    pub(super) fn best(&self, leaves: &[Leaf], cuts: &[usize]) -> usize {
+    /// The number of `leaves` before the best cut. The later wins a tie.
+    pub(super) fn top_cut(&self, leaves: &[Leaf]) -> usize {
+        let mut cuts: Vec<_> = (1..leaves.len()).collect();
+        // An entry's required cuts rank above its optional ones.
+        if let Some(entry) = self.entry(leaves) {
+            let is_required =
+                |&cut: &usize| entry.boundary(written(&leaves[..cut]).len()) == Some(true);
+            if cuts.iter().any(is_required) {
+                cuts.retain(is_required);
+            }
+        }
         let score = |cut: usize| {
             if cuts.len() == 1 || leaves.len() > MOST_RANKED {
                 return f32::from(leaves[cut - 1].before_hyphen);
@@ -76,6 +92,12 @@ impl CutRanker {
         };
         let scored = cuts.iter().map(|&cut| (score(cut), cut));
         scored.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(1, |(_, cut)| cut)
+    }
+
+    /// The user's entry of which these leaves are a form.
+    fn entry(&self, leaves: &[Leaf]) -> Option<&IndexedEntry> {
+        let index = self.entries.as_ref()?;
+        Some(&index.entries[index.get(written(leaves).trim_end_matches('-'))?])
     }
 
     fn weight(&self, name: &[&str]) -> f32 {
@@ -149,10 +171,11 @@ impl CutRanker {
         forms.extend(known.as_ref().map(|it| it.word.clone()));
         forms.dedup();
         let count = forms.iter().map(|form| self.counts.get(form)).max().unwrap_or(0);
+        let is_entry = self.entry(leaves).is_some();
         Familiarity {
-            count: (count as f32).ln_1p() / 2.0,
+            count: (count.max(if is_entry { ENTRY_COUNT } else { 0 }) as f32).ln_1p() / 2.0,
             productivity: (known.map_or(0, |it| it.compounds) as f32).ln_1p(),
-            is_listed: forms.iter().any(|form| self.lexicon.contains(form)),
+            is_listed: is_entry || forms.iter().any(|form| self.lexicon.contains(form)),
         }
     }
 
@@ -160,6 +183,9 @@ impl CutRanker {
     /// folded text `front` before it. `Fußballspiel-` is a noun, even if `spiel-` is a verb.
     pub(super) fn lemma(&self, front: &str, last: &Leaf) -> (String, Option<Class>) {
         let (stem, lemma) = ([front, &last.stem].concat(), [front, &last.lemma].concat());
+        if self.entries.as_ref().is_some_and(|index| index.get(&stem).is_some()) {
+            return (lemma, last.class);
+        }
         if let Some(known) = self.stems.lemma(&stem).filter(|it| it.word.starts_with(front)) {
             return (known.word, Some(known.class));
         }
@@ -174,6 +200,13 @@ impl CutRanker {
         }
         (lemma, last.class)
     }
+}
+
+fn written(leaves: &[Leaf]) -> String {
+    leaves
+        .iter()
+        .flat_map(|it| [it.stem.as_str(), if it.before_hyphen { "-" } else { "" }])
+        .collect()
 }
 
 /// What a side is called if it has one part.

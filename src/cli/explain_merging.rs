@@ -3,27 +3,25 @@
 use std::ffi::OsString;
 
 use crate::error::{Error, Result};
-use crate::{Markup, MergeOptions, Merger, Model};
+use crate::{Markup, MergeOptions, Merger, Model, SplitOptions};
 
 #[derive(clap::Args)]
 pub(super) struct ExplainMergingArgs {
-    /// Take each argument as a line of split text, and show why its words are merged or not
+    /// Take each argument as a line of `plain` text, or of --markup, and show why its words are merged or not
     #[arg(long, conflicts_with = "method")]
     pub(super) merge: bool,
-
-    /// The markup of those lines [default: plain]
-    #[arg(
-        long,
-        value_name = "plain|underspecified",
-        requires = "merge",
-        hide_possible_values = true
-    )]
-    markup: Option<Markup>,
 }
 
 impl ExplainMergingArgs {
-    pub(super) fn reports(&self, model: &Model, lines: &[OsString]) -> Result<Vec<String>> {
-        let options = MergeOptions::default().markup(self.markup.unwrap_or(Markup::Plain));
+    pub(super) fn reports(
+        &self,
+        model: &Model,
+        split: &SplitOptions,
+        lines: &[OsString],
+    ) -> Result<Vec<String>> {
+        // The default of `split` leaves merging nothing to decide.
+        let markup = if split.markup == Markup::Marked { Markup::Plain } else { split.markup };
+        let options = MergeOptions::default().markup(markup);
         let mut merger = Merger::new(model, &options)?;
         if merger.uses_source() {
             return Err(Error::usage(

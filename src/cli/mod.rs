@@ -11,6 +11,7 @@ mod explain_merging;
 mod files;
 mod filter;
 pub mod host;
+mod inspect;
 mod logger;
 mod manual;
 mod merge;
@@ -48,6 +49,7 @@ enum Command {
     Count(count::CountArgs),
     Train(train::TrainArgs),
     Explain(explain::ExplainArgs),
+    Inspect(inspect::InspectArgs),
     Eval(eval::EvalArgs),
     Moses(moses::MosesArgs),
     Completions(manual::CompletionsArgs),
@@ -74,6 +76,7 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Count(args) => count::run(args),
         Command::Train(args) => train::run(args),
         Command::Explain(args) => explain::run(args),
+        Command::Inspect(args) => inspect::run(args),
         Command::Eval(args) => eval::run(args),
         Command::Moses(args) => moses::run(args),
         Command::Completions(args) => manual::completions(args),

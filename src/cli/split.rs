@@ -19,9 +19,19 @@ pub(super) struct SplitArgs {
     #[command(flatten)]
     pub(super) filter: FilterArgs,
 
+    #[command(flatten)]
+    markup: MarkupArgs,
+
+    #[command(flatten)]
+    method: MethodArgs,
+}
+
+/// How parts are written. `fuge explain` takes these too.
+#[derive(clap::Args)]
+pub(super) struct MarkupArgs {
     /// How parts are written
     #[arg(long, value_enum, default_value_t)]
-    markup: Markup,
+    pub(super) markup: Markup,
 
     /// What ends a modifier [default: @@, or # in `factored`]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
@@ -42,14 +52,11 @@ pub(super) struct SplitArgs {
     /// With --markup plain or plf, write `EU-Gipfel` and `EU @-@ Gipfel` as `EU Gipfel`: for text that is not merged again
     #[arg(long)]
     drop_hyphens: bool,
-
-    #[command(flatten)]
-    method: MethodArgs,
 }
 
-impl SplitArgs {
-    pub(super) fn options(&self) -> Result<SplitOptions> {
-        let mut options = (self.method.options()?.markup(self.markup))
+impl MarkupArgs {
+    pub(super) fn apply(&self, options: SplitOptions) -> SplitOptions {
+        let mut options = (options.markup(self.markup))
             .unsplit(self.unsplit)
             .split_contractions(self.split_contractions)
             .drop_hyphens(self.drop_hyphens);
@@ -59,6 +66,13 @@ impl SplitArgs {
         if let Some(delimiter) = &self.factor_delimiter {
             options = options.factor_delimiter(delimiter);
         }
+        options
+    }
+}
+
+impl SplitArgs {
+    pub(super) fn options(&self) -> Result<SplitOptions> {
+        let mut options = self.markup.apply(self.method.options()?);
         set_given!(options, self.filter, column);
         Ok(options)
     }

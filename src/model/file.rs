@@ -7,7 +7,7 @@ use bytes::Bytes;
 use crate::error::{Error, Result};
 
 pub(super) const MAGIC: &[u8; 8] = b"FUGEMODL";
-const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 1;
 /// Magic, version and the checksum of both. It never changes, so that every release can tell a
 /// newer format from a damaged file.
 const PREAMBLE: usize = 16;

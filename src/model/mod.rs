@@ -90,6 +90,11 @@ impl Model {
         self.0.sections.contains_key(section)
     }
 
+    /// The name of each section, and its bytes.
+    pub(crate) fn section_sizes(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.0.sections.iter().map(|(name, bytes)| (name.as_str(), bytes.len()))
+    }
+
     pub(crate) fn section(&self, name: &str) -> Result<Bytes> {
         self.0.sections.get(name).cloned().ok_or_else(|| {
             Error::model(format!("it has no `{name}` table; see `fuge train --help`"))

@@ -190,7 +190,8 @@ impl Corrector {
             || inner == span.end
             || entry.boundary(placed.in_entry(inner)).is_some();
         let is_known = is_word(across.clone());
-        if is_known && !is_whole_parts && !is_word(own) {
+        let is_long = text[span.clone()].chars().count() >= TELLING_LETTERS;
+        if is_known && !is_long && !is_whole_parts && !is_word(own) {
             // `Main` is not in `Mai|nacht`, though `acht` is a word.
             return None;
         }
@@ -206,7 +207,13 @@ impl Corrector {
                 true => cuts.last().copied().unwrap_or(beyond.start)..at,
                 false => at..cuts.first().copied().unwrap_or(beyond.end),
             };
-            let frequency = guesser.frequency(&text[next.clone()], next.end < text.len());
+            // A method that cuts a word to pieces should not hide that it is one.
+            let frequency =
+                |it: &Range<usize>| guesser.frequency(&text[it.clone()], it.end < text.len());
+            let frequency = match frequency(&next) {
+                0 => frequency(&beyond),
+                own => own,
+            };
             if frequency == 0 {
                 continue;
             }
@@ -223,8 +230,7 @@ impl Corrector {
             cuts.sort_unstable();
             return Some(Border::NewCut(frequency, cuts));
         }
-        let is_telling = text[span.clone()].chars().count() >= TELLING_LETTERS
-            && (is_start || entry.folded.ends_with(&text[span.clone()]));
+        let is_telling = is_long && (is_start || entry.folded.ends_with(&text[span.clone()]));
         (is_telling && !is_known).then_some(Border::Joined)
     }
 

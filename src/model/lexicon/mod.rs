@@ -7,6 +7,7 @@
 mod builder;
 mod features;
 mod reading;
+mod text;
 mod word;
 
 use bytes::Bytes;

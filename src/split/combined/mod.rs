@@ -64,7 +64,6 @@ impl Combined {
     }
 
     /// What decided the last word besides the weights, for people to read.
-    #[allow(dead_code)]
     pub(crate) fn reason(&self) -> Option<String> {
         let Decision { ground, searched, .. } = &self.decision;
         let rule = match ground {

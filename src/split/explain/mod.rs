@@ -159,7 +159,7 @@ fn explain_stretch(
         let _ = writeln!(report, "  (only the best {MOST_OPTIONS} options are listed)");
     }
     *report += &splitter.words.support.describe(splitter.word.query(stretch).text);
-    for Step { cuts, reason } in earlier {
+    for Step { cuts, reason } in earlier.iter().filter(|it| show(&it.cuts) != show(&last.cuts)) {
         let _ = writeln!(report, "  {} is overruled, though chosen so far: {reason}", show(cuts));
     }
     let _ = writeln!(report, "  {} wins: {}", show(&last.cuts), last.reason);

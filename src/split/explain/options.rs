@@ -76,7 +76,7 @@ pub(super) fn reason(splitter: &TokenSplitter, stretch: &Stretch, paths: &[Path]
         _ if is_frequent => "its count reaches --max-count".to_owned(),
         (true, 0 | 1) => "no split that the options allow has enough English support".to_owned(),
         (true, _) => "it has the most English support".to_owned(),
-        (false, _) => by_score(words.search.score, paths),
+        (false, _) => words.source.reason().unwrap_or_else(|| by_score(words.search.score, paths)),
     }
 }
 

@@ -63,6 +63,11 @@ impl CandidateSource {
         matches!(self, Self::Parallel(source) if source.decides(word))
     }
 
+    /// What decided the last word besides the weights of its candidates, for people to read.
+    pub(super) fn reason(&self) -> Option<String> {
+        if let Self::Combined(source) = self { source.reason() } else { None }
+    }
+
     /// Whether a folded word with hyphens in it stays whole.
     pub(super) fn keeps_whole(&self, word: &str) -> bool {
         match self {

@@ -1,7 +1,6 @@
 """Scores, unknown words and compounds, as a Markdown table."""
 
 import subprocess
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -18,13 +17,11 @@ def sentences(path: Path) -> list[list[str]]:
     return [line.decode().split() for line in path.read_bytes().splitlines()]
 
 
-def compounds(fuge: str, path: Path) -> list[Counter[str]]:
-    """Each sentence's words that the default splitter cuts."""
-    whole = sentences(path)
-    words = sorted({word for sentence in whole for word in sentence})
-    split = subprocess.check_output([fuge, "split"], input="\n".join(words), encoding="utf-8")
-    cut = {word for word, parts in zip(words, split.split("\n")) if " " in parts}
-    return [Counter(word for word in sentence if word in cut) for sentence in whole]
+def compounds(fuge: str, output: Path, data: Path) -> dict[str, str]:
+    """The figures of `fuge eval compounds` for a German translation, by their names."""
+    files: list[str | Path] = [output, data / "test.de", "--train", data / "train.de"]
+    words = subprocess.check_output([fuge, "eval", "compounds", *files], encoding="utf-8").split()
+    return dict(zip(words[::2], words[1::2], strict=True))
 
 
 def scores(reference: Path, outputs: list[Path]) -> list[list[str]]:
@@ -53,26 +50,21 @@ def report(experiment: Experiment, systems: list[System]) -> None:
     header = ["System", "BLEU", "chrF", "Unknown words"]
     if target == "de":
         header += ["Compounds", "In the reference", "Unseen", "Unseen, in the reference"]
-        wanted = compounds(fuge, data / "test.de")
     rows = [header, ["---"] * len(header)]
     measured = scores(data / f"reference.{target}", [folder / "text" for folder in folders])
     for system, folder, figures in zip(systems, folders, measured, strict=True):
         pairs = zip(sentences(folder / "tokens"), sentences(data / f"test.{source}"), strict=True)
         # Into German, merging makes new words too, so only those copied from the source count.
-        counts = [
-            sum(
-                word not in known and (target == "en" or word in given)
-                for output, given in pairs
-                for word in output
-            )
-        ]
+        unknown = sum(
+            word not in known and (target == "en" or word in given)
+            for output, given in pairs
+            for word in output
+        )
+        row = [system.name, *figures, str(unknown)]
         if target == "de":
-            made = compounds(fuge, folder / "tokens")
-            right = [ours & theirs for ours, theirs in zip(made, wanted, strict=True)]
-            words = [[word for each in kind for word in each.elements()] for kind in (made, right)]
-            counts += [len(kind) for kind in words]
-            counts += [sum(word not in known for word in kind) for kind in words]
-        rows.append([system.name, *figures, *map(str, counts)])
+            counts = compounds(fuge, folder / "tokens", data)
+            row += [counts[name] for name in ("output", "matched", "unseen", "unseen-matched")]
+        rows.append(row)
     print("\n".join(f"| {' | '.join(row)} |" for row in rows), end="\n\n")
     if target == "de":
-        print(f"The reference has {sum(each.total() for each in wanted)} compounds.\n")
+        print(f"The reference has {counts['reference']} compounds.\n")

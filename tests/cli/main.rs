@@ -27,6 +27,7 @@ mod splitting;
 mod support;
 mod tagging;
 mod training;
+mod translations;
 mod user_files;
 mod vocabulary;
 mod wrapper;

@@ -1,5 +1,6 @@
 //! `fuge eval`
 
+mod compounds;
 mod merges;
 mod splits;
 mod tags;
@@ -21,6 +22,7 @@ pub(super) struct EvalArgs {
 enum Measure {
     Splits(Box<splits::EvalSplitsArgs>),
     Merges(merges::EvalMergesArgs),
+    Compounds(Box<compounds::EvalCompoundsArgs>),
     Tags(tags::EvalTagsArgs),
     Vocabulary(vocabulary::EvalVocabularyArgs),
 }
@@ -29,6 +31,7 @@ pub(super) fn run(args: EvalArgs) -> Result<ExitCode> {
     match args.measure {
         Measure::Splits(args) => splits::run(*args),
         Measure::Merges(args) => merges::run(args),
+        Measure::Compounds(args) => compounds::run(*args),
         Measure::Tags(args) => tags::run(args),
         Measure::Vocabulary(args) => vocabulary::run(args),
     }

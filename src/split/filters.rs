@@ -24,7 +24,11 @@ impl Filters {
         Ok(Filters {
             counts: Counts::of(model)?,
             content_words: preset.content_words.then(|| ContentWords::new(model)).transpose()?,
-            heads: preset.match_head.then(|| needed_lexicon(model)).transpose()?,
+            heads: match preset.match_head {
+                true => Some(needed_lexicon(model)?),
+                false if preset.match_adjective_head => needed_lexicon(model).ok(),
+                false => None,
+            },
         })
     }
 
@@ -41,8 +45,11 @@ impl Filters {
             lattice.filter(text, |edge, _| {
                 let mut readings = lexicon.readings(&text[edge.start..]);
                 edge.end < text.len()
-                    || readings
-                        .any(|it| !it.converted && Category::of(it.class, it.verb) == category)
+                    || (!preset.match_head && category != Category::Adjective)
+                    || readings.any(|it| match Category::of(it.class, it.verb) {
+                        own if preset.match_head => !it.converted && own == category,
+                        own => matches!(own, Category::Adjective | Category::Participle),
+                    })
             });
         }
         if preset.limits_parts {

@@ -128,6 +128,8 @@ pub(super) struct Preset {
     pub(super) classes: Option<Vec<Category>>,
     pub(super) content_words: bool,
     pub(super) match_head: bool,
+    /// Whether the head of an adjective must be a listed adjective or participle.
+    pub(super) match_adjective_head: bool,
     /// Whether the source may propose parts that the sizes, counts or stop list rule out.
     pub(super) limits_parts: bool,
 }
@@ -163,6 +165,8 @@ impl Preset {
             classes: flags.classes.as_deref().or(classes).map(<[_]>::to_vec),
             content_words: flags.content_words.unwrap_or(defaults.content_words),
             match_head: flags.match_head.unwrap_or(defaults.match_head),
+            match_adjective_head: flags.match_head.is_none()
+                && list(&None, "matched-heads").iter().any(|it| it == "adjective"),
         })
     }
 

@@ -21,7 +21,7 @@ impl ExplainMergingArgs {
     ) -> Result<Vec<String>> {
         // The default of `split` leaves merging nothing to decide.
         let markup = if split.markup == Markup::Marked { Markup::Plain } else { split.markup };
-        let options = MergeOptions::default().markup(markup);
+        let options = MergeOptions::default().markup(markup).words(split.words.clone());
         let mut merger = Merger::new(model, &options)?;
         if merger.uses_source() {
             return Err(Error::usage(

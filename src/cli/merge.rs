@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use super::filter::FilterArgs;
 use super::values::set_given;
+use super::words::WordsArg;
 use crate::error::{Error, Result};
 use crate::hypothesis::fields::sentence_id;
 use crate::stream::{Companions, factory};
@@ -52,6 +53,9 @@ pub(super) struct WordArgs {
     #[arg(long, value_enum)]
     method: Option<MergeMethod>,
 
+    #[command(flatten)]
+    entries: WordsArg,
+
     /// A SMOR, Zmorge or DWDSmor transducer (SFST) that generates the compounds
     #[arg(long, value_name = "FST")]
     analyser: Option<PathBuf>,
@@ -82,10 +86,11 @@ pub(super) struct WordArgs {
 }
 
 impl WordArgs {
-    pub(super) fn options(&self) -> MergeOptions {
+    pub(super) fn options(&self) -> Result<MergeOptions> {
         let mut options = (MergeOptions::default().markup(self.markup))
             .no_inflection(self.no_inflection)
             .no_merging(self.no_merging)
+            .words(self.entries.read()?)
             .cautious(self.cautious)
             .keep_factors(self.keep_factors);
         set_given!(options, self, method, analyser);
@@ -95,13 +100,13 @@ impl WordArgs {
         if let Some(delimiter) = &self.factor_delimiter {
             options = options.factor_delimiter(delimiter);
         }
-        options
+        Ok(options)
     }
 }
 
 impl MergeArgs {
     pub(super) fn options(&self) -> Result<MergeOptions> {
-        let mut options = self.words.options().format(self.format);
+        let mut options = self.words.options()?.format(self.format);
         set_given!(options, self, extras);
         set_given!(options, self.filter, column);
         Ok(options)

@@ -69,6 +69,16 @@ impl PartGuesser {
         lemmas
     }
 
+    /// The likeliest of them.
+    pub(super) fn lemma(&self, stem: &str) -> String {
+        self.lemmas(stem).swap_remove(0).0
+    }
+
+    /// A folded word, and the forms that it usually has as a modifier.
+    pub(super) fn stems(&self, word: &str) -> Vec<String> {
+        self.modifiers.likely(word, true)
+    }
+
     /// A modifier as it stands, without each linking element, and with each lost ending.
     fn bases<'a>(&'a self, stem: &'a str) -> impl Iterator<Item = String> {
         let unlinked = self.linking.iter().filter_map(|link| stem.strip_suffix(link.as_str()));
@@ -102,6 +112,10 @@ impl PartGuesser {
 
     pub(crate) fn is_listed(&self, word: &str) -> bool {
         self.lexicon.contains(word)
+    }
+
+    pub(super) fn is_known(&self, word: &str) -> bool {
+        self.is_listed(word) || self.counts.get(word) > 0
     }
 
     /// The lemmas that a folded word is a form of: itself, if it is one. With `is_noun`, those of

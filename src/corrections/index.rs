@@ -94,6 +94,11 @@ impl EntryIndex {
         self.forms.get(word).map(|number| number as usize)
     }
 
+    /// Whether some form begins with this folded text.
+    pub(super) fn begins_form(&self, text: &str) -> bool {
+        self.forms.walk().follow(text.as_bytes()).is_some()
+    }
+
     /// Appends every occurrence in a folded word, ordered by start and then by end.
     pub(crate) fn find(&self, word: &str, found: &mut Vec<Occurrence>) {
         for (start, _) in word.char_indices() {

@@ -3,12 +3,15 @@
 //! [`Corrections`] are the lines of a `--words` file, each a [`GoldWord`](gold::GoldWord). An
 //! [`EntryIndex`] joins them with those that a model stores and with the protected words, and finds
 //! each [`IndexedEntry`] in all of its forms. `guess` supplies what an entry leaves unsaid.
+//! For merging, `runs` finds the entry that some parts stand for, and an [`EntrySpeller`] writes it.
 
 pub(crate) mod gold;
 mod guess;
 mod index;
+mod runs;
+mod speller;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
@@ -17,6 +20,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use self::gold::GoldWord;
 pub(crate) use self::index::{EntryIndex, IndexedEntry, Occurrence};
+pub(crate) use self::speller::EntrySpeller;
 use crate::error::{Error, Result};
 use crate::model::{Model, ModelBuilder};
 use crate::spelling::strip_hyphen;
@@ -118,6 +122,12 @@ impl Corrections {
         let mut stored = stored.map_err(|_| model.malformed(SECTION))?;
         Arc::make_mut(&mut stored.0).values_mut().for_each(|entry| entry.line = None);
         Ok(stored)
+    }
+
+    /// What merges by these entries and those that `model` stores; `None` if there are none.
+    pub(crate) fn speller(&self, model: &Model) -> Result<Option<Arc<EntrySpeller>>> {
+        let index = EntryIndex::new(model, &BTreeSet::new(), self)?;
+        Ok(index.map(|index| EntrySpeller::new(model, index)))
     }
 
     /// Adds these to the entries that `model` stores.

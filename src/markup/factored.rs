@@ -3,10 +3,13 @@
 //! The head has the whole word's tag, and every other part that tag with a suffix. Markers,
 //! escapes and the repair of letter case are those of `marked`.
 
+use std::sync::Arc;
+
 use bstr::ByteSlice;
 
 use super::marked::{Marked, Piece};
 use super::parts::{Parts, Sentence, TokenTag};
+use crate::corrections::EntrySpeller;
 use crate::error::Result;
 use crate::model::Model;
 use crate::morphology::Contractions;
@@ -76,6 +79,10 @@ impl Factored {
             contractions: Contractions::of(model)?,
             split_contractions,
         })
+    }
+
+    pub(crate) fn with_entries(self, entries: Option<Arc<EntrySpeller>>) -> Factored {
+        Factored { marked: self.marked.with_entries(entries), ..self }
     }
 
     pub(crate) fn marker(&self) -> &[u8] {

@@ -1,10 +1,12 @@
 //! Joins the words between chosen joints, and remembers the compounds that it made.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::joints::{Candidate, JointFinder, Joints, SplitWord};
 use super::options::{MergeMethod, MergeOptions};
 use crate::cache::SharedCache;
+use crate::corrections::EntrySpeller;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -23,6 +25,7 @@ const MOST_PARTS: usize = 6;
 #[derive(Clone)]
 pub(crate) struct Compounder {
     joiner: Joiner,
+    entries: Option<Arc<EntrySpeller>>,
     /// What a compound must be found in, for the method `list`.
     known: Option<(Counts, Lexicon)>,
     /// From parts to their compound, which is empty if they make none.
@@ -32,14 +35,18 @@ pub(crate) struct Compounder {
 }
 
 impl Compounder {
-    pub(crate) fn new(model: &Model, options: &MergeOptions) -> Result<Compounder> {
+    pub(crate) fn new(
+        model: &Model,
+        options: &MergeOptions,
+        entries: Option<Arc<EntrySpeller>>,
+    ) -> Result<Compounder> {
         let known = match options.method {
             Some(MergeMethod::List) => Some((Counts::of(model)?, Lexicon::of(model)?)),
             _ => None,
         };
         let joiner = Joiner::new(model, options.analyser.as_deref())?;
         let cache = SharedCache::new(CACHE_BYTES);
-        Ok(Compounder { joiner, known, cache, key: Vec::new(), word: Vec::new() })
+        Ok(Compounder { joiner, entries, known, cache, key: Vec::new(), word: Vec::new() })
     }
 
     /// Hands over each compound of the sentence that `finder` has decided on, with the words it
@@ -121,7 +128,9 @@ impl Compounder {
     /// Appends the longest compound that `parts` begin with, or else the first part as it is, and
     /// returns the number of parts used.
     fn append_longest(&mut self, parts: &[SplitWord<'_>], keeps_capital: bool) -> usize {
-        let Compounder { joiner, known, cache, key, word } = self;
+        let Compounder { joiner, entries, known, cache, key, word } = self;
+        // An entry may begin before a hyphen.
+        let front = if entries.is_some() { word.clone() } else { Vec::new() };
         for parts in (2..=parts.len()).rev().map(|count| &parts[..count]) {
             key.clear();
             key.push(keeps_capital.into());
@@ -129,9 +138,17 @@ impl Compounder {
                 key.extend_from_slice(part.surface);
                 key.push(b' ');
             }
+            key.extend_from_slice(&front);
             let make = |value: &mut Vec<u8>| {
                 let surfaces: Vec<_> = parts.iter().map(|part| part.surface).collect();
-                let compound = joiner.join(&surfaces, keeps_capital);
+                let spelt = entries.as_ref().map(|it| it.join(&front, &surfaces, keeps_capital));
+                let compound = match spelt.as_deref() {
+                    Some([entry]) => return value.extend_from_slice(entry),
+                    Some(parts) => {
+                        joiner.join(&Vec::from_iter(parts.iter().map(Vec::as_slice)), keeps_capital)
+                    }
+                    None => joiner.join(&surfaces, keeps_capital),
+                };
                 let is_wanted =
                     |it: &Vec<u8>| known.as_ref().is_none_or(|known| is_known(it, known));
                 value.extend(compound.filter(is_wanted).unwrap_or_default());

@@ -17,7 +17,8 @@ pub(super) struct FactoredMerger {
 impl FactoredMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<FactoredMerger> {
         let factored =
-            Factored::new(options.marker.as_deref(), false, options.layout.delimiter(), model)?;
+            Factored::new(options.marker.as_deref(), false, options.layout.delimiter(), model)?
+                .with_entries(options.words.speller(model)?);
         Ok(FactoredMerger { factored, keep_factors: options.keep_factors, word: Vec::new() })
     }
 

@@ -25,6 +25,7 @@ impl MarkedMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<MarkedMerger> {
         let marker = options.marker.as_deref().unwrap_or(DEFAULT_MARKER);
         let marked = Marked::new(marker, model.rules())?.avoiding(options.layout.delimiter());
+        let marked = marked.with_entries(options.words.speller(model)?);
         let stranded = options.cautious.then(|| Stranded::new(model).map(Box::new)).transpose()?;
         let finder = Box::new(Finder::new(marker).into_owned());
         Ok(MarkedMerger { marked, finder, stranded, word: Vec::new() })

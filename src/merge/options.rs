@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use bstr::ByteSlice;
 
+use crate::corrections::Corrections;
 use crate::error::{Error, Result};
 use crate::hypothesis::Layout;
 use crate::hypothesis::fields::{Extra, Format};
@@ -36,6 +37,7 @@ pub struct MergeOptions {
     pub(crate) layout: Layout,
     pub(crate) method: Option<MergeMethod>,
     pub(crate) analyser: Option<PathBuf>,
+    pub(crate) words: Corrections,
     pub(crate) keep_lemmas: bool,
     pub(crate) keep_parts: bool,
 }
@@ -50,6 +52,12 @@ impl MergeOptions {
     /// Chooses how joints are found, in a markup that does not show them.
     pub fn method(mut self, method: MergeMethod) -> MergeOptions {
         self.method = Some(method);
+        self
+    }
+
+    /// Adds entries, whose parts are merged as they spell them. Later ones replace earlier ones.
+    pub fn words(mut self, words: Corrections) -> MergeOptions {
+        self.words.extend(words);
         self
     }
 

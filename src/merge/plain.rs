@@ -16,9 +16,9 @@ pub(super) struct PlainMerger {
 
 impl PlainMerger {
     pub(super) fn new(model: &Model, options: &MergeOptions) -> Result<PlainMerger> {
-        let finder =
-            JointFinder::new(model, MergeTables::PLAIN, options.method.unwrap_or_default())?;
-        let compounder = Compounder::new(model, options)?;
+        let (method, entries) = (options.method.unwrap_or_default(), options.words.speller(model)?);
+        let finder = JointFinder::new(model, MergeTables::PLAIN, method, entries.clone())?;
+        let compounder = Compounder::new(model, options, entries)?;
         Ok(PlainMerger { finder, compounder })
     }
 

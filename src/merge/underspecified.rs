@@ -32,8 +32,10 @@ impl UnderspecifiedMerger {
         // Without a lexicon, no training would supply what else is missing.
         let tables = InflectionTables::of(model)?;
         let joining = || -> Result<_> {
-            let finder = JointFinder::new(model, TABLES, options.method.unwrap_or_default())?;
-            Ok((finder, Compounder::new(model, options)?))
+            let (method, entries) =
+                (options.method.unwrap_or_default(), options.words.speller(model)?);
+            let finder = JointFinder::new(model, TABLES, method, entries.clone())?;
+            Ok((finder, Compounder::new(model, options, entries)?))
         };
         Ok(UnderspecifiedMerger {
             joining: (!options.keep_parts).then(joining).transpose()?,

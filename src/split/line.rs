@@ -71,17 +71,16 @@ impl Splitter {
         }
         check_column(options.column)?;
         let delimiter = options.delimiter()?;
+        let tokens = TokenSplitter::new(model, options)?;
         let writer = match options.markup {
-            Markup::Factored => Writer::Factored(Arc::new(Factored::new(
-                marker,
-                options.split_contractions,
-                delimiter.as_bytes(),
-                model,
-            )?)),
+            Markup::Factored => Writer::Factored(Arc::new(
+                Factored::new(marker, options.split_contractions, delimiter.as_bytes(), model)?
+                    .with_entries(tokens.speller.clone()),
+            )),
             Markup::Marked => {
                 let marked = Marked::new(marker.unwrap_or(DEFAULT_MARKER), model.rules())?;
                 Writer::ByToken(Box::new(Rewriter::new(Some(
-                    marked.avoiding(delimiter.as_bytes()),
+                    marked.avoiding(delimiter.as_bytes()).with_entries(tokens.speller.clone()),
                 ))))
             }
             _ if marker.is_some() => {
@@ -99,7 +98,7 @@ impl Splitter {
             column: options.column,
             drops_hyphens: options.drop_hyphens,
             writer,
-            tokens: TokenSplitter::new(model, options)?,
+            tokens,
             lattices: TokenCache::new(),
             parts: TokenCache::new(),
             sentence: Sentence::new(delimiter),

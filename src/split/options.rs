@@ -18,7 +18,7 @@ pub struct SplitOptions {
     pub(crate) method: SplitMethod,
     pub(super) parameters: Parameters,
     pub(super) analyser: Option<PathBuf>,
-    pub(super) markup: Markup,
+    pub(crate) markup: Markup,
     pub(super) marker: Option<String>,
     pub(super) column: Option<usize>,
     factor_delimiter: Option<String>,
@@ -28,7 +28,7 @@ pub struct SplitOptions {
     pub(crate) split_lexicalised: bool,
     pub(super) depth: Option<usize>,
     pub(super) protected: BTreeSet<String>,
-    pub(super) words: Corrections,
+    pub(crate) words: Corrections,
 }
 
 /// The user's changes to a method's preset.

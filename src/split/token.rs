@@ -1,5 +1,7 @@
 //! From a token to its parts: has each stretch of each word searched, corrected and packed.
 
+use std::sync::Arc;
+
 use super::combined::candidates::SHORTEST_WORD;
 use super::correct::Corrector;
 use super::options::SplitOptions;
@@ -8,7 +10,7 @@ use super::stretch::{Exemption, FoldedWord, Stretch};
 use super::structure::Structure;
 use super::tags::Tags;
 use super::word::WordSplitter;
-use crate::corrections::EntryIndex;
+use crate::corrections::{EntryIndex, EntrySpeller};
 use crate::error::Result;
 use crate::markup::Markup;
 use crate::markup::parts::Parts;
@@ -24,6 +26,8 @@ pub(crate) struct TokenSplitter {
     pub(super) words: WordSplitter,
     /// Present if there are entries or protected words.
     pub(super) corrector: Option<Box<Corrector>>,
+    /// Present if the markup is lossless and there are entries, by which merging will mend words.
+    pub(super) speller: Option<Arc<EntrySpeller>>,
     pub(super) structure: Structure,
     pub(super) depth: Option<usize>,
     pub(super) delimiter: FactorDelimiter,
@@ -41,7 +45,18 @@ impl TokenSplitter {
         let need_tags = words.preset.needs_tags()
             || matches!(options.markup, Markup::Underspecified | Markup::Factored);
         let entries = EntryIndex::new(model, &options.protected, &options.words)?;
+        let speller = match options.markup {
+            // Merging knows nothing of protected words.
+            Markup::Marked | Markup::Factored if !options.protected.is_empty() => {
+                options.words.speller(model)?
+            }
+            Markup::Marked | Markup::Factored => {
+                entries.clone().map(|index| EntrySpeller::new(model, index))
+            }
+            _ => None,
+        };
         Ok(TokenSplitter {
+            speller,
             word: FoldedWord::new(model, options.drop_hyphens)?,
             corrector: entries.clone().map(|it| Box::new(Corrector::new(it, &words))),
             words,

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::cli::model::ModelArg;
 use crate::cli::values::set_given;
+use crate::cli::words::WordsArg;
 use crate::error::Result;
 use crate::eval::merges::{MergeDetails, MergeScore};
 use crate::markup::Markup;
@@ -52,16 +53,21 @@ pub(super) struct EvalMergesArgs {
     details: bool,
 
     #[command(flatten)]
+    words: WordsArg,
+
+    #[command(flatten)]
     model: ModelArg,
 }
 
 pub(super) fn run(args: EvalMergesArgs) -> Result<()> {
     let model = args.model.open()?;
-    let mut options = MergeOptions::default();
+    let words = args.words.read()?;
+    let mut options = MergeOptions::default().words(words.clone());
     set_given!(options, args, method);
     let mut merger = Merger::new(&model, &options.markup(args.markup))?;
     merger.check_source(args.source.is_some())?;
-    let options = SplitOptions::default().method(args.split_method).markup(args.markup);
+    let options =
+        SplitOptions::default().method(args.split_method).markup(args.markup).words(words);
     let mut splitter = Splitter::new(&model, &options)?;
     let mut text = Lines::open(&args.text)?;
     let open = |path| Input::open(&[path], None).map(InStep::new);

@@ -99,7 +99,7 @@ pub(super) fn run(args: WrapperArgs) -> Result<ExitCode> {
     }
     // Wrong options should fail now, and not in the first tuning run.
     let merge = WrapperMergeArgs::parse_from(&args.merge);
-    let merger = Merger::new(&merge.model.open()?, &merge.words.options())?;
+    let merger = Merger::new(&merge.model.open()?, &merge.words.options()?)?;
 
     let decoder = script::find_decoder(&args.decoder, &args.output)?;
     if merger.uses_source() && is_moses2(&decoder) {
@@ -131,7 +131,7 @@ pub(super) fn decode(args: DecodeArgs) -> Result<ExitCode> {
     let wrapper = Wrapper {
         decoder: args.decoder,
         model: args.merge.model.open()?,
-        options: args.merge.words.options(),
+        options: args.merge.words.options()?,
         adds_feature: args.ill_formed_feature,
         threads: args.merge.threads,
     };

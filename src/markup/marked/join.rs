@@ -16,6 +16,7 @@ impl Marked {
         let start = out.len();
         out.extend_from_slice(first.text);
         let (mut last, mut parts, mut repairs) = (first, 1, 0);
+        let mut cuts = Vec::new();
         while last.is_modifier {
             let next = following.next().unwrap_or_default();
             let joint = self.spelling.joint(last.text, next.text, next.is_modifier);
@@ -26,6 +27,9 @@ impl Marked {
             if !joint.joins() {
                 break;
             }
+            if self.entries.is_some() {
+                cuts.push(out.len() - start);
+            }
             match joint {
                 Joint::Lowered => {
                     self.spelling.append_lowered(start, next.text, !next.is_modifier, out)
@@ -33,6 +37,9 @@ impl Marked {
                 _ => out.extend_from_slice(next.text),
             }
             (last, parts) = (next, parts + 1);
+        }
+        if let Some(entries) = self.entries.as_ref().filter(|_| parts > 1) {
+            entries.mend(start, &cuts, out);
         }
         (parts, repairs)
     }

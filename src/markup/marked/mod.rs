@@ -12,6 +12,9 @@ mod join;
 mod tests;
 mod write;
 
+use std::sync::Arc;
+
+use crate::corrections::EntrySpeller;
 use crate::error::{Error, Result};
 use crate::model::rules::Rules;
 use crate::spelling::Spelling;
@@ -25,6 +28,8 @@ pub(crate) struct Marked {
     /// Differs from the marker's last byte, so that a run of escapes has one reading.
     escape: u8,
     spelling: Spelling,
+    /// Present if the user has entries, whose linking letters are a repair like any other.
+    entries: Option<Arc<EntrySpeller>>,
 }
 
 /// What a token's surface stands for.
@@ -42,6 +47,7 @@ impl Marked {
             marker: marker.as_bytes().to_vec(),
             escape: if marker.ends_with('_') { b'~' } else { b'_' },
             spelling: Spelling::of(rules),
+            entries: None,
         })
     }
 
@@ -49,6 +55,10 @@ impl Marked {
     pub(crate) fn avoiding(self, delimiter: &[u8]) -> Marked {
         let is_free = |sign: &u8| !delimiter.contains(sign) && self.marker.last() != Some(sign);
         Marked { escape: b"_~^=+%".iter().copied().find(is_free).unwrap_or(self.escape), ..self }
+    }
+
+    pub(crate) fn with_entries(self, entries: Option<Arc<EntrySpeller>>) -> Marked {
+        Marked { entries, ..self }
     }
 
     pub(crate) fn marker(&self) -> &[u8] {

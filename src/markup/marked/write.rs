@@ -50,13 +50,19 @@ impl Marked {
 
     /// The index of the first cut that reading would not simply close.
     fn first_repair(&self, surface: &[u8], cuts: &[usize]) -> Option<usize> {
-        (0..cuts.len()).find(|&index| {
+        let repaired = (0..cuts.len()).find(|&index| {
             let start = index.checked_sub(1).map_or(0, |before| cuts[before]);
             let end = cuts.get(index + 1).copied();
             let modifier = &surface[start..cuts[index]];
             let text = &surface[cuts[index]..end.unwrap_or(surface.len())];
             matches!(modifier.last(), None | Some(b'<'))
                 || self.spelling.joint(modifier, text, end.is_some()) != Joint::Closed
-        })
+        });
+        repaired.or_else(|| Some(self.first_mended(surface, cuts)?.0))
+    }
+
+    /// The index of the first cut at which an entry has other linking letters, and its name.
+    pub(crate) fn first_mended(&self, surface: &[u8], cuts: &[usize]) -> Option<(usize, &str)> {
+        self.entries.as_ref().filter(|_| !cuts.is_empty())?.first_mended(surface, cuts)
     }
 }

@@ -24,7 +24,7 @@ fn percent(log_odds: f32) -> String {
 impl JointFinder {
     /// A paragraph for each two neighbours among `words`, which it has just decided on.
     pub(crate) fn explain(&mut self, words: &[SplitWord<'_>]) -> String {
-        let JointFinder { decider, joints, .. } = self;
+        let JointFinder { decider, joints, entries, .. } = self;
         let (known, gates, scored) = match decider {
             Decider::Network(judge, network) => {
                 let scored = score_again(judge, network, words);
@@ -62,6 +62,8 @@ impl JointFinder {
                 }
                 _ => "the first is no possible modifier".into(),
             };
+            let entry = entries.as_ref().and_then(|it| it.reason(at));
+            let reason = entry.map_or(reason, |entry| format!("by {entry}"));
             let [first, second] = [at, head].map(|at| words[at].surface.as_bstr());
             report += &format!("{first} + {second}: {verdict}; {reason}\n");
             if scored.is_some() || known.may_compound(at) {

@@ -1,6 +1,9 @@
 //! The decision on each joint of a sentence, by whatever the model has learnt.
 
+use std::sync::Arc;
+
 use super::describer::JointDescriber;
+use super::entries::EntryJoints;
 use super::features::FeatureSet;
 use super::hyphens::HyphenRule;
 use super::judge::JointJudge;
@@ -10,6 +13,7 @@ use super::sentence::SentenceWords;
 use super::source::AlignedSource;
 use super::tables::MergeTables;
 use super::word::{JOINED, Joints, SplitWord};
+use crate::corrections::EntrySpeller;
 use crate::crf::Labeller;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
@@ -23,6 +27,8 @@ pub(crate) struct JointFinder {
     /// Present if the model has source features.
     pub(super) source: Option<AlignedSource>,
     pub(super) joints: Joints,
+    /// Present if the user has entries.
+    pub(super) entries: Option<EntryJoints>,
 }
 
 #[derive(Clone)]
@@ -38,6 +44,7 @@ impl JointFinder {
         model: &Model,
         tables: MergeTables,
         method: MergeMethod,
+        entries: Option<Arc<EntrySpeller>>,
     ) -> Result<JointFinder> {
         let (set, uses_source) = tables.read_settings(model)?;
         let is_learnt = method == MergeMethod::Crf;
@@ -51,7 +58,8 @@ impl JointFinder {
             Decider::Chain(describer.into(), HyphenRule::of(model))
         };
         let source = (is_learnt && uses_source).then(AlignedSource::default);
-        Ok(JointFinder { decider, source, joints: Joints::default() })
+        let entries = entries.map(|it| EntryJoints::new(model, it)).transpose()?;
+        Ok(JointFinder { decider, source, joints: Joints::default(), entries })
     }
 
     pub(crate) fn uses_source(&self) -> bool {
@@ -71,7 +79,7 @@ impl JointFinder {
         hypothesis: &Hypothesis<'_>,
         companions: &[&[u8]],
     ) -> Result<()> {
-        let JointFinder { decider, source, joints } = self;
+        let JointFinder { decider, source, joints, entries } = self;
         if let Some(source) = source {
             source.read_for(hypothesis, companions)?;
         }
@@ -86,6 +94,9 @@ impl JointFinder {
                 label(describer, words, source.as_ref(), &mut joints.joined);
                 add_rules(&mut describer.words, hyphens, words, &mut joints.joined);
             }
+        }
+        if let Some(entries) = entries {
+            entries.force(words, joints);
         }
         Ok(())
     }

@@ -9,6 +9,7 @@
 mod casing;
 mod describer;
 mod english;
+mod entries;
 mod explain;
 mod features;
 mod finder;

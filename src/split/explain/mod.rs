@@ -32,6 +32,8 @@ struct Step {
 
 /// A report for people on each word of `line`, which ends with the line as it is split.
 pub(crate) fn explain(splitter: &mut Splitter, line: &[u8], rules: &Rules) -> String {
+    let marked = Marked::new(DEFAULT_MARKER, rules).ok();
+    let marked = marked.map(|it| it.with_entries(splitter.tokens.speller.clone()));
     let (mut report, mut passages) = (String::new(), passages(line));
     while let Some(passage) = passages.next(|_, _| true) {
         let (text, mut sizes) = (&line[passage], Vec::new());
@@ -40,7 +42,7 @@ pub(crate) fn explain(splitter: &mut Splitter, line: &[u8], rules: &Rules) -> St
         tokens.tag(text);
         for (place, token) in outside_tags(text).enumerate() {
             tokens.seek(place);
-            explain_token(tokens, token, sizes.get(place).copied(), rules, &mut report);
+            explain_token(tokens, token, sizes.get(place).copied(), marked.as_ref(), &mut report);
         }
     }
     let mut written = Vec::new();
@@ -57,7 +59,7 @@ fn explain_token(
     splitter: &mut TokenSplitter,
     token: &[u8],
     size: Option<usize>,
-    rules: &Rules,
+    markup: Option<&Marked>,
     report: &mut String,
 ) {
     let (mut tree, start) = (Vec::new(), report.len());
@@ -65,7 +67,7 @@ fn explain_token(
     let cuts: Vec<_> = Parts(&tree).cuts().collect();
     let later = [
         Step { cuts: cuts.clone(), reason: "the other cuts lie deeper than --depth".to_owned() },
-        markup_step(splitter.delimiter.surface(token), cuts, size, rules),
+        markup_step(splitter.delimiter.surface(token), cuts, size, markup),
     ];
     splitter.for_each_stretch(token, |splitter, stretch| {
         explain_stretch(splitter, token, stretch, &later, report);
@@ -84,9 +86,14 @@ fn explain_token(
 }
 
 /// Those of `cuts` that the markup has kept, if it wrote `size` parts.
-fn markup_step(surface: &[u8], cuts: Vec<usize>, size: Option<usize>, rules: &Rules) -> Step {
+fn markup_step(
+    surface: &[u8],
+    cuts: Vec<usize>,
+    size: Option<usize>,
+    markup: Option<&Marked>,
+) -> Step {
     let mut marked = Vec::new();
-    if let Ok(markup) = Marked::new(DEFAULT_MARKER, rules) {
+    if let Some(markup) = markup {
         markup.write(surface, surface.len(), &cuts, &mut marked);
     }
     let modifiers = marked.split(|&byte| byte == b' ').rev().skip(1);
@@ -96,9 +103,13 @@ fn markup_step(surface: &[u8], cuts: Vec<usize>, size: Option<usize>, rules: &Ru
         *end += length;
         Some(*end)
     });
+    let dropped = match markup.and_then(|it| it.first_mended(surface, &cuts)) {
+        Some((_, entry)) => format!("the markup drops a cut at which merging would follow {entry}"),
+        None => "the markup drops a cut that merging would not undo exactly".to_owned(),
+    };
     let (cuts, reason) = match size {
         Some(size) if size <= cuts.len() && size == lengths.len() + 1 => {
-            (lossless.collect(), "the markup drops a cut that merging would not undo exactly")
+            (lossless.collect(), dropped.as_str())
         }
         Some(size) if size <= cuts.len() => (Vec::new(), "the markup writes this token whole"),
         _ => (cuts, ""),

@@ -1,11 +1,10 @@
 //! From dictionary forms and an inflected head to the compound (Cap, section 11.5).
 
-use std::ops::ControlFlow;
-use std::path::Path;
-use std::sync::Arc;
+mod choice;
 
-use super::Morphology;
-use super::heads::{Degrees, inflections};
+use std::path::Path;
+
+use self::choice::{ModifierOptions, StemChooser};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -15,17 +14,10 @@ use crate::text::case::Case;
 use crate::text::chars::Encoding;
 use crate::text::fold::{Folded, respell};
 
-/// The most spellings of one compound that are looked up as a whole.
-const MOST_SPELLINGS: usize = 256;
-/// The most longer words that are read as evidence for a pair of parts.
-const MOST_LONGER_WORDS: usize = 32;
-/// A part of fewer bytes begins too many other words to be looked for in longer ones.
-const LEAST_TELLING: usize = 4;
-
 /// Cheap to clone. It keeps no cache, so callers that meet a compound often should.
 #[derive(Clone)]
 pub(crate) struct Joiner {
-    morphology: Arc<dyn Morphology>,
+    chooser: StemChooser,
     counts: Counts,
     lexicon: Lexicon,
     spelling: Spelling,
@@ -44,7 +36,7 @@ impl Joiner {
     /// Generates with the transducer in `analyser`, or else with the model's own morphology.
     pub(crate) fn new(model: &Model, analyser: Option<&Path>) -> Result<Joiner> {
         Ok(Joiner {
-            morphology: super::open(model, analyser)?,
+            chooser: StemChooser::new(model, super::open(model, analyser)?)?,
             counts: Counts::of(model)?,
             lexicon: Lexicon::of(model)?,
             spelling: Spelling::of(model.rules()),
@@ -52,7 +44,7 @@ impl Joiner {
     }
 
     /// The compound of `parts`, or `None` if it cannot be generated. The parts are surfaces
-    /// without factors: modifiers as dictionary forms, then the inflected head. One that ends in
+    /// without factors: modifiers, best as dictionary forms, then the inflected head. One that ends in
     /// a hyphen is joined as it stands.
     ///
     /// `Wasser dicht` gives `wasserdicht`, unless it `opens_sentence`.
@@ -108,86 +100,25 @@ impl Joiner {
         Some(())
     }
 
-    /// The form of each modifier: that of the most frequent compound, else of the most frequent
-    /// pair with its neighbour, else the modifier's own most frequent.
+    /// The form of each modifier, or `None` if one has none before this head.
     fn stems(&self, modifiers: &[Piece], hyphens: &[bool], head: &Piece) -> Option<Vec<String>> {
-        let (is_noun, head) = (self.spelling.may_be_noun(head.case), head.folded.as_str());
+        let is_noun = self.spelling.may_be_noun(head.case);
         let mut choices = Vec::new();
         for (modifier, &hyphen) in modifiers.iter().zip(hyphens) {
-            let mut stems = self.morphology.generate(&modifier.folded, head);
+            let mut options = self.chooser.options(&modifier.folded, &head.folded);
             // No morphology knows every abbreviation, and none takes a linking element.
             if hyphen
                 && self.spelling.is_set_off(modifier.letters)
-                && (is_noun || !stems.is_empty())
+                && (is_noun || !options.is_empty())
             {
-                stems = vec![modifier.folded.clone()];
+                options = ModifierOptions::unchanged(&modifier.folded);
             }
-            choices.push(Some(stems).filter(|stems| !stems.is_empty())?);
-        }
-        if matches!(&choices[..], [only] if only.len() == 1) {
-            return choices.pop();
-        }
-        let spellings = spellings(&choices);
-        for any_form in [false, true] {
-            let heads = if any_form {
-                inflections(head, &self.lexicon, Degrees::All)
-            } else {
-                vec![head.to_owned()]
-            };
-            let count = |stems: &Vec<&str>| {
-                let front = stems.concat();
-                total(heads.iter().map(|head| self.count(&[&front, head.as_str()].concat())))
-            };
-            if let Some(stems) = most_frequent(&spellings, count) {
-                return Some(stems.iter().map(|&stem| stem.to_owned()).collect());
+            if options.is_empty() {
+                return None;
             }
+            choices.push(options);
         }
-        let mut chosen: Vec<String> = Vec::new();
-        for (index, stems) in choices.iter().enumerate() {
-            let next = modifiers.get(index + 1).map_or(head, |next| &next.folded);
-            let mut forms = inflections(next, &self.lexicon, Degrees::All);
-            forms.extend(choices.get(index + 1).into_iter().flatten().cloned());
-            let count = |stem: &String| total(forms.iter().map(|form| self.pair_count(stem, form)));
-            let after = |front: &String| self.stem_after(front, &modifiers[index].folded, head);
-            let stem = (chosen.last().and_then(after))
-                .unwrap_or_else(|| most_frequent(stems, count).unwrap_or(&stems[0]).clone());
-            chosen.push(stem);
-        }
-        Some(chosen)
-    }
-
-    /// The form of a modifier that makes a listed word with the one before it. That word has its
-    /// own linking element: `Nacht-`, but `Weihnachts-`.
-    fn stem_after(&self, front: &str, modifier: &str, head: &str) -> Option<String> {
-        let word = Some([front, modifier].concat()).filter(|word| self.lexicon.contains(word))?;
-        let stems = self.morphology.generate(&word, head);
-        stems.iter().find_map(|stem| stem.strip_prefix(front)).map(str::to_owned)
-    }
-
-    /// A word that only the lexicon has counts once.
-    fn count(&self, word: &str) -> u64 {
-        self.counts.get(word).max(u64::from(self.lexicon.contains(word)))
-    }
-
-    /// The counts of the words that begin with this pair.
-    fn pair_count(&self, stem: &str, next: &str) -> u64 {
-        let pair = [stem, next].concat();
-        let mut count = self.count(&pair);
-        let walk = self.counts.table().walk().follow(pair.as_bytes());
-        if let Some(walk) = walk.filter(|_| next.len() >= LEAST_TELLING) {
-            let mut seen = 0;
-            let _ = walk.for_each(|rest, more| {
-                if !rest.is_empty() {
-                    (count, seen) = (count.saturating_add(more), seen + 1);
-                }
-                if seen < MOST_LONGER_WORDS {
-                    ControlFlow::Continue(())
-                } else {
-                    ControlFlow::Break(())
-                }
-            });
-        }
-        count
+        Some(self.chooser.choose(&choices, &head.folded))
     }
 
     /// Whether a head in lower case is surely no noun that has lost its capital.
@@ -196,27 +127,6 @@ impl Joiner {
         readings.any(|it| matches!(it.class, Class::Adjective | Class::Verb))
             && self.counts.is_capitalised(&head.folded) != Some(true)
     }
-}
-
-/// Ways to take one stem from each list, the likeliest first.
-fn spellings(choices: &[Vec<String>]) -> Vec<Vec<&str>> {
-    choices.iter().fold(vec![Vec::new()], |fronts, stems| {
-        let longer = fronts.iter().flat_map(|front: &Vec<&str>| {
-            stems.iter().map(move |stem| [&front[..], &[stem.as_str()]].concat())
-        });
-        longer.take(MOST_SPELLINGS).collect()
-    })
-}
-
-/// A count file may hold any number.
-fn total(counts: impl Iterator<Item = u64>) -> u64 {
-    counts.fold(0, u64::saturating_add)
-}
-
-/// The first of the most frequent, if any occurs at all.
-fn most_frequent<T>(options: &[T], count: impl Fn(&T) -> u64) -> Option<&T> {
-    let counted = options.iter().rev().map(|option| (option, count(option)));
-    counted.filter(|&(_, count)| count > 0).max_by_key(|&(_, count)| count).map(|(best, _)| best)
 }
 
 impl<'a> Piece<'a> {

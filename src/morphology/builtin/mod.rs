@@ -38,6 +38,18 @@ impl Builtin {
         self.lexemes.is_particle(word)
     }
 
+    pub(super) fn knows(&self, word: &str) -> bool {
+        self.counts.get(word) > 0 || self.lexemes.lexicon.contains(word)
+    }
+
+    /// Whether the lexicon has `stem` as a word that is not the noun `lemma`. SMOR counts the
+    /// superlative `höchst` and the participle `vertrauten` as stems of `hoch` and `vertrauen`.
+    pub(super) fn is_other_word(&self, stem: &str, lemma: &str) -> bool {
+        let entries = self.lexemes.listed(stem);
+        !entries.is_empty()
+            && !entries.iter().any(|it| it.class == Class::Noun && it.lemma == lemma)
+    }
+
     /// Whether something that the lexicon lacks passes for a word: it begins like a word of the
     /// corpus, or ends like a compound.
     fn is_unlisted_word(&self, word: &str) -> bool {

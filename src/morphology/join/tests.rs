@@ -112,3 +112,39 @@ fn the_embedded_model_has_each_lemmas_own_stems() {
         assert_eq!(join_with(&joiner, parts, false).as_deref(), Some(compound));
     }
 }
+
+#[test]
+fn a_modifier_may_come_as_a_plural_or_with_its_linking_letters() {
+    let joiner = Joiner::new(&Model::embedded(), None).unwrap();
+    for (parts, compound) in [
+        ("Preise Erhöhung", "Preiserhöhung"),
+        ("Preise Traktor", "Preistraktor"),
+        ("Regierungen Chef", "Regierungschef"),
+        ("Äpfel Saft", "Apfelsaft"),
+        ("Autos Bahn", "Autobahn"),
+        ("Wahlen Kampf", "Wahlkampf"),
+        ("Bücher Regal", "Bücherregal"),
+        ("Lebens Versicherung", "Lebensversicherung"),
+        ("Bundes Traktor", "Bundestraktor"),
+        ("Schul Hof", "Schulhof"),
+        ("Daten Bank", "Datenbank"),
+        ("Daten Format", "Datenformat"),
+        ("Datum Format", "Datumsformat"),
+        ("Datum Schutz", "Datenschutz"),
+    ] {
+        assert_eq!(join_with(&joiner, parts, false).as_deref(), Some(compound));
+    }
+}
+
+#[test]
+fn the_model_stands_in_for_what_a_transducer_lacks() {
+    let joiner = Joiner::new(&Model::embedded(), Some(&analyser("smor.ca"))).unwrap();
+    for (parts, compound) in [
+        ("Land Hauptstadt", "Landeshauptstadt"),
+        ("Buch Regal", "Bücherregal"),
+        // The model alone would write `Buchpunsch`, which this grammar rules out.
+        ("Buch Punsch", "Bücherpunsch"),
+    ] {
+        assert_eq!(join_with(&joiner, parts, false).as_deref(), Some(compound));
+    }
+}

@@ -18,8 +18,8 @@ pub(super) enum Convention {
 }
 
 /// What SMOR writes after a morpheme that can stand before a head.
-const FREE: [&str; 11] =
-    ["NN", "NPROP", "NE", "ADJ", "V", "ADV", "CARD", "ORD", "ABBR", "TRUNC", "VPART"];
+const FREE: [&str; 12] =
+    ["NN", "NPROP", "NE", "ADJ", "V", "ADV", "CARD", "ORD", "ABBR", "TRUNC", "VPART", "OTHER"];
 const BOUND: [&str; 3] = ["PREF", "VPREF", "KSF"];
 const BOUNDARIES: [&str; 3] = ["#", "+", "|"];
 const PARTICIPLES: [&str; 3] = ["PPast", "PPres", "Part"];
@@ -90,14 +90,14 @@ impl Convention {
         }
     }
 
-    /// The folded surface of a path, and its analysis. Zmorge does not mark particles, so
+    /// The analysis of a path. Zmorge does not mark particles, so
     /// `is_particle` has to tell them.
     pub(super) fn read(
         self,
         transducer: &Transducer,
         path: &[Transition],
         is_particle: impl Fn(&str) -> bool,
-    ) -> (String, Analysis) {
+    ) -> Analysis {
         let (surface, mut morphemes) = self.morphemes(transducer, path);
         let tags = morphemes.last().map_or(&[][..], |head| &head.tags);
         let is_participle = tags.iter().any(|tag| PARTICIPLES.contains(tag));
@@ -138,7 +138,7 @@ impl Convention {
                 first = index + 1;
             }
         }
-        (surface, Analysis { parts, category })
+        Analysis { parts, category }
     }
 
     fn morphemes<'a>(

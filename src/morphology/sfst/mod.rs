@@ -1,30 +1,33 @@
 //! SMOR-family transducers as a back end.
+//!
+//! A `transducer` has `paths` for a word, which its `convention` reads as parts. To generate, its
+//! `stems` and the built-in morphology propose forms, and each is looked up with the head.
 
 mod convention;
 mod paths;
+mod stems;
 mod transducer;
 
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Once};
 
 use self::convention::Convention;
-use self::paths::LetterPattern;
+use self::paths::SearchEnd;
 use self::transducer::Transducer;
 use super::builtin::Builtin;
 use super::{Analysis, Morphology};
 use crate::error::{Error, Result};
 
-/// The most letters that a modifier loses from its lemma's end, and the most that it gains.
-const MOST_LOST: usize = 2;
-const MOST_GAINED: usize = 3;
-
 pub(crate) struct Sfst {
     transducer: Transducer,
     convention: Convention,
     /// Supplies what a transducer leaves unsaid: which of a modifier's forms is the most
-    /// frequent, and the lemma of a modifier that it writes as a bare stem.
+    /// frequent, the lemma of a modifier that it writes as a bare stem, and the words that it lacks.
     builtin: Arc<Builtin>,
+    limit_warning: Once,
 }
 
 impl Sfst {
@@ -35,17 +38,48 @@ impl Sfst {
 
     pub(crate) fn new(bytes: &[u8], builtin: Arc<Builtin>) -> Result<Sfst> {
         let transducer = Transducer::read(bytes)?;
-        Ok(Sfst { convention: Convention::of(&transducer)?, transducer, builtin })
+        let convention = Convention::of(&transducer)?;
+        Ok(Sfst { transducer, convention, builtin, limit_warning: Once::new() })
     }
 
-    /// The words that fit `pattern`, with their analyses as the transducer writes them.
-    fn find(&self, pattern: &[LetterPattern]) -> BTreeSet<(String, Analysis)> {
-        let mut found = BTreeSet::new();
-        paths::for_each(&self.transducer, pattern, |path| {
+    /// Visits the analyses of a folded word as the transducer writes them.
+    fn search(&self, word: &str, mut visit: impl FnMut(Analysis) -> ControlFlow<()>) -> SearchEnd {
+        let end = paths::for_each(&self.transducer, word, |path| {
             let is_particle = |word: &str| self.builtin.is_particle(word);
-            found.insert(self.convention.read(&self.transducer, path, is_particle));
+            visit(self.convention.read(&self.transducer, path, is_particle))
+        });
+        if end == SearchEnd::AtLimit {
+            self.limit_warning.call_once(|| {
+                log::warn!(
+                    "the transducer has too many analyses of `{word}`, so only the shorter ones \
+                     were read; other such words are not reported"
+                );
+            });
+        }
+        end
+    }
+
+    fn find(&self, word: &str) -> BTreeSet<Analysis> {
+        let mut found = BTreeSet::new();
+        self.search(word, |analysis| {
+            found.insert(analysis);
+            ControlFlow::Continue(())
         });
         found
+    }
+
+    /// Whether `stem` and `head` have an analysis with a joint between them, before which the
+    /// lemma `is_meant`.
+    fn joins(&self, stem: &str, head: &str, is_meant: impl Fn(&str) -> bool) -> bool {
+        let end = self.search(&[stem, head].concat(), |Analysis { parts, .. }| {
+            match parts.windows(2).find(|pair| pair[1].start == stem.len()) {
+                Some([last, _]) if is_meant(&[&stem[..last.start], &last.lemma].concat()) => {
+                    ControlFlow::Break(())
+                }
+                _ => ControlFlow::Continue(()),
+            }
+        });
+        end == SearchEnd::Stopped
     }
 
     fn writes_stems(&self) -> bool {
@@ -55,9 +89,8 @@ impl Sfst {
     /// The ways that an analysis may spell `lemma` as a modifier. SMOR takes a derived word
     /// apart, so that `Wahl` may be `wählen`.
     fn spellings(&self, lemma: &str) -> Vec<String> {
-        let alone = self.find(&exactly(lemma).collect::<Vec<_>>());
         let mut spellings = vec![lemma.to_owned()];
-        for (_, Analysis { parts, .. }) in alone {
+        for Analysis { parts, .. } in self.find(lemma) {
             spellings.extend(parts.last().map(|head| [&lemma[..head.start], &head.lemma].concat()));
         }
         if self.writes_stems() {
@@ -69,8 +102,7 @@ impl Sfst {
 
 impl Morphology for Sfst {
     fn analyse(&self, word: &str) -> Vec<Analysis> {
-        let found = self.find(&exactly(word).collect::<Vec<_>>());
-        let mut analyses: Vec<_> = found.into_iter().map(|(_, analysis)| analysis).collect();
+        let mut analyses = Vec::from_iter(self.find(word));
         analyses.retain(|analysis| !analysis.parts.is_empty());
         if self.writes_stems() {
             for Analysis { parts, .. } in &mut analyses {
@@ -88,40 +120,27 @@ impl Morphology for Sfst {
         analyses
     }
 
-    /// The head is given as a surface and the modifier as a lemma, so neither side of the
-    /// transducer is known in full. The search runs on the surface, with the modifier's end left
-    /// open, and keeps the paths whose analysis has the modifier.
+    /// No transducer has every word or every form. So a compound that the model knows needs no
+    /// analysis, and the built-in morphology stands in where the transducer has none.
     fn generate(&self, modifier: &str, head: &str) -> Vec<String> {
-        let letters = modifier.chars().count();
-        let kept = letters.saturating_sub(MOST_LOST).max(1);
-        let spellings = self.spellings(modifier);
-        let mut stems = BTreeSet::new();
-        for open in 0..=MOST_LOST + MOST_GAINED {
-            let pattern: Vec<_> = (modifier.chars().take(kept).map(LetterPattern::Like))
-                .chain(std::iter::repeat_n(LetterPattern::Any, open))
-                .chain(exactly(head))
-                .collect();
-            for (word, Analysis { parts, .. }) in self.find(&pattern) {
-                let stem = &word[..word.len() - head.len()];
-                if let Some([last, _]) = parts.windows(2).find(|pair| pair[1].start == stem.len())
-                    && spellings.contains(&[&stem[..last.start], &last.lemma].concat())
-                {
-                    stems.insert(stem.to_owned());
-                }
-            }
-        }
-        let usual = self.builtin.modifiers.ranked(modifier);
-        let mut stems = Vec::from_iter(stems);
-        stems.sort_by_key(|stem| {
-            let rank = usual.iter().position(|usual| usual == stem);
-            (rank.unwrap_or(usize::MAX), stem.len())
+        let (mark, usual) =
+            (self.convention.linking_mark(), self.builtin.modifiers.ranked(modifier));
+        let mut own = Vec::from_iter(stems::proposals(&self.transducer, modifier, head, mark));
+        own.retain(|stem| {
+            !usual.contains(stem)
+                && (stem == modifier || !self.builtin.is_other_word(stem, modifier))
         });
-        stems
+        own.sort_by_key(String::len);
+        let spellings = LazyCell::new(|| self.spellings(modifier));
+        let is_meant = |lemma: &str| lemma == modifier || spellings.iter().any(|it| it == lemma);
+        let builtin = self.builtin.generate(modifier, head);
+        let mut stems = [usual, own].concat();
+        stems.retain(|stem| {
+            (builtin.contains(stem) && self.builtin.knows(&[stem, head].concat()))
+                || self.joins(stem, head, is_meant)
+        });
+        if stems.is_empty() { builtin } else { stems }
     }
-}
-
-fn exactly(word: &str) -> impl Iterator<Item = LetterPattern> {
-    word.chars().map(LetterPattern::Exactly)
 }
 
 #[cfg(test)]

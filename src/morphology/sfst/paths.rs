@@ -1,37 +1,26 @@
-//! The paths through a transducer whose surface side fits a pattern.
+//! The paths through a transducer whose surface side is a given word.
 //!
-//! The pairs of a state and a place in the pattern form a finite graph, whatever cycles the
+//! The pairs of a state and a place in the word form a finite graph, whatever cycles the
 //! transducer has. It is built first, so that the walk enters no branch that leads nowhere.
 
 use std::collections::VecDeque;
+use std::ops::ControlFlow;
 
 use foldhash::HashMap;
 
 use super::transducer::{Transducer, Transition};
-use crate::text::chars::base_letter;
 
 /// An ambiguous transducer has exponentially many paths; these bound the work for one word.
 const MOST_PATHS: usize = 5_000;
 const MOST_STEPS: usize = 200_000;
 
-/// What one folded letter of the surface must be.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum LetterPattern {
-    Exactly(char),
-    /// This letter, with or without a diacritic.
-    Like(char),
-    /// Never a hyphen, which most grammars allow after any string at all.
-    Any,
-}
-
-impl LetterPattern {
-    fn fits(self, letter: char) -> bool {
-        match self {
-            LetterPattern::Exactly(wanted) => letter == wanted,
-            LetterPattern::Like(wanted) => letter == wanted || base_letter(letter) == wanted,
-            LetterPattern::Any => letter.is_alphabetic(),
-        }
-    }
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum SearchEnd {
+    Exhausted,
+    /// Its caller had seen enough.
+    Stopped,
+    AtLimit,
 }
 
 struct SearchNode {
@@ -39,28 +28,28 @@ struct SearchNode {
     place: usize,
     /// Each arc that fits, with the node that it leads to.
     edges: Vec<(Transition, usize)>,
-    /// The fewest arcs to a final state at the pattern's end.
+    /// The fewest arcs to a final state at the word's end.
     distance: Option<usize>,
     on_path: bool,
 }
 
-/// Calls `visit` with each path, the shorter branches first. A cycle that reads no letter is
+/// Calls `visit` with each path of a folded word, the shorter branches first. A cycle that reads no letter is
 /// never taken.
 pub(super) fn for_each(
     transducer: &Transducer,
-    pattern: &[LetterPattern],
-    mut visit: impl FnMut(&[Transition]),
-) {
-    let mut nodes = graph(transducer, pattern);
+    word: &str,
+    mut visit: impl FnMut(&[Transition]) -> ControlFlow<()>,
+) -> SearchEnd {
+    let mut nodes = graph(transducer, word);
     prune(&mut nodes);
     let mut path = Vec::new();
     let mut stack = vec![(0, 0)];
     let (mut paths, mut steps) = (0, 0);
     nodes[0].on_path = true;
-    while let Some((node, edge)) = stack.last_mut()
-        && paths < MOST_PATHS
-        && steps < MOST_STEPS
-    {
+    while let Some((node, edge)) = stack.last_mut() {
+        if paths == MOST_PATHS || steps == MOST_STEPS {
+            return SearchEnd::AtLimit;
+        }
         steps += 1;
         let Some(&(arc, next)) = nodes[*node].edges.get(*edge) else {
             nodes[*node].on_path = false;
@@ -74,26 +63,29 @@ pub(super) fn for_each(
             path.push(arc);
             if nodes[next].distance == Some(0) {
                 paths += 1;
-                visit(&path);
+                if visit(&path).is_break() {
+                    return SearchEnd::Stopped;
+                }
             }
         }
     }
+    SearchEnd::Exhausted
 }
 
-fn graph(transducer: &Transducer, pattern: &[LetterPattern]) -> Vec<SearchNode> {
+fn graph(transducer: &Transducer, word: &str) -> Vec<SearchNode> {
     let node = |state, place| {
-        let distance = (place == pattern.len() && transducer.is_final(state)).then_some(0);
+        let distance = (place == word.len() && transducer.is_final(state)).then_some(0);
         SearchNode { state, place, edges: Vec::new(), distance, on_path: false }
     };
     let mut nodes = vec![node(0, 0)];
     let mut numbers = HashMap::from_iter([((0, 0), 0)]);
     let mut current = 0;
     while let Some(&SearchNode { state, place, .. }) = nodes.get(current) {
-        for &arc in transducer.arcs(state) {
-            let mut letters = transducer.symbol(arc.surface).letters.chars();
-            let after = letters
-                .try_fold(place, |at, letter| pattern.get(at)?.fits(letter).then_some(at + 1));
-            if let Some(after) = after {
+        let rest = &word[place..];
+        for &arc in transducer.arcs_before(state, rest) {
+            let letters = &transducer.symbol(arc.surface).letters;
+            if rest.starts_with(letters) {
+                let after = place + letters.len();
                 let next = *numbers.entry((arc.target, after)).or_insert_with(|| {
                     nodes.push(node(arc.target, after));
                     nodes.len() - 1

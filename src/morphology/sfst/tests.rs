@@ -26,12 +26,13 @@ fn assert_agrees(file: &Path, listing: &str) {
     assert!(expected.values().any(|analyses| !analyses.is_empty()));
     for (word, expected) in expected {
         let mut found = BTreeSet::new();
-        paths::for_each(&transducer, &exactly(&fold(word)).collect::<Vec<_>>(), |path| {
+        paths::for_each(&transducer, &fold(word), |path| {
             let side = |code: fn(&transducer::Transition) -> u16| -> String {
                 let codes = path.iter().map(code).filter(|&code| code != 0);
                 codes.map(|code| transducer.symbol(code).name.as_str()).collect()
             };
             found.extend((side(|arc| arc.surface) == word).then(|| side(|arc| arc.analysis)));
+            ControlFlow::Continue(())
         });
         assert_eq!(found, expected, "{word} in {}", file.display());
     }
@@ -136,6 +137,7 @@ fn generation_gives_what_the_grammar_allows() {
 fn cycles_and_ambiguity_are_bounded() {
     let cyclic = open("cyclic.a");
     assert!(!cyclic.analyse(&"a".repeat(60)).is_empty());
+    assert!(cyclic.limit_warning.is_completed());
     assert!(cyclic.analyse(&format!("{}c", "a".repeat(60))).is_empty());
 }
 

@@ -19,12 +19,15 @@ pub(super) struct Symbol {
     pub(super) name: String,
     /// The folded letters that it stands for: none for a tag or the empty symbol.
     pub(super) letters: String,
+    /// The first of them.
+    initial: Option<char>,
 }
 
 impl Symbol {
     fn new(name: String) -> Symbol {
         let is_tag = name.len() > 1 && name.starts_with('<') && name.ends_with('>');
-        Symbol { letters: if is_tag { String::new() } else { fold(&name) }, name }
+        let letters = if is_tag { String::new() } else { fold(&name) };
+        Symbol { initial: letters.chars().next(), letters, name }
     }
 
     /// `NN` for `<NN>`.
@@ -39,7 +42,8 @@ struct State {
     is_final: bool,
 }
 
-/// State 0 is the start. Every code and target in it is in range.
+/// State 0 is the start. Every code and target in it is in range, and a state's arcs are
+/// sorted by the first letter of their surface.
 #[derive(Debug)]
 pub(super) struct Transducer {
     symbols: Vec<Symbol>,
@@ -50,7 +54,7 @@ pub(super) struct Transducer {
 impl Transducer {
     pub(super) fn read(bytes: &[u8]) -> Result<Transducer> {
         let mut reader = FileCursor(bytes.get(1..).unwrap_or_default());
-        let transducer = match bytes {
+        let mut transducer = match bytes {
             [] => return Err(unsupported("it is empty")),
             [b'a', ..] => reader.standard()?,
             [b'c', ..] => reader.compact()?,
@@ -75,6 +79,10 @@ impl Transducer {
         if !transducer.arcs.iter().all(|arc| known(arc.analysis) && known(arc.surface)) {
             return Err(damaged("a symbol is missing from its alphabet"));
         }
+        let Transducer { symbols, states, arcs } = &mut transducer;
+        for state in states {
+            arcs[state.arcs.clone()].sort_by_key(|arc| symbols[usize::from(arc.surface)].initial);
+        }
         Ok(transducer)
     }
 
@@ -84,6 +92,15 @@ impl Transducer {
 
     pub(super) fn arcs(&self, state: u32) -> &[Transition] {
         &self.arcs[self.states[state as usize].arcs.clone()]
+    }
+
+    /// The arcs whose surface has no letter, or begins as the folded `text` does.
+    pub(super) fn arcs_before(&self, state: u32, text: &str) -> impl Iterator<Item = &Transition> {
+        let (arcs, wanted) = (self.arcs(state), text.chars().next());
+        let initial = |arc: &Transition| self.symbol(arc.surface).initial;
+        let (silent, others) = arcs.split_at(arcs.partition_point(|arc| initial(arc).is_none()));
+        let first = others.partition_point(|arc| initial(arc) < wanted);
+        silent.iter().chain(others[first..].iter().take_while(move |arc| initial(arc) == wanted))
     }
 
     pub(super) fn is_final(&self, state: u32) -> bool {

@@ -13,7 +13,7 @@ mod weights;
 pub(crate) use self::labeller::Labeller;
 pub(crate) use self::sequence::{Sequence, atom};
 pub(crate) use self::trainer::{Schedule, SparseWeight, Trainer};
-pub(crate) use self::weights::UNIT;
+pub(crate) use self::weights::{UNIT, Weights};
 
 /// A set of labels, with a bit for each.
 pub(crate) type Labels = u64;

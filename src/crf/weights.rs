@@ -18,7 +18,7 @@ const HEADER: usize = 2;
 type Quad = [u8; 4];
 
 #[derive(Clone)]
-pub(super) struct Weights {
+pub(crate) struct Weights {
     pub(super) labels: usize,
     transitions: Bytes,
     starts: Bytes,
@@ -60,7 +60,7 @@ impl Weights {
     }
 
     /// `weights` are a feature's hash, a label and its weight.
-    pub(super) fn write(
+    pub(crate) fn write(
         labels: usize,
         transitions: impl Iterator<Item = f32>,
         weights: impl Iterator<Item = (u64, usize, f32)>,

@@ -46,4 +46,23 @@ pub(super) fn features(
     add(&["after", lemma(1)]);
     add(&["pair", lemma(0), lemma(1)]);
     add(&["next ending", ending(lemma(1), 3), role(1)]);
+    if tables.is_first_edition() {
+        return;
+    }
+    // `eine massive und sehr heikle Sache`: the noun may come after further adjectives.
+    let is_listed = |word: &LemmaWord| {
+        use PhraseRole::{Adjective, Attribute, Comma, Conjunction, Other, Quote};
+        matches!(word.role, Adjective | Attribute | Comma | Conjunction | Other | Quote)
+    };
+    let end =
+        |step: isize| (1..10).map(|n| n * step).find(|&n| !window.get(n).is_some_and(is_listed));
+    let (start, end) = (end(-1).unwrap_or(0), end(1).unwrap_or(0));
+    add(&["list ends", role(start), role(1), role(end - 1), role(end)]);
+    add(&["list, before", role(-1), shape(1), role(end - 1), role(end)]);
+    add(&["list, kind", own, role(1), role(2), role(end)]);
+    add(&["preposition, noun", role(-1), role(1), left, role(2)]);
+    if matches!(words.get(at + 1).map(|next| next.role), Some(PhraseRole::Noun | PhraseRole::Name))
+    {
+        add(&["before noun", role(-1), degree, role(1)]);
+    }
 }

@@ -1,7 +1,32 @@
 //! The features that the words of a phrase share.
 
 use crate::crf::Labels;
+use crate::markup::underspecified::LemmaTag;
 use crate::model::lexicon::{Case, Cells, Declension, Gender, Number};
+
+/// What a phrase's words agree in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Agreement {
+    pub(crate) case: Case,
+    pub(crate) number: Number,
+    /// A plural has that of its noun, if the noun has one.
+    pub(crate) gender: Option<Gender>,
+}
+
+impl Agreement {
+    /// For a phrase that fills `cells`, and whose head has this tag.
+    pub(super) fn of(cells: Cells, head: Option<LemmaTag>) -> Option<Agreement> {
+        let case = *Case::ALL.iter().find(|&&case| cells.meets(Cells::case(case)))?;
+        let singular = Gender::ALL.iter().copied().find(|&it| cells.meets(Cells::singular(it)));
+        Some(match (singular, head) {
+            (Some(_), _) => Agreement { case, number: Number::Singular, gender: singular },
+            (None, Some(LemmaTag::Noun(gender, _) | LemmaTag::Name(gender, _))) => {
+                Agreement { case, number: Number::Plural, gender }
+            }
+            (None, _) => Agreement { case, number: Number::Plural, gender: None },
+        })
+    }
+}
 
 /// One of the four features that are predicted, in the order of their prediction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,13 +38,6 @@ pub(crate) enum AgreementFeature {
 }
 
 impl AgreementFeature {
-    pub(crate) const ALL: [AgreementFeature; 4] = [
-        AgreementFeature::Number,
-        AgreementFeature::Gender,
-        AgreementFeature::Case,
-        AgreementFeature::Declension,
-    ];
-
     /// The cells of each of its values. The plural, which has no gender, is a fourth one.
     pub(super) fn values(self) -> &'static [Cells] {
         const PLURAL: Cells = Cells::number(Number::Plural);
@@ -44,6 +62,11 @@ impl AgreementFeature {
             AgreementFeature::Case => &CASES,
             AgreementFeature::Declension => &DECLENSIONS,
         }
+    }
+
+    /// `cells` narrowed to the first value that they leave possible.
+    pub(super) fn first(self, cells: Cells) -> Cells {
+        self.values().iter().find(|value| value.meets(cells)).map_or(cells, |&value| cells & value)
     }
 
     /// Bit N is set if `cells` leave the Nth value possible.

@@ -6,31 +6,26 @@
 use super::agreement::AgreementFeature;
 use super::clauses::{Clause, clauses};
 use super::phrases::Phrase;
-use super::tables::{COPULAS, InflectionTables, TIMES};
+use super::tables::InflectionTables;
 use super::window::{FeatureSink, Window};
 use super::word::{LemmaWord, PhraseRole};
 use crate::markup::underspecified::LemmaTag;
-use crate::model::lexicon::{Case, Cells};
+use crate::model::lexicon::Cells;
+use crate::text::case::Case as Letters;
 use crate::text::chars::ending;
 
-/// The most phrases of a clause that are looked at, which bounds the work on an endless line.
-const MOST_RIVALS: usize = 12;
-const COUNTS: [&str; 4] = ["0", "1", "2", "many"];
+pub(super) const COUNTS: [&str; 4] = ["0", "1", "2", "many"];
 
-fn count(number: usize) -> &'static str {
-    COUNTS[number.min(3)]
-}
-
-fn flag(is: bool) -> &'static str {
+pub(super) fn flag(is: bool) -> &'static str {
     COUNTS[usize::from(is)]
 }
 
 /// A sentence with its phrases and clauses.
 pub(super) struct Context<'a> {
-    words: &'a [LemmaWord],
-    phrases: &'a [Phrase],
-    clauses: Vec<Clause>,
-    tables: &'a InflectionTables,
+    pub(super) words: &'a [LemmaWord],
+    pub(super) phrases: &'a [Phrase],
+    pub(super) clauses: Vec<Clause>,
+    pub(super) tables: &'a InflectionTables,
 }
 
 impl<'a> Context<'a> {
@@ -83,6 +78,19 @@ impl<'a> Context<'a> {
                 add(&["previous", neighbour(index.wrapping_sub(1)), flag(phrase.head.is_some())]);
                 add(&["next", neighbour(index + 1), after.role(1)]);
                 add(&["verb", flag(clause.is_plural), flag(phrase.preposition.is_some())]);
+                if !self.tables.is_first_edition() {
+                    // A decoder's unknown words are in lower case, and `einer der` takes a plural.
+                    let is_small =
+                        phrase.head.is_some_and(|at| self.words[at].case() == Letters::Lower);
+                    let before = Window(self.words, phrase.start);
+                    add(&[
+                        "case, letter",
+                        flag(is_small),
+                        flag(head.ends_with('s')),
+                        self.form(phrase),
+                    ]);
+                    add(&["before", before.shape(-1), determiner]);
+                }
             }
             AgreementFeature::Case => {
                 self.neighbours(index, column, add);
@@ -102,167 +110,8 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Whether a phrase right after a finite verb would be the clause's second subject. The chain
-    /// of labels only discourages that, since it cannot tell a verb between them from a comma.
-    pub(super) fn follows_subject(&self, index: usize, cells: &[Cells]) -> bool {
-        let (phrase, clause) = (&self.phrases[index], self.clause(&self.phrases[index]));
-        let Some(before) = index.checked_sub(1) else { return false };
-        let first = &self.phrases[before];
-        let is_time = |at: usize| self.tables.meaning(&self.words[at]) == TIMES;
-        let number = AgreementFeature::Number.values()[usize::from(clause.is_plural)];
-        clause.finite.is_some_and(|verb| first.end == verb && verb + 1 == phrase.start)
-            && clause.valency != COPULAS
-            && clause.construction.is_empty()
-            && first.start == clause.words.start
-            && first.determiner(self.words).is_some()
-            && !first.head.is_none_or(is_time)
-            && cells[before].meets(number & Cells::case(Case::Nominative))
-    }
-
-    /// Features for a phrase's case from its own words and those next to it.
-    fn neighbours(&self, index: usize, column: &str, add: &mut impl FeatureSink) {
-        let phrase = &self.phrases[index];
-        let (before, after) =
-            (Window(self.words, phrase.start), Window(self.words, phrase.end - 1));
-        let (determiner, head) = (self.determiner(phrase), self.lemma(phrase.head));
-        let form = self.form(phrase);
-        add(&["head", head]);
-        add(&["head, before", head, before.role(-1)]);
-        add(&["member", self.lemma(phrase.members.last().copied()), before.role(-1)]);
-        add(&["form", form, before.role(-1), column]);
-        add(&["determiner, before", determiner, before.shape(-1)]);
-        add(&["before", before.lemma(-1), form]);
-        add(&["before ending", ending(before.lemma(-1), 3), before.role(-1), form]);
-        add(&["second before", before.lemma(-2), before.shape(-1)]);
-        add(&["two before", before.shape(-2), before.shape(-1), form]);
-        add(&["three before", before.role(-3), before.role(-2), before.role(-1)]);
-        add(&["after", after.lemma(1)]);
-        add(&["two after", after.shape(1), after.role(2)]);
-        add(&["around", before.role(-1), after.role(1), form]);
-        for (name, offset) in [("fourth before", -4), ("fifth before", -5)] {
-            add(&[name, before.role(offset), before.role(-1)]);
-        }
-        let Some(previous) = index.checked_sub(1).map(|index| &self.phrases[index]) else { return };
-        // Coordinations and appositions repeat a case, perhaps across a genitive.
-        let link = if phrase.start <= previous.end + 1 { before.shape(-1) } else { "far" };
-        let previous_before = Window(self.words, previous.start);
-        add(&["previous", link, self.government(previous), form]);
-        add(&["previous form", link, self.form(previous), previous_before.role(-1), form]);
-        add(&["previous preposition", link, self.lemma(previous.preposition), self.form(previous)]);
-        add(&["previous head", link, self.lemma(previous.preposition), self.lemma(previous.head)]);
-        add(&[
-            "alike",
-            link,
-            flag(self.determiner(previous) == determiner),
-            self.government(previous),
-        ]);
-        if let Some(earlier) = index.checked_sub(2).map(|index| &self.phrases[index]) {
-            add(&[
-                "earlier",
-                link,
-                previous_before.shape(-1),
-                self.government(earlier),
-                self.government(previous),
-            ]);
-        }
-    }
-
-    /// Features for a phrase's case from its verb and the other candidates for subject and object.
-    fn rivals(&self, index: usize, cells: &[Cells], add: &mut impl FeatureSink) {
-        let phrase = &self.phrases[index];
-        let clause = self.clause(phrase);
-        let near = index.saturating_sub(MOST_RIVALS)..self.phrases.len().min(index + MOST_RIVALS);
-        let (mut earlier, mut later, mut subject, mut fitting) = (0, 0, "", [0, 0]);
-        let (mut first, mut second) = ("", "");
-        let agrees = |index: usize| {
-            let plural = AgreementFeature::Number.values()[usize::from(clause.is_plural)];
-            clause.finite.is_some() && cells[index].meets(plural & Cells::case(Case::Nominative))
-        };
-        for other in near.filter(|&other| other != index) {
-            let rival = &self.phrases[other];
-            if !clause.words.contains(&rival.start) || !self.is_argument(rival) {
-                continue;
-            }
-            *if other < index { &mut earlier } else { &mut later } += 1;
-            fitting[usize::from(other > index)] += usize::from(agrees(other));
-            let is_pronoun = self.form(rival) == "pronoun";
-            let name = if is_pronoun { self.lemma(rival.head) } else { self.form(rival) };
-            if is_pronoun && value(AgreementFeature::Case, cells[other]) == Case::Nominative.name()
-            {
-                subject = "subject";
-            }
-            if is_pronoun {
-                add(&["pronoun", name, flag(other < index), flag(self.is_argument(phrase))]);
-            }
-            match (first, second) {
-                ("", _) => first = name,
-                (_, "") => second = name,
-                _ => {}
-            }
-        }
-        let (earlier, later) = (count(earlier), count(later));
-        let kind = if self.is_argument(phrase) { self.form(phrase) } else { "attached" };
-        let free = flag(self.is_argument(phrase));
-        let side =
-            clause.finite.map_or("none", |at| if at < phrase.start { "after" } else { "before" });
-        let agrees = flag(agrees(index));
-        let opening = Window(self.words, clause.words.start);
-        let (fit_before, fit_after) = (count(fitting[0]), count(fitting[1]));
-        add(&["rank", kind, earlier, later, side]);
-        add(&["agreement", free, agrees, fit_before, fit_after, subject]);
-        add(&["agreement, side", kind, agrees, fit_before, side]);
-        add(&["subject", kind, subject, earlier]);
-        add(&["rivals", free, first, second, earlier]);
-        add(&["verb", &clause.verb, free]);
-        add(&["verb, rank", &clause.verb, free, earlier, flag(later != "0")]);
-        add(&["verb, agreement", &clause.verb, free, agrees, fit_before]);
-        add(&["verb, head", &clause.verb, self.lemma(phrase.head)]);
-        add(&["verb, rival", &clause.verb, free, first]);
-        add(&["construction", &clause.auxiliary, clause.construction, free, earlier]);
-        add(&["no verb", clause.construction, side, free, earlier]);
-        add(&["opening", opening.shape(0), free, earlier, side]);
-        add(&[
-            "opening, agreement",
-            opening.role(0),
-            flag(clause.words.start == 0),
-            free,
-            agrees,
-            fit_before,
-        ]);
-        let noun =
-            phrase.head.map(|at| &self.words[at]).filter(|head| head.role == PhraseRole::Noun);
-        let meaning = noun.map_or("", |noun| self.tables.meaning(noun));
-        let follows = Window(self.words, phrase.end - 1).role(1);
-        add(&["meaning", meaning, kind, earlier]);
-        add(&["meaning, agreement", meaning, free, agrees, fit_before, subject]);
-        add(&["meaning, member", meaning, free, self.lemma(phrase.members.first().copied())]);
-        add(&["valency", clause.valency, free, earlier, flag(later != "0"), side]);
-        add(&["valency, meaning", clause.valency, meaning, free, flag(earlier != "0"), follows]);
-        add(&["valency, next", clause.valency, flag(earlier != "0"), follows]);
-        add(&["valency, agreement", clause.valency, kind, agrees, fit_before]);
-        add(&["head, rank", self.lemma(phrase.head), free, earlier]);
-    }
-
-    /// Whether a phrase may be a subject or object: it has no preposition, and does not look like
-    /// a genitive, an apposition or a conjunct.
-    fn is_argument(&self, phrase: &Phrase) -> bool {
-        let before = Window(self.words, phrase.start);
-        let nominal = |offset| {
-            before
-                .get(offset)
-                .is_some_and(|word| matches!(word.role, PhraseRole::Noun | PhraseRole::Name))
-        };
-        let attached = match self.form(phrase) {
-            "pronoun" => false,
-            "ein" => before.role(-1) == PhraseRole::Conjunction.name() && nominal(-2),
-            _ => nominal(-1) || (before.role(-1) == PhraseRole::Conjunction.name() && nominal(-2)),
-        };
-        let opens_clause = self.clause(phrase).words.start + 1 == phrase.start && !nominal(-1);
-        phrase.preposition.is_none() && phrase.head.is_some() && (!attached || opens_clause)
-    }
-
     /// The kind of phrase.
-    fn form(&self, phrase: &Phrase) -> &'static str {
+    pub(super) fn form(&self, phrase: &Phrase) -> &'static str {
         let head = phrase.head.map(|at| self.words[at].role);
         match (phrase.determiner(self.words).and_then(|at| self.words[at].tag), head) {
             (Some(LemmaTag::Article { definite: true }), _) => "der",
@@ -275,27 +124,21 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// The case that a phrase's preposition governs, or else the role before the phrase.
-    fn government(&self, phrase: &Phrase) -> &'static str {
-        let governed = phrase.preposition.and_then(|at| self.words[at].tag);
-        governed.map_or(Window(self.words, phrase.start).role(-1), |tag| tag.names()[1])
-    }
-
-    fn clause(&self, phrase: &Phrase) -> &Clause {
+    pub(super) fn clause(&self, phrase: &Phrase) -> &Clause {
         &self.clauses[self.clauses.partition_point(|clause| clause.words.end <= phrase.start)]
     }
 
-    fn determiner(&self, phrase: &Phrase) -> &'a str {
+    pub(super) fn determiner(&self, phrase: &Phrase) -> &'a str {
         self.lemma(phrase.determiner(self.words))
     }
 
-    fn lemma(&self, at: Option<usize>) -> &'a str {
+    pub(super) fn lemma(&self, at: Option<usize>) -> &'a str {
         at.map_or("", |at| &self.words[at].folded)
     }
 }
 
 /// The name of the one value that `cells` leave, or nothing.
-fn value(feature: AgreementFeature, cells: Cells) -> &'static str {
+pub(super) fn value(feature: AgreementFeature, cells: Cells) -> &'static str {
     let possible = feature.possible(cells);
     let names = match feature {
         AgreementFeature::Case => ["nom", "acc", "dat", "gen"],

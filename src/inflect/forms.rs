@@ -1,17 +1,18 @@
 //! From a form to its lemma and back, for words that the lexicon knows whole or by their head.
 
+use std::cmp::Reverse;
+
+use super::tables::InflectionTables;
 use super::word::LemmaWord;
 use crate::markup::underspecified::LemmaTag;
-use crate::model::counts::Counts;
 use crate::model::lexicon::{self, Case, Cells, Class, Declension, Kind, Lexicon, Number, Reading};
+use crate::morphology::{NounParadigm, NounSetting};
 use crate::text::case::Case as Letters;
 use crate::text::fold::Folded;
 
 /// A shorter end of a word is its head only if the splitter says so.
 const LEAST_HEAD: usize = 4;
 const LEAST_MODIFIER: usize = 3;
-/// About how much more common a noun's bare form is than a singular with an ending.
-const MARKED_WEIGHT: u64 = 30;
 
 /// The ends of a folded word that may decide how it inflects, the most trusted first: all of it,
 /// its `head` of that many bytes, and then ever shorter ones.
@@ -23,8 +24,17 @@ pub(super) fn heads(folded: &str, head: usize) -> impl Iterator<Item = &str> {
 
 /// Gives `word` the form that fills `cells`, or its form without an ending if there are none.
 /// A word that the lexicon cannot inflect stays as it is.
-pub(super) fn generate(word: &mut LemmaWord, cells: Cells, lexicon: &Lexicon, counts: &Counts) {
-    let Some(tag) = word.tag else { return };
+pub(super) fn generate(
+    word: &mut LemmaWord,
+    cells: Cells,
+    setting: NounSetting,
+    tables: &InflectionTables,
+) {
+    use LemmaTag::{Adjective, Article, Determiner, Noun};
+    let Some(tag @ (Noun(..) | Adjective(_) | Article { .. } | Determiner)) = word.tag else {
+        return;
+    };
+    let InflectionTables { lexicon, counts, .. } = tables;
     let folded = word.folded.clone();
     // `am besten`: a superlative always has an ending.
     let after_am = Cells::case(Case::Dative) & Cells::declension(Declension::Weak);
@@ -36,20 +46,27 @@ pub(super) fn generate(word: &mut LemmaWord, cells: Cells, lexicon: &Lexicon, co
             })
         };
         let mut options: Vec<_> = fitting(cells).collect();
-        if options.is_empty() && cells.is_empty() {
+        if options.is_empty() && cells.is_empty() && matches!(tag, Adjective(_)) {
             options.extend(fitting(after_am));
         }
         let front = &folded[..folded.len() - head.len()];
-        let best = match options[..] {
-            [] => continue,
-            [only] => Some(only),
-            _ => options.into_iter().rev().max_by_key(|(form, reading)| {
-                // `dem Herzen`: the lemma owes its count to the other cases.
-                let marked = !reading.is_lemma() && cells.meets(Cells::number(Number::Singular));
-                let weight = if marked { MARKED_WEIGHT } else { 1 };
-                let count =
-                    |front: &str| counts.get(&format!("{front}{form}")).saturating_mul(weight);
-                (!reading.rare, !reading.converted, count(front), count(""), marked)
+        let best = match (tag, &options[..]) {
+            (Noun(_, Number::Plural), []) if inflect_plural(word, head, cells, lexicon) => return,
+            (_, []) => continue,
+            (_, &[only]) if !setting.is_bare || only.1.is_lemma() => Some(only),
+            (Noun(gender, _), _) => {
+                // Homographs: `die Alternative`, `das Alternative` and `der Alternative`.
+                let rank =
+                    |it: &Reading<'_>| (it.gender != gender, it.converted, it.kind.is_some());
+                let own = options.iter().map(|(_, reading)| rank(reading)).min();
+                let paradigm = forms.filter(|(_, reading)| Some(rank(reading)) == own);
+                NounParadigm::new(paradigm, front, counts).form(cells, setting)
+            }
+            // These are rival spellings in all of their cells: `teure` and `teuere`.
+            _ => options.into_iter().min_by_key(|(form, reading)| {
+                let is_sharp = form.letters().any(|letter| letter == 'ß');
+                let count = counts.get(&form.to_string());
+                (reading.rare, reading.class != Class::Article, Reverse(count), !is_sharp)
             }),
         };
         if let Some((form, reading)) = best {
@@ -57,6 +74,23 @@ pub(super) fn generate(word: &mut LemmaWord, cells: Cells, lexicon: &Lexicon, co
         }
         return;
     }
+}
+
+/// Inflects a word whose `head` is a plural already, as in `Worte~nn.neut.pl`, if it is one.
+fn inflect_plural(word: &mut LemmaWord, head: &str, cells: Cells, lexicon: &Lexicon) -> bool {
+    let is_plural = |it: &Reading<'_>| {
+        it.class == Class::Noun && it.cells.has(Case::Nominative, Number::Plural)
+    };
+    let Some(reading) = lexicon.readings(head).find(is_plural) else { return false };
+    let (lemma, dative) = (reading.lemma(head).to_string(), [head, "n"].concat());
+    let mut forms = lexicon.forms(&lemma).filter(|(_, it)| it.class == Class::Noun);
+    if cells.meets(Cells::case(Case::Dative))
+        && let Some((form, own)) =
+            forms.find(|(form, it)| form.is(&dative) && it.cells.meets(cells))
+    {
+        replace_end(word, head.len(), form, own.letters);
+    }
+    true
 }
 
 fn is_form_of(tag: LemmaTag, reading: &Reading<'_>) -> bool {
@@ -69,7 +103,7 @@ fn is_form_of(tag: LemmaTag, reading: &Reading<'_>) -> bool {
             reading.class == Class::Adjective && reading.degree == Some(degree)
         }
         LemmaTag::Article { .. } => reading.class == Class::Article,
-        LemmaTag::Determiner => is_determiner(reading),
+        LemmaTag::Determiner => is_determiner(reading) || reading.class == Class::Article,
         _ => false,
     }
 }
@@ -135,3 +169,6 @@ pub(super) fn replace_end(
     word.folded.truncate(start);
     new.push_to(&mut word.folded);
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,22 +1,31 @@
 //! Between inflected German and the underspecified markup (Cap, chapter 11).
 //!
-//! On the way in, [`analyse`] reduces tagged words to lemmas. On the way out, an [`Inflector`]
-//! groups them into `phrases`, predicts each phrase's features from its `context`, and generates
-//! the `forms`. Both go through [`LemmaWord`], so training sees what a decoder's output will look like.
+//! On the way in, [`analyse()`] reduces tagged words to lemmas. On the way out, an [`Inflector`]
+//! groups them into `phrases`, predicts each phrase's number and gender from its `context` and its
+//! case from its function in the clause (`cases`), and generates the `forms`. Both ways go through
+//! [`LemmaWord`], so a [`Lesson`] for training looks as a decoder's output will.
 
 mod adjectives;
 mod agreement;
 mod analyse;
+mod case_chain;
+mod cases;
 mod clauses;
 mod context;
 mod forms;
+mod lesson;
+mod phrased;
 mod phrases;
 mod predict;
 mod tables;
 mod window;
 mod word;
 
-pub(crate) use analyse::{LemmaSentence, TaggedWord, analyse};
-pub(crate) use predict::{InflectionStep, Inflector, examples};
+pub(crate) use analyse::{LemmaSentence, TaggedWord, analyse, tag_modifier};
+pub(crate) use cases::{
+    CaseLattice, CaseProblem, FACTOR_LABELS, FUNCTIONS, FactorScores, FactorSink,
+};
+pub(crate) use lesson::Lesson;
+pub(crate) use predict::{InflectionStep, Inflector};
 pub(crate) use tables::InflectionTables;
 pub(crate) use word::LemmaWord;

@@ -3,7 +3,10 @@
 //! Cap takes them from a parser. A decoder's output cannot be parsed, so they are found from the
 //! roles alone, in the same way for training text and for hypotheses. Any order of words will do.
 
+use super::tables::{DIMENSIONS, InflectionTables, QUANTIFIERS};
 use super::word::{LemmaWord, PhraseRole};
+use crate::markup::underspecified::LemmaTag;
+use crate::model::lexicon::{Case, Cells};
 
 /// Positions in a sentence.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -36,12 +39,17 @@ struct Chunker {
 }
 
 /// The phrases of a sentence, by their start. `declined` says which adjectives have an ending.
-pub(super) fn phrases(words: &[LemmaWord], declined: &[bool]) -> Vec<Phrase> {
+pub(super) fn phrases(
+    words: &[LemmaWord],
+    declined: &[bool],
+    tables: &InflectionTables,
+) -> Vec<Phrase> {
     let mut chunker = Chunker::default();
     let role = |at: usize| words.get(at).map_or(PhraseRole::Stop, |word| word.role);
     for (at, word) in words.iter().enumerate() {
         let has_members = chunker.open.as_ref().is_some_and(|open| !open.members.is_empty());
         match word.role {
+            _ if !tables.is_first_edition() && is_aside(words, at, declined, tables) => {}
             PhraseRole::Noun | PhraseRole::Name if role(at + 1) == PhraseRole::Hyphen => {}
             PhraseRole::Preposition => {
                 chunker.suspend();
@@ -99,6 +107,36 @@ pub(super) fn phrases(words: &[LemmaWord], declined: &[bool]) -> Vec<Phrase> {
     chunker.close_all();
     chunker.done.sort_by_key(|phrase| phrase.start);
     chunker.done
+}
+
+/// Whether a word stands before a noun without agreeing with it or ending its phrase:
+/// `zu [dessen] Kunden`, `ein [72 Jahre] alter Fahrer`, `mit [ein] bisschen Glück`.
+fn is_aside(words: &[LemmaWord], at: usize, declined: &[bool], tables: &InflectionTables) -> bool {
+    use PhraseRole::{Adjective, Attribute, Name, Noun, Numeral, Pronoun};
+    let role = |at: usize| words.get(at).map(|word| word.role);
+    let is_measure = |number: usize| {
+        role(number) == Some(Numeral)
+            && matches!(role(number + 1), Some(Noun | Name))
+            && role(number + 2) == Some(Adjective)
+            && declined[number + 2]
+            && tables.lexicon.readings(&words[number + 2].folded).any(|it| {
+                tables.lists(DIMENSIONS, &it.lemma(&words[number + 2].folded).to_string())
+            })
+    };
+    match words[at].role {
+        Pronoun(cells) => {
+            cells == cells & Cells::case(Case::Genitive)
+                && matches!(role(at + 1), Some(Noun | Name | Adjective | Attribute | Numeral))
+        }
+        PhraseRole::Article => {
+            words[at].tag == Some(LemmaTag::Article { definite: false })
+                && words.get(at + 1).is_some_and(|next| tables.lists(QUANTIFIERS, &next.folded))
+                && words[at + 1].tag.is_none_or(|tag| tag == LemmaTag::Attribute)
+        }
+        Numeral => is_measure(at),
+        Noun | Name => at.checked_sub(1).is_some_and(is_measure),
+        _ => false,
+    }
 }
 
 fn is_year(word: &LemmaWord) -> bool {

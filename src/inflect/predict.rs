@@ -2,18 +2,21 @@
 
 use std::ops::Range;
 
-use super::agreement::{AgreementFeature, column, of_determiner};
+use super::agreement::{Agreement, AgreementFeature};
 use super::analyse::LemmaSentence;
+use super::cases::{CasePredictor, FUNCTIONS};
 use super::context::Context;
 use super::forms::generate;
+use super::phrased::{PhrasedSentence, given, known, narrowed};
 use super::phrases::{Phrase, phrases};
 use super::tables::InflectionTables;
 use super::word::{LemmaWord, PhraseRole, assign_roles};
-use crate::crf::{Labeller, Labels, Sequence};
+use crate::crf::{Labeller, Sequence};
 use crate::error::Result;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::lexicon::{Case, Cells, Declension};
+use crate::morphology::NounSetting;
 use crate::text::chars::Encoding;
 
 /// What one labeller decides.
@@ -25,13 +28,15 @@ pub(crate) enum InflectionStep {
 }
 
 impl InflectionStep {
-    pub(crate) const ALL: [InflectionStep; 5] = [
+    /// Those that training writes weights for.
+    pub(crate) const LEARNT: [InflectionStep; 4] = [
         InflectionStep::Ending,
         InflectionStep::Feature(AgreementFeature::Number),
         InflectionStep::Feature(AgreementFeature::Gender),
-        InflectionStep::Feature(AgreementFeature::Case),
         InflectionStep::Feature(AgreementFeature::Declension),
     ];
+    /// What older models have in the place of [`FUNCTIONS`].
+    pub(crate) const CASE_CHAIN: InflectionStep = InflectionStep::Feature(AgreementFeature::Case);
 
     pub(crate) fn section(self) -> &'static str {
         match self {
@@ -54,14 +59,30 @@ impl InflectionStep {
 #[derive(Clone)]
 pub(crate) struct Inflector {
     tables: InflectionTables,
-    /// In the order of [`InflectionStep::ALL`].
-    labellers: Vec<Labeller>,
+    ending: Labeller,
+    number: Labeller,
+    gender: Labeller,
+    case: CaseModel,
+    declension: Labeller,
+}
+
+#[derive(Clone)]
+enum CaseModel {
+    Functions(Box<CasePredictor>),
+    Chain(Box<Labeller>),
 }
 
 impl Inflector {
     pub(crate) fn new(model: &Model, tables: InflectionTables) -> Result<Inflector> {
-        let labellers = InflectionStep::ALL.iter().map(|it| Labeller::of(model, it.section()));
-        Ok(Inflector { tables, labellers: labellers.collect::<Result<_>>()? })
+        let [ending, number, gender, declension] =
+            InflectionStep::LEARNT.map(|step| Labeller::of(model, step.section()));
+        let (ending, number, gender, declension) = (ending?, number?, gender?, declension?);
+        let case = if model.has(FUNCTIONS) {
+            CaseModel::Functions(Box::new(CasePredictor::new(model)?))
+        } else {
+            CaseModel::Chain(Box::new(Labeller::of(model, InflectionStep::CASE_CHAIN.section())?))
+        };
+        Ok(Inflector { tables, ending, number, gender, case, declension })
     }
 
     /// Inflects a sentence and hands over its surfaces in order, each with the words it stands
@@ -72,7 +93,7 @@ impl Inflector {
         may_join: impl Fn(usize) -> bool,
         mut emit: impl FnMut(Range<usize>, &[u8]),
     ) {
-        assign_roles(words, &self.tables.lexicon);
+        assign_roles(words, &self.tables);
         // `Haus` does not show its encoding, and `Häuser` has to have that of the line.
         if let Some(legacy) =
             words.iter().map(|word| word.encoding).find(|&it| it != Encoding::Utf8)
@@ -84,9 +105,14 @@ impl Inflector {
         }
         let (phrases, settled) = self.predict(words);
         let mut cells = vec![Cells::NONE; words.len()];
+        let mut settings = vec![NounSetting::default(); words.len()];
         let mut contractions = vec![None; words.len()];
         for (phrase, &own) in phrases.iter().zip(&settled) {
             phrase.members.iter().chain(&phrase.head).for_each(|&at| cells[at] = own);
+            if let Some(at) = phrase.head {
+                let (is_bare, is_counted) = (phrase.members.is_empty(), phrase.has_numeral);
+                settings[at] = NounSetting { is_bare, is_counted };
+            }
             let Some(determiner) = phrase.determiner(words) else { continue };
             cells[determiner] = own.in_either_declension() & Cells::declension(Declension::Strong);
             if may_join(determiner) && can_contract(words, phrase, determiner) {
@@ -113,7 +139,7 @@ impl Inflector {
                 }
                 _ => cells[at],
             };
-            generate(word, own, &self.tables.lexicon, &self.tables.counts);
+            generate(word, own, settings[at], &self.tables);
             emit(at..at + 1, &word.text);
             at += 1;
         }
@@ -122,28 +148,79 @@ impl Inflector {
     /// The phrases, and the one cell of each.
     fn predict(&mut self, words: &[LemmaWord]) -> (Vec<Phrase>, Vec<Cells>) {
         let mut declined = vec![false; words.len()];
-        let endings = self.labellers[0].label(&endings(words, &self.tables));
-        adjectives(words).zip(endings).for_each(|(at, &label)| declined[at] = label == 1);
+        let endings = self.ending.label(&endings(words, &self.tables));
+        for (at, &label) in adjectives(words).zip(endings) {
+            // `rot @-@ grüne Pläne`
+            declined[at] = label == 1 && !words.get(at + 1).is_some_and(LemmaWord::is_split_hyphen);
+        }
 
-        let phrases = phrases(words, &declined);
-        let context = Context::new(words, &phrases, &self.tables);
-        let mut cells: Vec<Cells> = phrases.iter().map(|phrase| given(words, phrase)).collect();
-        for (&feature, labeller) in AgreementFeature::ALL.iter().zip(&mut self.labellers[1..]) {
-            let labels = labeller.label(&sequence(&context, feature, &cells));
-            let open = cells.clone();
-            for (cells, &label) in cells.iter_mut().zip(labels) {
-                *cells =
-                    narrowed(*cells, feature.values().get(label).copied().unwrap_or(Cells::ALL));
+        let phrases = phrases(words, &declined, &self.tables);
+        let given: Vec<Cells> = phrases.iter().map(|phrase| given(words, phrase)).collect();
+        let cells = self.settle_phrases(words, &phrases, &given);
+        (phrases, cells)
+    }
+
+    /// For each word of an analysed sentence, the features of its phrase: those that the forms
+    /// show, and where they leave a choice (`die Frau`) the likeliest.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub(crate) fn agreement(&mut self, sentence: LemmaSentence) -> Vec<Option<Agreement>> {
+        let PhrasedSentence { words, phrases, shown, .. } =
+            PhrasedSentence::new(sentence, &self.tables);
+        let mut all = vec![None; words.len()];
+        for (phrase, cells) in phrases.iter().zip(self.settle_phrases(&words, &phrases, &shown)) {
+            let agreement = Agreement::of(cells, phrase.head.and_then(|at| words[at].tag));
+            let own = phrase.preposition.iter().chain(&phrase.members).chain(&phrase.head);
+            own.for_each(|&at| all[at] = agreement);
+        }
+        all
+    }
+
+    /// Narrows the `given` cells of each phrase to one.
+    fn settle_phrases(
+        &mut self,
+        words: &[LemmaWord],
+        phrases: &[Phrase],
+        given: &[Cells],
+    ) -> Vec<Cells> {
+        let context = Context::new(words, phrases, &self.tables);
+        let mut cells = given.to_vec();
+        settle(&mut self.number, &context, AgreementFeature::Number, &mut cells);
+        settle(&mut self.gender, &context, AgreementFeature::Gender, &mut cells);
+        match &mut self.case {
+            CaseModel::Functions(predictor) => {
+                let columns = cells.clone();
+                predictor.predict(&context, given, &columns, |index, case| {
+                    cells[index] = narrowed(cells[index], Cells::case(case));
+                });
+                cells.iter_mut().for_each(|it| *it = AgreementFeature::Case.first(*it));
             }
-            for index in (0..cells.len()).filter(|_| feature == AgreementFeature::Case) {
-                let is_subject = cells[index].meets(Cells::case(Case::Nominative));
-                let object = open[index] & Cells::case(Case::Accusative);
-                if is_subject && !object.is_empty() && context.follows_subject(index, &cells) {
-                    cells[index] = object;
+            CaseModel::Chain(labeller) => {
+                let open = cells.clone();
+                settle(labeller, &context, AgreementFeature::Case, &mut cells);
+                for index in 0..cells.len() {
+                    let is_subject = cells[index].meets(Cells::case(Case::Nominative));
+                    let object = open[index] & Cells::case(Case::Accusative);
+                    if is_subject && !object.is_empty() && context.follows_subject(index, &cells) {
+                        cells[index] = object;
+                    }
                 }
             }
         }
-        (phrases, cells)
+        settle(&mut self.declension, &context, AgreementFeature::Declension, &mut cells);
+        cells
+    }
+}
+
+/// Narrows the cells of each phrase to one value of `feature`.
+fn settle(
+    labeller: &mut Labeller,
+    context: &Context<'_>,
+    feature: AgreementFeature,
+    cells: &mut [Cells],
+) {
+    let labels = labeller.label(&sequence(context, feature, cells));
+    for (cells, &label) in cells.iter_mut().zip(labels) {
+        *cells = narrowed(*cells, feature.values().get(label).copied().unwrap_or(Cells::ALL));
     }
 }
 
@@ -159,11 +236,11 @@ fn can_contract(words: &[LemmaWord], phrase: &Phrase, determiner: usize) -> bool
         && article.letters.start == 0
 }
 
-fn adjectives(words: &[LemmaWord]) -> impl Iterator<Item = usize> {
+pub(super) fn adjectives(words: &[LemmaWord]) -> impl Iterator<Item = usize> {
     (0..words.len()).filter(|&at| words[at].role == PhraseRole::Adjective)
 }
 
-fn endings(words: &[LemmaWord], tables: &InflectionTables) -> Sequence {
+pub(super) fn endings(words: &[LemmaWord], tables: &InflectionTables) -> Sequence {
     let mut sequence = Sequence::default();
     for at in adjectives(words) {
         super::adjectives::features(words, at, tables, &mut |feature: &[&str]| {
@@ -174,7 +251,11 @@ fn endings(words: &[LemmaWord], tables: &InflectionTables) -> Sequence {
     sequence
 }
 
-fn sequence(context: &Context<'_>, feature: AgreementFeature, cells: &[Cells]) -> Sequence {
+pub(super) fn sequence(
+    context: &Context<'_>,
+    feature: AgreementFeature,
+    cells: &[Cells],
+) -> Sequence {
     let mut sequence = Sequence::default();
     for (index, &own) in cells.iter().enumerate() {
         let possible = feature.possible(own);
@@ -186,68 +267,5 @@ fn sequence(context: &Context<'_>, feature: AgreementFeature, cells: &[Cells]) -
     sequence
 }
 
-/// The cells that a word's tag or full form leaves possible.
-fn known(word: &LemmaWord) -> Cells {
-    match (word.tag, word.role) {
-        (Some(LemmaTag::Noun(gender, number) | LemmaTag::Name(gender, number)), _) => {
-            column(gender, number)
-        }
-        (Some(LemmaTag::Preposition(case)), _) => Cells::case(case),
-        (_, PhraseRole::Pronoun(cells) | PhraseRole::Indefinite(cells)) => {
-            cells.in_either_declension()
-        }
-        _ => Cells::ALL,
-    }
-}
-
-/// What the markup says about a phrase. The preposition yields to a pronoun that contradicts it.
-fn given(words: &[LemmaWord], phrase: &Phrase) -> Cells {
-    let sources = phrase.head.iter().chain(&phrase.preposition);
-    sources.fold(Cells::ALL, |cells, &at| narrowed(cells, known(&words[at])))
-}
-
-fn narrowed(cells: Cells, by: Cells) -> Cells {
-    if cells.meets(by) { cells & by } else { cells }
-}
-
-/// Hands over what a sentence teaches about each decision: its place in [`InflectionStep::ALL`], its
-/// sequence, and for each position the labels that the inflected forms allow. `die Frau` is
-/// nominative or accusative, and is learnt as just that. Returns the number of agreeing words.
-pub(crate) fn examples(
-    analysis: &LemmaSentence,
-    tables: &InflectionTables,
-    mut learn: impl FnMut(usize, &Sequence, &[Labels]),
-) -> usize {
-    let LemmaSentence { words, cells: forms, .. } = analysis;
-    let declined: Vec<bool> = forms.iter().map(|cells| !cells.is_empty()).collect();
-    let truth: Vec<Labels> = adjectives(words).map(|at| 1 << u8::from(declined[at])).collect();
-    learn(0, &endings(words, tables), &truth);
-
-    let phrases = phrases(words, &declined);
-    let (mut open, mut shown) = (Vec::new(), Vec::new());
-    for phrase in &phrases {
-        let (determiner, given) = (phrase.determiner(words), given(words, phrase));
-        let inflected = phrase.members.iter().chain(&phrase.head).filter(|&&at| declined[at]);
-        shown.push(inflected.fold(given, |shown, &at| {
-            narrowed(
-                shown,
-                if Some(at) == determiner { of_determiner(forms[at]) } else { forms[at] },
-            )
-        }));
-        // A decoder's unknown words have no tag. Names stand in for them.
-        let is_name = phrase.head.is_some_and(|at| words[at].role == PhraseRole::Name);
-        let governed = phrase.preposition.map_or(Cells::ALL, |at| known(&words[at]));
-        open.push(if is_name { governed } else { given });
-    }
-    let context = Context::new(words, &phrases, tables);
-    for (feature, decision) in AgreementFeature::ALL.into_iter().zip(1..) {
-        let truth: Vec<Labels> = shown.iter().map(|&cells| feature.possible(cells)).collect();
-        learn(decision, &sequence(&context, feature, &open), &truth);
-        // Later decisions count on this one being right.
-        for ((open, shown), truth) in open.iter_mut().zip(&mut shown).zip(truth) {
-            let value = feature.values()[truth.trailing_zeros() as usize];
-            (*open, *shown) = (narrowed(*open, value), *shown & value);
-        }
-    }
-    phrases.iter().map(|phrase| phrase.members.len()).sum()
-}
+#[cfg(test)]
+mod tests;

@@ -1,20 +1,44 @@
 //! The model's lexicon, counts and lists of words, as inflection uses them.
 
-use super::forms::replace_end;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::forms::{generate, replace_end};
 use super::word::LemmaWord;
 use crate::error::{Error, Result};
 use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::counts::Counts;
-use crate::model::lexicon::{Case, Cells, Class, Declension, Degree, Lexicon};
+use crate::model::lexicon::{Case, Cells, Class, Declension, Degree, Kind, Lexicon, Number};
 use crate::model::rules::DEFINITE_ARTICLE;
-use crate::morphology::Contractions;
+use crate::morphology::{Contractions, NounSetting};
+use crate::spelling::Spelling;
 use crate::text::case::Case as Letters;
 use crate::text::chars::Encoding;
+use crate::text::fold::fold;
 
 pub(super) const COPULAS: &str = "inflection.copulas";
 pub(super) const TIMES: &str = "inflection.times";
+pub(super) const MEASURES: &str = "merge.measures";
+pub(super) const DIMENSIONS: &str = "inflection.dimensions";
+pub(super) const QUANTIFIERS: &str = "inflection.quantifiers";
 const PEOPLE: &str = "inflection.people";
+const DATIVE_VERBS: &str = "inflection.dative-verbs";
+const GIVING_VERBS: &str = "inflection.giving-verbs";
+const SINGULAR_VERBS: &str = "inflection.singular-verbs";
+/// The lists that are asked about most words, and are therefore hashed.
+const LEMMA_LISTS: [&str; 9] = [
+    COPULAS,
+    TIMES,
+    MEASURES,
+    DIMENSIONS,
+    QUANTIFIERS,
+    PEOPLE,
+    DATIVE_VERBS,
+    GIVING_VERBS,
+    SINGULAR_VERBS,
+];
 /// Scales the estimate of a phrase's count, allowing for words that attract each other.
 const ARTICLES_PER_PHRASE: f64 = 2.0;
 /// A smaller estimate is no evidence against a compound that the counts lack.
@@ -25,6 +49,12 @@ pub(crate) struct InflectionTables {
     pub(super) lexicon: Lexicon,
     pub(super) counts: Counts,
     contractions: Contractions,
+    spelling: Spelling,
+    /// From a folded lemma to those of [`LEMMA_LISTS`] that have it.
+    listed: Arc<HashMap<String, Vec<&'static str>>>,
+    plural_endings: Arc<[String]>,
+    feminine_endings: Arc<[String]>,
+    is_first_edition: bool,
     model: Model,
 }
 
@@ -37,12 +67,32 @@ impl InflectionTables {
                  train it with --language de or --lexicon, or choose another markup",
             ));
         }
+        let (rules, mut listed) = (model.rules(), HashMap::<_, Vec<_>>::default());
+        for name in LEMMA_LISTS {
+            rules.list(name).for_each(|lemma| listed.entry(fold(lemma)).or_default().push(name));
+        }
+        let list = |name| rules.list(name).map(str::to_owned).collect();
         Ok(InflectionTables {
+            spelling: Spelling::of(rules),
+            listed: Arc::new(listed),
+            plural_endings: list("inflection.plural-verb-endings"),
+            feminine_endings: list("inflection.feminine"),
+            is_first_edition: rules.list("inflection.edition").all(|edition| edition == "1"),
             lexicon,
             counts: Counts::of(model)?,
             contractions: Contractions::of(model)?,
             model: model.clone(),
         })
+    }
+
+    /// Whether text is underspecified and grouped into phrases as by models without the rule
+    /// `inflection.edition`. Translation systems were trained on that text, so it must not change.
+    pub(super) fn is_first_edition(&self) -> bool {
+        self.is_first_edition
+    }
+
+    pub(crate) fn in_first_edition(self) -> InflectionTables {
+        InflectionTables { is_first_edition: true, ..self }
     }
 
     fn list(&self, name: &'static str) -> impl Iterator<Item = &str> {
@@ -69,8 +119,8 @@ impl InflectionTables {
     }
 
     pub(super) fn is_plural_verb(&self, verb: &str) -> bool {
-        self.list("inflection.plural-verb-endings").any(|ending| verb.ends_with(ending))
-            && !self.list("inflection.singular-verbs").any(|singular| verb == singular)
+        self.plural_endings.iter().any(|ending| verb.ends_with(ending))
+            && !self.lists(SINGULAR_VERBS, verb)
     }
 
     /// Whether an adjective and a noun are far likelier a phrase than a compound. As lemmas they
@@ -96,17 +146,23 @@ impl InflectionTables {
         phrase > compound.max(LEAST_PHRASE)
     }
 
+    /// A modifier that is tagged as a plural, in that form, which the joiner may keep:
+    /// `Datum~nn.neut.pl Bank` is no `Datumsbank`.
+    pub(crate) fn plural_modifier(&self, word: &LemmaWord) -> Option<Vec<u8>> {
+        let Some(LemmaTag::Noun(_, Number::Plural)) = word.tag else { return None };
+        let (mut plural, cells) = (word.clone(), Cells::number(Number::Plural));
+        generate(&mut plural, cells & Cells::case(Case::Nominative), NounSetting::default(), self);
+        Some(plural.text)
+    }
+
     /// The list that has this verb, if any.
     pub(super) fn valency(&self, verb: &str) -> &'static str {
-        self.listing(&[COPULAS, "inflection.dative-verbs", "inflection.giving-verbs"], verb)
+        self.listing(&[COPULAS, DATIVE_VERBS, GIVING_VERBS], verb)
     }
 
     /// Whether a noun names a person or a time, as the name of that list.
     pub(super) fn meaning(&self, noun: &LemmaWord) -> &'static str {
-        let whole = noun.folded.as_str();
-        let head =
-            whole.get(whole.len().saturating_sub(noun.head)..).filter(|head| !head.is_empty());
-        let lemma = head.unwrap_or(whole);
+        let lemma = noun.head_lemma();
         let has_feminine = |ending: &str| {
             let feminine = if lemma.ends_with(ending) { lemma } else { &[lemma, ending].concat() };
             let stem = &feminine[..feminine.len() - ending.len()];
@@ -115,16 +171,36 @@ impl InflectionTables {
                 .all(|word| self.lexicon.readings(word).any(|it| it.class == Class::Noun))
         };
         match self.listing(&[PEOPLE, TIMES], lemma) {
-            "" if self.list("inflection.feminine").any(has_feminine) => PEOPLE,
+            "" if self.feminine_endings.iter().any(|it| has_feminine(it)) => PEOPLE,
             listing => listing,
         }
     }
 
-    fn listing(&self, lists: &[&'static str], lemma: &str) -> &'static str {
-        lists
-            .iter()
-            .find(|name| self.list(name).any(|listed| listed == lemma))
-            .map_or("", |name| name)
+    /// Whether one of [`LEMMA_LISTS`] has this lemma.
+    pub(super) fn lists(&self, name: &'static str, lemma: &str) -> bool {
+        !self.listing(&[name], lemma).is_empty()
+    }
+
+    /// The first of the lists `names` that has this lemma, or nothing.
+    fn listing(&self, names: &[&'static str], lemma: &str) -> &'static str {
+        let own = self.listed.get(lemma).map_or(&[][..], Vec::as_slice);
+        names.iter().find(|name| own.contains(name)).map_or("", |name| name)
+    }
+
+    pub(super) fn has_kind(&self, word: &LemmaWord, kinds: &[Kind]) -> bool {
+        self.lexicon.readings(&word.folded).any(|it| it.kind.is_some_and(|it| kinds.contains(&it)))
+    }
+
+    /// Whether it is the `zu` before an infinitive.
+    pub(super) fn is_infinitive_mark(&self, word: &LemmaWord) -> bool {
+        let mut readings = self.lexicon.readings(&word.folded);
+        readings.any(|it| it.class == Class::Particle && it.kind == Some(Kind::Infinitival))
+    }
+
+    /// Whether a word ends in a form such as `Lehrer*innen`, which the lexicon cannot inflect.
+    pub(super) fn is_gender_form(&self, word: &LemmaWord) -> bool {
+        let start = if word.head > 0 { word.letters.end.saturating_sub(word.head) } else { 0 };
+        self.spelling.is_gender_form(&word.text[start..])
     }
 
     /// The preposition and the article in a contraction, and the article's cells.

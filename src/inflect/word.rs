@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use bstr::ByteSlice;
 
+use super::tables::InflectionTables;
 use crate::markup::underspecified::{self, LemmaTag};
 use crate::model::lexicon::{Cells, Class, Kind, Lexicon};
 use crate::text::case::Case as Letters;
@@ -132,6 +133,17 @@ impl LemmaWord {
         LemmaWord { head: self.folded.len(), tag: self.tag, ..LemmaWord::new(text) }
     }
 
+    /// The folded head of a compound, or all of another word.
+    pub(super) fn head_lemma(&self) -> &str {
+        let head = self.folded.get(self.folded.len().saturating_sub(self.head)..);
+        head.filter(|head| !head.is_empty()).unwrap_or(&self.folded)
+    }
+
+    /// Whether it is the `@-@` that Moses's tokeniser makes of a hyphen inside a word.
+    pub(super) fn is_split_hyphen(&self) -> bool {
+        self.text == b"@-@"
+    }
+
     pub(super) fn case(&self) -> Letters {
         Letters::of(&self.text[self.letters.clone()])
     }
@@ -148,7 +160,7 @@ impl LemmaWord {
 }
 
 /// Gives each word of a sentence its role: by its tag, or else by the lexicon.
-pub(super) fn assign_roles(sentence: &mut [LemmaWord], lexicon: &Lexicon) {
+pub(super) fn assign_roles(sentence: &mut [LemmaWord], tables: &InflectionTables) {
     let mut opens = true;
     for word in sentence {
         word.role = match word.tag {
@@ -161,9 +173,12 @@ pub(super) fn assign_roles(sentence: &mut [LemmaWord], lexicon: &Lexicon) {
             Some(LemmaTag::Preposition(_)) => PhraseRole::Preposition,
             Some(LemmaTag::Verb(stts)) if stts.ends_with("fin") => PhraseRole::FiniteVerb,
             Some(LemmaTag::Verb(_)) => PhraseRole::OtherVerb,
-            _ if word.letters.is_empty() => symbol_role(&word.folded),
+            _ if word.letters.is_empty() => match symbol_role(&word.folded) {
+                PhraseRole::Name if !tables.is_first_edition() => rare_symbol_role(&word.folded),
+                role => role,
+            },
             _ if word.is_truncated() => PhraseRole::Truncated,
-            _ => listed_role(word, opens, lexicon),
+            _ => listed_role(word, opens, &tables.lexicon),
         };
         opens = matches!(word.role, PhraseRole::Stop | PhraseRole::Quote) || word.is_closed();
     }
@@ -182,6 +197,15 @@ fn symbol_role(symbol: &str) -> PhraseRole {
             PhraseRole::Numeral
         }
         // `%`, `€` and addresses head a phrase.
+        _ => PhraseRole::Name,
+    }
+}
+
+/// Brackets, and the control characters that mis-decoded quotation marks become.
+fn rare_symbol_role(symbol: &str) -> PhraseRole {
+    match symbol {
+        "[" | "]" | "&#91;" | "&#93;" => PhraseRole::Stop,
+        _ if symbol.chars().all(|c| c.is_control() || "*_`".contains(c)) => PhraseRole::Quote,
         _ => PhraseRole::Name,
     }
 }

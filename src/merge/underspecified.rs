@@ -110,11 +110,18 @@ impl UnderspecifiedMerger {
         rewrite: &mut Rewrite,
     ) -> Result<(Vec<LemmaWord>, Vec<Range<usize>>)> {
         let parts = lemma_words(hypothesis);
-        let described = self.split_words(&parts, hypothesis);
+        let mut described = self.split_words(&parts, hypothesis);
         let Some((finder, compounder)) = &mut self.joining else {
             return Ok((parts, (0..hypothesis.words.len()).map(|at| at..at + 1).collect()));
         };
         finder.decide(&described, hypothesis, companions)?;
+        let modifiers = (0..parts.len()).filter(|&at| finder.joints().joined[at]);
+        let plurals: Vec<_> = modifiers
+            .filter_map(|at| Some((at, self.tables.plural_modifier(&parts[at])?)))
+            .collect();
+        for (at, plural) in &plurals {
+            described[*at].surface = plural;
+        }
         let mut compounds = Vec::new();
         rewrite.ill_formed += compounder.join(&described, finder, |covered, text| {
             // A suspended modifier covers one word, and has no head to inflect.

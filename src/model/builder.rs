@@ -33,6 +33,10 @@ impl ModelBuilder {
         indexes::update(&mut self.0);
     }
 
+    pub(crate) fn remove(&mut self, section: &str) {
+        self.0.remove(section);
+    }
+
     pub(crate) fn remove_indexes(&mut self) {
         indexes::remove(&mut self.0);
     }

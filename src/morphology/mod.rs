@@ -14,6 +14,7 @@ pub(crate) mod heads;
 mod join;
 mod lexemes;
 mod modifiers;
+mod nouns;
 mod sfst;
 
 use std::path::Path;
@@ -23,6 +24,7 @@ pub(crate) use self::builtin::Builtin;
 pub(crate) use self::contractions::Contractions;
 pub(crate) use self::join::Joiner;
 pub(crate) use self::modifiers::ModifierForms;
+pub(crate) use self::nouns::{NounParadigm, NounSetting};
 pub(crate) use self::sfst::Sfst;
 use crate::error::Result;
 use crate::model::Model;

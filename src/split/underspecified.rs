@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use crate::error::Result;
-use crate::inflect::{InflectionTables, LemmaSentence, LemmaWord, TaggedWord, analyse};
+use crate::inflect::{
+    InflectionTables, LemmaSentence, LemmaWord, TaggedWord, analyse, tag_modifier,
+};
 use crate::markup::parts::{Part, Parts, Sentence};
 use crate::markup::plain;
 use crate::model::Model;
@@ -28,6 +30,11 @@ pub(crate) struct SplitToken<'a> {
 impl Lemmatiser {
     pub(crate) fn new(model: &Model, unsplit: bool) -> Result<Lemmatiser> {
         Ok(Lemmatiser { tables: InflectionTables::of(model)?, unsplit })
+    }
+
+    /// One that writes the markup as older models do, whatever the model's rules say.
+    pub(crate) fn in_first_edition(self) -> Lemmatiser {
+        Lemmatiser { tables: self.tables.in_first_edition(), ..self }
     }
 
     /// The tokens of a line, and their lemmas with every compound still whole.
@@ -112,6 +119,6 @@ impl Lemmatiser {
             Some(Class::Preposition) => "APPR",
             _ => "",
         };
-        analyse(vec![TaggedWord { word, stts }], &self.tables).words.remove(0)
+        tag_modifier(word, stts, &self.tables)
     }
 }

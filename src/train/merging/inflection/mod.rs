@@ -1,0 +1,86 @@
+//! Learns inflection from text that the model's own tagger and lemmatiser underspecify.
+
+mod functions;
+mod garble;
+
+use self::functions::FunctionTrainer;
+use self::garble::garble;
+use super::dice::Dice;
+use super::sample::SampledSentence;
+use crate::crf::{Schedule, Trainer};
+use crate::error::Result;
+use crate::inflect::{FUNCTIONS, InflectionStep, InflectionTables, Lesson};
+use crate::markup::Markup;
+use crate::model::lexicon::Lexicon;
+use crate::model::{Model, ModelBuilder};
+use crate::split::{Lemmatiser, SplitOptions, Splitter};
+use crate::tagger;
+use crate::train::progress;
+
+const CHAINS: Schedule = Schedule { passes: 3, rate: 0.15, l1: 2.0 };
+const CASES: Schedule = Schedule { passes: 3, rate: 0.15, l1: 2.0 };
+/// Fewer articles, determiners and adjectives teach less than the base model knows.
+const FEWEST_WORDS: usize = 2000;
+/// Number, gender and declension are seldom in doubt, and more sentences add nothing to them.
+const MOST_AGREEMENT_SENTENCES: usize = 120_000;
+/// Text in the markup's first edition must merge too, and leaves more to predict.
+const FIRST_EDITION_EVERY: usize = 4;
+/// One sentence in so many teaches the case after a preposition that has no tag.
+const HIDDEN_EVERY: usize = 16;
+/// So many sentences in a hundred are made to look like a decoder's.
+const GARBLED: usize = 25;
+
+/// Replaces the model's weights for inflection, unless there is too little to learn from, or
+/// `base` lacks the lexicon or the tagger that the markup needs.
+pub(super) fn train(
+    sample: &[SampledSentence],
+    base: &Model,
+    options: &SplitOptions,
+    model: &mut ModelBuilder,
+) -> Result<()> {
+    if Lexicon::of(base)?.is_empty() || !base.has(tagger::WEIGHTS) {
+        return Ok(());
+    }
+    let (tables, lemmatiser) = (InflectionTables::of(base)?, Lemmatiser::new(base, false)?);
+    let first_edition = Lemmatiser::new(base, false)?.in_first_edition();
+    let mut splitter = Splitter::new(base, &options.clone().markup(Markup::Underspecified))?;
+    let mut chains = InflectionStep::LEARNT.map(|step| Trainer::new(step.labels()));
+    let (mut functions, mut agreeing_words) = (FunctionTrainer::new(), 0);
+    let mut dice = Dice(0);
+    let stride = sample.len().div_ceil(MOST_AGREEMENT_SENTENCES);
+    let bar = progress::steps("reading inflected forms", sample.len() as u64);
+    for (number, SampledSentence { german, .. }) in sample.iter().enumerate() {
+        let lemmatiser =
+            if number % FIRST_EDITION_EVERY == 0 { &first_edition } else { &lemmatiser };
+        let (_, mut sentence) = lemmatiser.analyse(german, splitter.sentence(german));
+        if dice.percent(GARBLED) {
+            garble(&mut sentence, &mut dice);
+        }
+        let lesson = Lesson::new(sentence, number % HIDDEN_EVERY == HIDDEN_EVERY - 1, &tables);
+        agreeing_words += lesson.agreeing_words();
+        let problem =
+            lesson.teach(number / 2 % stride == 0, &mut functions, |step, sequence, truth| {
+                let own =
+                    InflectionStep::LEARNT.iter().zip(&mut chains).find(|(it, _)| **it == step);
+                own.into_iter().for_each(|(_, trainer)| trainer.add(sequence, truth));
+            });
+        functions.add(problem);
+        bar.inc(1);
+    }
+    drop(bar);
+    if agreeing_words < FEWEST_WORDS && base.has(InflectionStep::Ending.section()) {
+        log::warn!(
+            "the corpus has {agreeing_words} articles and adjectives, too few to learn from, so the \
+             base model's inflection is kept"
+        );
+        return Ok(());
+    }
+    let passes = chains.len() * CHAINS.passes + CASES.passes;
+    let bar = progress::steps("learning inflection", passes as u64);
+    for (step, trainer) in InflectionStep::LEARNT.into_iter().zip(chains) {
+        model.set(step.section(), trainer.train(CHAINS, || bar.inc(1)));
+    }
+    model.set(FUNCTIONS, functions.train(CASES, || bar.inc(1)));
+    model.remove(InflectionStep::CASE_CHAIN.section());
+    Ok(())
+}

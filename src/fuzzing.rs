@@ -102,7 +102,7 @@ pub fn counts(bytes: &[u8]) {
     let line = [SAMPLE.as_bytes(), &bytes.replace("\n", " ")].join(&b' ');
     let mut words = WordCounts::default();
     if words.add_count_files(input(bytes)).is_ok()
-        || words.add_corpus(input(bytes), &Default::default()).is_ok()
+        || words.add_corpus(input(bytes), &Default::default(), 2).is_ok()
     {
         split_by_counts(words, &line);
     }

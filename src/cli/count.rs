@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::values::at_least_one;
 use crate::error::Result;
-use crate::stream::{Input, Shard, publish};
+use crate::stream::{Input, Shard, default_threads, publish};
 use crate::text::delimiter::FactorDelimiter;
 use crate::train::count::{Counting, WordCounts};
 
@@ -34,6 +34,10 @@ pub(super) struct CountArgs {
     #[arg(long, value_name = "S", allow_hyphen_values = true, conflicts_with = "sum")]
     factor_delimiter: Option<String>,
 
+    /// Threads; the counts do not depend on them [default: one for each core, at most 8]
+    #[arg(long, value_name = "N", value_parser = super::filter::thread_count())]
+    threads: Option<usize>,
+
     /// Read only the I-th of N byte ranges of the input, counted from 0
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -50,7 +54,8 @@ pub(super) fn run(args: CountArgs) -> Result<ExitCode> {
         counts.add_count_files(input)?;
     } else {
         let delimiter = FactorDelimiter::new(args.factor_delimiter.as_deref())?;
-        counts.add_corpus(input, &Counting { column: args.column, delimiter })?;
+        let threads = args.threads.unwrap_or_else(default_threads);
+        counts.add_corpus(input, &Counting { column: args.column, delimiter }, threads)?;
     }
     publish(args.output.as_deref(), |out| counts.write(out))?;
     Ok(ExitCode::SUCCESS)

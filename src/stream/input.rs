@@ -83,7 +83,7 @@ impl Block {
 }
 
 /// The file and the number of the last line taken from a run of blocks, for messages.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct LineCounter {
     part: Arc<InputFile>,
     pub(super) line: u64,
@@ -160,7 +160,7 @@ impl Input {
     }
 
     /// The bytes to read, before decompression. Unknown for a pipe.
-    pub(super) fn size(&self) -> Option<u64> {
+    pub(crate) fn size(&self) -> Option<u64> {
         self.size
     }
 

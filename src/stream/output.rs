@@ -6,11 +6,11 @@ use std::os::fd::AsFd;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
+use crossbeam_channel::Receiver;
 use rustix::event::{PollFd, PollFlags, poll};
 use tempfile::NamedTempFile;
 
+use super::gzip::{Chunk, GzipWriter};
 use crate::error::{Error, Result};
 
 const OTHER_COMPRESSIONS: [&str; 12] =
@@ -34,7 +34,7 @@ pub(crate) struct Output<'a> {
 
 enum Encoder<'a> {
     Plain(Box<dyn Write + 'a>),
-    Gzip(Box<GzEncoder<Blocking>>),
+    Gzip(Box<GzipWriter<Blocking>>),
 }
 
 impl Encoder<'_> {
@@ -68,7 +68,8 @@ impl<'a> Output<'a> {
         let name = path.display().to_string();
         let (file, pending) = open(path).map_err(|error| Error::io(&name, error))?;
         let sink = if compresses {
-            Encoder::Gzip(Box::new(GzEncoder::new(Blocking(file), Compression::default())))
+            let writer = GzipWriter::new(Blocking(file));
+            Encoder::Gzip(Box::new(writer.map_err(|error| Error::io(&name, error))?))
         } else {
             Encoder::Plain(Box::new(Blocking(file)))
         };
@@ -101,6 +102,14 @@ impl<'a> Output<'a> {
         self.finish()
     }
 
+    /// The text that waits to be compressed, for workers to help with.
+    pub(super) fn chunks(&self) -> Option<Receiver<Chunk>> {
+        match &self.sink {
+            Encoder::Plain(_) => None,
+            Encoder::Gzip(writer) => Some(writer.chunks()),
+        }
+    }
+
     /// Writes, and flushes if somebody may be waiting.
     pub(super) fn send(&mut self, bytes: &[u8]) -> Result<()> {
         let writer = self.sink.writer();
@@ -122,7 +131,7 @@ impl<'a> Output<'a> {
         let finish = || {
             match self.sink {
                 Encoder::Plain(mut writer) => writer.flush()?,
-                Encoder::Gzip(writer) => drop(writer.finish()?),
+                Encoder::Gzip(writer) => writer.finish()?,
             }
             if let Some((file, target)) = self.pending {
                 // A network file system may report a full disk only now.

@@ -77,8 +77,8 @@ impl Pipeline {
         let (done, done_out) = bounded(2 * batches);
         let (used, used_out) = bounded(batches);
         for _ in 0..self.threads {
-            let (jobs, done) = (jobs_out.clone(), done.clone());
-            spawn("worker", move || work(&jobs, &done))?;
+            let (jobs, done, chunks) = (jobs_out.clone(), done.clone(), output.chunks());
+            spawn("worker", move || work(&jobs, done, chunks.as_ref()))?;
         }
         drop(done);
         let feeder = Feeder {

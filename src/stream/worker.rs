@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use crossbeam_channel::{Receiver, Sender, bounded};
+use crossbeam_channel::{Receiver, Sender, bounded, select_biased};
 use memchr::{memchr_iter, memmem};
 
 use super::companions::Attached;
 use super::filter::{Factory, LineFilter};
+use super::gzip::Chunk;
 use super::input::{BLOCK, Block};
 use crate::error::{Result, catch_panic};
 use crate::text::passages::Spill;
@@ -40,7 +41,28 @@ pub(super) enum Answer {
 /// A filter, with the factory that made it.
 type MadeFilter = (Factory, Box<dyn LineFilter>);
 
-pub(super) fn work(jobs: &Receiver<Assignment>, done: &Sender<Answer>) {
+/// Filters batches, and compresses the output's `chunks` between them and after the last.
+pub(super) fn work(
+    jobs: &Receiver<Assignment>,
+    done: Sender<Answer>,
+    chunks: Option<&Receiver<Chunk>>,
+) {
+    filter_jobs(std::iter::from_fn(|| next_job(jobs, chunks)), done);
+    chunks.into_iter().flatten().for_each(Chunk::compress);
+}
+
+/// Chunks come first, since the writer needs them sooner.
+fn next_job(jobs: &Receiver<Assignment>, chunks: Option<&Receiver<Chunk>>) -> Option<Assignment> {
+    let Some(chunks) = chunks else { return jobs.recv().ok() };
+    loop {
+        select_biased! {
+            recv(chunks) -> chunk => chunk.ok()?.compress(),
+            recv(jobs) -> job => return job.ok(),
+        }
+    }
+}
+
+fn filter_jobs(jobs: impl Iterator<Item = Assignment>, done: Sender<Answer>) {
     let mut current: Option<MadeFilter> = None;
     for (mut batch, factory) in jobs {
         batch.output.clear();

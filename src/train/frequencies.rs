@@ -13,9 +13,9 @@ use crate::text::fold::fold;
 pub(crate) fn write(words: WordCounts, model: &mut ModelBuilder) -> Result<()> {
     // For each folded word, how often it came in lower case and how often with a capital.
     let mut folded = BTreeMap::<String, [u64; 2]>::new();
-    for (word, count) in words.into_sorted().into_iter().filter(|&(_, count)| count > 0) {
+    for (word, count) in words.iter().filter(|&(_, count)| count > 0) {
         let capital = Case::of(word.as_bytes()) != Case::Lower;
-        let sum = &mut folded.entry(fold(&word)).or_default()[usize::from(capital)];
+        let sum = &mut folded.entry(fold(word)).or_default()[usize::from(capital)];
         *sum = sum.saturating_add(count);
     }
     if folded.is_empty() {

@@ -25,11 +25,16 @@ pub(crate) fn steps(task: &'static str, total: u64) -> ProgressBar {
 
 /// A bar for the bytes of `lines`, moved on by [`ByteProgress::follow`].
 pub(crate) fn reading(task: &'static str, lines: &Lines) -> ByteProgress {
-    let template = match lines.size() {
+    ByteProgress { bar: bytes(task, lines.size()), shown: 0 }
+}
+
+/// A bar for `size` bytes, or a spinner if that is unknown.
+pub(crate) fn bytes(task: &'static str, size: Option<u64>) -> ProgressBar {
+    let template = match size {
         Some(_) => "{msg} {wide_bar} {bytes}/{total_bytes}, {eta} left",
         None => "{msg} {spinner} {bytes}, {bytes_per_sec}",
     };
-    ByteProgress { bar: bar(task, lines.size(), "bytes", template), shown: 0 }
+    bar(task, size, "bytes", template)
 }
 
 pub(crate) struct ByteProgress {

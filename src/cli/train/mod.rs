@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use crate::error::{Error, Result};
 use crate::model::ModelBuilder;
 use crate::model::counts::Counts;
-use crate::stream::{Input, copy_pipes, names_gzip, publish};
+use crate::stream::{Input, copy_pipes, default_threads, names_gzip, publish};
 use crate::train::count::{Counting, WordCounts};
 use crate::train::frequencies;
 
@@ -102,7 +102,8 @@ fn count(args: &TrainArgs, model: &mut ModelBuilder) -> Result<()> {
     }
     let mut words = WordCounts::default();
     if !args.corpus.is_empty() {
-        words.add_corpus(Input::open(&args.corpus, None)?, &Counting::default())?;
+        let threads = args.threads.unwrap_or_else(default_threads);
+        words.add_corpus(Input::open(&args.corpus, None)?, &Counting::default(), threads)?;
     }
     if !args.counts.is_empty() {
         words.add_count_files(Input::open(&args.counts, None)?)?;

@@ -234,7 +234,7 @@ def plain_text(source: HadoopFile, work: HadoopFile) -> HadoopFile:
 
 def train(text: Text, piper: Piper, options: SplitOptions, fuge: Path, model: Path) -> None:
     def count(partition: int, lines: Iterable[bytes]) -> Iterator[tuple[bytes, int]]:
-        for block in piper.run(["count", *options.count], partition, lines):
+        for block in piper.run(["count", "--threads=1", *options.count], partition, lines):
             for word, number in (line.split(b"\t") for line in block):
                 yield word, int(number)
 

@@ -1,7 +1,20 @@
 """The files that the benchmark reads, made from a corpus."""
 
+import gzip
 import random
 from pathlib import Path
+
+
+def joined(folder: Path, share: int, path: Path) -> Path:
+    """The gzipped files of a folder in the order of their names, each cut to 1/share of its lines."""
+    with path.open("wb") as file:
+        for packed in sorted(folder.glob("*.gz")):
+            with gzip.open(packed) as text:
+                lines = text.readlines()
+            file.writelines(lines[: len(lines) // share])
+    if not path.stat().st_size:
+        raise SystemExit(f"{folder} holds no gzipped text")
+    return path
 
 
 def distinct_words(corpus: Path, count: int, path: Path) -> Path:

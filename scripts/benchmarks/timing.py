@@ -1,6 +1,7 @@
-"""Wall time, peak memory and latency of whole commands."""
+"""Time, peak memory and latency of whole commands."""
 
 import os
+import resource
 import statistics
 import subprocess
 import time
@@ -13,28 +14,35 @@ ENVIRONMENT = {**os.environ, "LC_ALL": "C"}
 WC: Command = ["wc", "-w"]
 
 
-def seconds(command: Command, text: Path) -> float:
-    with text.open("rb") as stdin:
-        start = time.perf_counter()
-        subprocess.run(command, stdin=stdin, stdout=subprocess.DEVNULL, env=ENVIRONMENT, check=True)
-        return time.perf_counter() - start
-
-
-def medians(commands: Sequence[Command], text: Path, runs: int) -> list[float]:
-    """The commands take turns, so that a busy moment weighs on all alike."""
-    rounds = [[seconds(command, text) for command in commands] for _ in range(runs)]
-    return [statistics.median(times) for times in zip(*rounds, strict=True)]
-
-
 @dataclass(frozen=True)
-class Stream:
-    megabytes_a_second: float
-    peak_mebibytes: float
+class Stopwatch:
+    runs: int
+    # Whether to sum the CPU time of a command's threads, in place of its wall time.
+    counts_cpu: bool
+
+    def now(self) -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime if self.counts_cpu else time.perf_counter()
+
+    def seconds(self, command: Command, text: Path) -> float:
+        with text.open("rb") as stdin:
+            start = self.now()
+            subprocess.run(
+                command, stdin=stdin, stdout=subprocess.DEVNULL, env=ENVIRONMENT, check=True
+            )
+            return self.now() - start
+
+    def medians(
+        self, commands: Sequence[Command], text: Path, most_runs: int | None = None
+    ) -> list[float]:
+        """The commands take turns, so that a busy moment weighs on all alike."""
+        runs = min(self.runs, most_runs or self.runs)
+        rounds = [[self.seconds(command, text) for command in commands] for _ in range(runs)]
+        return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
-def stream(command: Command, text: Path, times: int) -> Stream:
-    """Pipes a file through the command several times over."""
-    start = time.perf_counter()
+def stream(command: Command, text: Path, times: int) -> float:
+    """The peak memory in MiB, with a file piped through the command several times over."""
     with subprocess.Popen(["cat", *[text] * times], stdout=subprocess.PIPE) as cat:
         # GNU time forks from a small process; a child of Python would start with Python's peak.
         report = subprocess.run(
@@ -44,8 +52,7 @@ def stream(command: Command, text: Path, times: int) -> Stream:
             stderr=subprocess.PIPE,
             check=True,
         )
-    rate = text.stat().st_size * times / 1e6 / (time.perf_counter() - start)
-    return Stream(rate, int(report.stderr.split()[-1]) / 1024)
+    return int(report.stderr.split()[-1]) / 1024
 
 
 def round_trip(command: Command, lines: Sequence[bytes]) -> float:

@@ -5,7 +5,7 @@ use std::fmt;
 use foldhash::HashMap;
 
 use super::matching::matching;
-use super::shares::{Hits, percent};
+use super::shares::{Figure, Hits, percent};
 
 /// A word that occurs so often, and is lost at least half the time, is broken.
 const LEAST_COMMON: usize = 5;
@@ -30,6 +30,14 @@ impl MergeScore {
         let lines = [original, merged].map(|it| it.split_whitespace().collect::<Vec<_>>());
         self.tokens += lines[0].len();
         self.kept += matching(&lines[0], &lines[1]);
+    }
+
+    pub(crate) fn f_score(&self) -> Figure {
+        self.words.f_score()
+    }
+
+    pub(crate) fn tokens(&self) -> Figure {
+        Figure::share(self.kept, self.tokens)
     }
 }
 

@@ -8,7 +8,7 @@ pub(crate) mod compounds;
 mod joins;
 mod matching;
 pub(crate) mod merges;
-mod shares;
+pub(crate) mod shares;
 pub(crate) mod splits;
 pub(crate) mod tags;
 pub(crate) mod vocabulary;

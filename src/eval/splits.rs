@@ -60,16 +60,20 @@ impl SplitScore {
         }
         verdict
     }
+
+    pub(crate) fn hits(&self) -> Hits {
+        let [right, _, wrong_split, wrong_not, faulty] = self.words;
+        Hits { right, made: right + faulty + wrong_split, wanted: right + faulty + wrong_not }
+    }
 }
 
 impl fmt::Display for SplitScore {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let counts = Verdict::NAMES.iter().zip(self.words).map(|(name, n)| format!("{name} {n}"));
         writeln!(f, "{}", counts.collect::<Vec<_>>().join(", "))?;
-        let [right, whole, wrong_split, wrong_not, faulty] = self.words;
-        let (made, wanted) = (right + faulty + wrong_split, right + faulty + wrong_not);
+        let [right, whole, ..] = self.words;
         let accuracy = percent(right + whole, self.words.iter().sum());
-        write!(f, "{} accuracy {accuracy:.1}", Hits { right, made, wanted })?;
+        write!(f, "{} accuracy {accuracy:.1}", self.hits())?;
         if self.modifiers > 0 {
             write!(f, " lemmas {:.1}", percent(self.right_lemmas, self.modifiers))?;
         }

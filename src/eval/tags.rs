@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::shares::percent;
+use super::shares::{Figure, percent};
 use crate::tagger::Tagger;
 use crate::train::tagged::TaggedWord;
 
@@ -20,6 +20,10 @@ impl TagScore {
         for (tag, (_, allowed)) in tags.iter().zip(gold) {
             self.right += usize::from(tag.only() & allowed != 0);
         }
+    }
+
+    pub(crate) fn accuracy(&self) -> Figure {
+        Figure::share(self.right, self.tokens)
     }
 }
 

@@ -9,7 +9,7 @@ use super::{Model, indexes};
 use crate::error::Result;
 
 /// A model in the making: training replaces its sections one stage at a time.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct ModelBuilder(Sections);
 
 impl ModelBuilder {
@@ -39,6 +39,12 @@ impl ModelBuilder {
 
     pub(crate) fn remove_indexes(&mut self) {
         indexes::remove(&mut self.0);
+    }
+
+    /// Has the sections of `other` whose names begin with `prefix`, in place of its own.
+    pub(crate) fn take_sections(&mut self, prefix: &str, other: &ModelBuilder) {
+        self.0.retain(|name, _| !name.starts_with(prefix));
+        self.0.extend(other.0.clone().into_iter().filter(|(name, _)| name.starts_with(prefix)));
     }
 
     pub(crate) fn set_rules(&mut self, rules: &Rules) {

@@ -95,6 +95,11 @@ impl Model {
         self.0.sections.iter().map(|(name, bytes)| (name.as_str(), bytes.len()))
     }
 
+    /// Whether the name of any section begins with `prefix`.
+    pub(crate) fn has_any(&self, prefix: &str) -> bool {
+        self.0.sections.keys().any(|name| name.starts_with(prefix))
+    }
+
     pub(crate) fn section(&self, name: &str) -> Result<Bytes> {
         self.0.sections.get(name).cloned().ok_or_else(|| {
             Error::model(format!("it has no `{name}` table; see `fuge train --help`"))

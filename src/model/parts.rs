@@ -148,6 +148,12 @@ impl PartTable {
         model.map(PARTS).map(Finder::new)
     }
 
+    pub(crate) fn entries(model: &Model) -> Result<BTreeMap<String, PartEntry>> {
+        let mut entries = Vec::new();
+        model.map(PARTS)?.for_each(|text, value| entries.push((text.to_owned(), PartEntry(value))));
+        Ok(entries.into_iter().collect())
+    }
+
     /// `entries` are sorted.
     pub(crate) fn write<'a>(
         entries: impl Iterator<Item = (&'a str, PartEntry)>,

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::model::ModelBuilder;
-use crate::model::lexicon::LexiconBuilder;
+use crate::model::lexicon::{Lexicon, LexiconBuilder};
 use crate::stream::Lines;
 use crate::text::cells::cells;
 
@@ -11,6 +11,23 @@ pub(crate) fn train(
     files: impl IntoIterator<Item = Lines>,
     model: &mut ModelBuilder,
 ) -> Result<()> {
+    read(files)?.write(model);
+    Ok(())
+}
+
+/// Puts the entries of all `files` before the model's own, and returns their folded forms.
+pub(crate) fn add(
+    files: impl IntoIterator<Item = Lines>,
+    model: &mut ModelBuilder,
+) -> Result<Vec<String>> {
+    let mut lexicon = read(files)?;
+    let forms = lexicon.forms().map(str::to_owned).collect();
+    lexicon.extend(&Lexicon::of(&model.model()?)?);
+    lexicon.write(model);
+    Ok(forms)
+}
+
+fn read(files: impl IntoIterator<Item = Lines>) -> Result<LexiconBuilder> {
     let mut lexicon = LexiconBuilder::default();
     for mut lines in files {
         let mut entries = 0u64;
@@ -31,14 +48,12 @@ pub(crate) fn train(
             return Err(lines.error("the lexicon has no entries"));
         }
     }
-    lexicon.write(model);
-    Ok(())
+    Ok(lexicon)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::lexicon::Lexicon;
     use crate::stream::Input;
 
     fn compile(text: &'static str) -> Result<Lexicon> {

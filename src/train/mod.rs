@@ -4,6 +4,7 @@
 //! `frequencies`, `lexicon`, `parts`, `tagger`, `parallel` and `merging`, in that order. `count`,
 //! `gold`, `rules` and `tagged` read the files that the stages learn from.
 
+pub(crate) mod added_parts;
 pub(crate) mod count;
 pub(crate) mod frequencies;
 pub(crate) mod gold;

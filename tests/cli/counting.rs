@@ -41,3 +41,17 @@ fn summed_shard_counts_are_the_whole_count() {
     }
     assert_eq!(scratch.text("count --sum 0.gz 1.gz 2.gz", ""), scratch.text("count text", ""));
 }
+
+#[test]
+fn neither_the_counts_nor_the_first_error_depend_on_the_threads() {
+    let scratch = Scratch::new();
+    let rows =
+        |tag| (0..30_000).map(move |n| format!("Straßenbahnhaltestelle{}\t{tag}Haus\n", n % 7));
+    let text: String = rows("").chain(rows("<b>")).collect();
+    scratch.write("text", &text).write("bad", format!("{text}kurz\n{text}kurz\n"));
+    let counts = scratch.text("count text --threads 1", "");
+    assert!(counts.starts_with("Haus\t60000\nStraßenbahnhaltestelle0\t8572\n"), "{counts}");
+    assert_eq!(scratch.text("count text --threads 5", ""), counts);
+    let error = scratch.error(1, "count bad --column 2 --threads 5", "");
+    assert!(error.contains("bad, line 60001: there is no column 2"), "{error}");
+}

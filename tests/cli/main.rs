@@ -10,6 +10,7 @@ mod daemon;
 mod documentation;
 mod factored;
 mod faults;
+mod guards;
 mod inflection;
 mod inspecting;
 mod library;

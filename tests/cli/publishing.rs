@@ -158,3 +158,14 @@ fn a_name_promises_no_compression_that_the_file_lacks() {
     assert!(scratch.read("x.GZ").starts_with(b"\x1F\x8B"));
     assert_eq!(scratch.text("merge x.GZ", ""), "Hausboot\n");
 }
+
+#[test]
+fn the_bytes_of_a_gzipped_output_depend_on_its_text_alone() {
+    let scratch = Scratch::new();
+    let text: String = (0..60_000).map(|n| format!("der {n}. Aktionsplan\n")).collect();
+    scratch.write("text", &text);
+    scratch.bytes("split text --threads 1 -o file.gz", "");
+    scratch.bytes("split --threads 4 -o pipe.gz", &text);
+    assert!(scratch.read("file.gz") == scratch.read("pipe.gz"));
+    assert!(scratch.text("merge pipe.gz", "") == text);
+}

@@ -2,15 +2,17 @@
 
 use std::path::PathBuf;
 
+use super::guard::{GoldUse, Guard};
 use crate::error::Result;
 use crate::model::ModelBuilder;
 use crate::stream::Lines;
-use crate::train::{gold, lexicon, parts, structure};
+use crate::train::gold::GoldWord;
+use crate::train::{added_parts, gold, lexicon, parts, structure};
 
 #[derive(clap::Args)]
 #[group(id = "language stages")]
 pub(super) struct LanguageArgs {
-    /// Lines of form, lemma, word class and features, which replace the lexicon
+    /// Lines of form, lemma, word class and features, which replace the lexicon, or with --add extend it
     #[arg(long, value_name = "FILE", num_args = 1..)]
     lexicon: Vec<PathBuf>,
 
@@ -32,22 +34,34 @@ pub(super) struct LanguageArgs {
 }
 
 impl LanguageArgs {
-    pub(super) fn train(&self, model: &mut ModelBuilder) -> Result<()> {
-        if !self.lexicon.is_empty() {
-            lexicon::train(
-                self.lexicon.iter().map(Lines::open).collect::<Result<Vec<_>>>()?,
-                model,
-            )?;
+    pub(super) fn has_lexicon(&self) -> bool {
+        !self.lexicon.is_empty()
+    }
+
+    /// `adds` says whether the lexicon files add to the model's lexicon.
+    pub(super) fn train(&self, adds: bool, guard: &Guard, model: &mut ModelBuilder) -> Result<()> {
+        let (splits, structure) = (read_gold(&self.splits)?, read_gold(&self.structure)?);
+        let files = self.lexicon.iter().map(Lines::open).collect::<Result<Vec<_>>>()?;
+        if self.has_lexicon() && adds {
+            added_parts::train(&lexicon::add(files, model)?, model)?;
+        } else if self.has_lexicon() {
+            lexicon::train(files, model)?;
+            guard.lexicon(model)?;
         }
-        if !self.splits.is_empty() {
-            let gold =
-                self.splits.iter().map(|path| gold::read(path)).collect::<Result<Vec<_>>>()?;
-            parts::train(&gold.concat(), &self.lexicalised, &self.glosses, model)?;
+        if !splits.is_empty() {
+            guard.gold(GoldUse::Splits, &splits, model, |model| {
+                parts::train(&splits, &self.lexicalised, &self.glosses, model)
+            })?;
         }
-        if !self.structure.is_empty() {
-            let gold = self.structure.iter().map(|path| gold::read(path));
-            structure::train(&gold.collect::<Result<Vec<_>>>()?.concat(), model)?;
+        if !structure.is_empty() {
+            guard.gold(GoldUse::Structure, &structure, model, |it| {
+                structure::train(&structure, it)
+            })?;
         }
         Ok(())
     }
+}
+
+fn read_gold(paths: &[PathBuf]) -> Result<Vec<GoldWord>> {
+    Ok(paths.iter().map(|path| gold::read(path)).collect::<Result<Vec<_>>>()?.concat())
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::guard::Guard;
 use crate::error::{Error, Result};
 use crate::markup::Markup;
 use crate::merge::joints::FeatureSet;
@@ -75,6 +76,7 @@ impl MergingArgs {
         &self,
         sample: &[SampledSentence],
         is_counted: bool,
+        guard: &Guard,
         model: &mut ModelBuilder,
     ) -> Result<()> {
         let settings = MergeTraining {
@@ -83,7 +85,8 @@ impl MergingArgs {
             alignment: &self.alignment,
             aligned_markup: self.markup.unwrap_or(Markup::Plain),
             is_counted,
+            is_forced: guard.is_forced(),
         };
-        merging::train(sample, &settings, model)
+        guard.merging(sample, &settings, model, |it, model| merging::train(it, &settings, model))
     }
 }

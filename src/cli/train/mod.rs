@@ -1,6 +1,7 @@
 //! `fuge train`: stages in order, each replacing its own tables of the base model.
 
 mod base;
+mod guard;
 mod language;
 mod merging;
 mod parallel;
@@ -9,6 +10,7 @@ mod tagger;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use self::guard::Guard;
 use crate::error::{Error, Result};
 use crate::model::ModelBuilder;
 use crate::model::counts::Counts;
@@ -21,6 +23,7 @@ use crate::train::frequencies;
 #[command(after_help = "\
 Examples:
   fuge train --corpus europarl.de news.de.gz -o de.fuge
+  fuge train --add --corpus manuals.de --lexicon terms.tsv -o manuals.fuge
   fuge train --corpus europarl.de --parallel europarl.en -o de-en.fuge
   fuge train --counts nl.counts --language none --linking s,en -o nl.fuge")]
 pub(super) struct TrainArgs {
@@ -35,6 +38,14 @@ pub(super) struct TrainArgs {
     /// Learn from the corpora, but keep the base model's counts
     #[arg(long, requires = "corpus", conflicts_with = "counts")]
     keep_counts: bool,
+
+    /// Add --corpus, --counts and --lexicon to the base model's counts and lexicon, rather than replace them
+    #[arg(long)]
+    add: bool,
+
+    /// Use what was learnt without comparing it with what it replaces
+    #[arg(long)]
+    force: bool,
 
     /// The English of --corpus, line by line, from which `parallel` and `cognate` learn
     #[arg(long, value_name = "ENGLISH", num_args = 1.., requires = "corpus")]
@@ -75,18 +86,23 @@ pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
     if names_gzip(&args.output) {
         return Err(Error::usage("a model is mapped and cannot be compressed; leave out `.gz`"));
     }
+    if args.add && args.corpus.is_empty() && args.counts.is_empty() && !args.language.has_lexicon()
+    {
+        return Err(Error::usage("--add needs --corpus, --counts or --lexicon"));
+    }
     let mut model = args.base.start()?;
+    let guard = Guard::new(&model, args.force)?;
     args.guidance.check(&args.parallel)?;
     args.merging.check()?;
     let words = args.words.read()?;
     // A corpus is read more than once: to count it, and to learn from its sentences.
     let _copies = [copy_pipes(&mut args.corpus)?, copy_pipes(&mut args.parallel)?];
     let sample = args.merging.sample(&args.corpus, &args.parallel)?;
-    count(&args, &mut model)?;
-    args.language.train(&mut model)?;
-    args.tagger.train(&mut model)?;
+    count(&args, &guard, &mut model)?;
+    args.language.train(args.add, &guard, &mut model)?;
+    args.tagger.train(&guard, &mut model)?;
     args.guidance.train(&args.corpus, &args.parallel, args.threads, &mut model)?;
-    args.merging.train(&sample, !args.keep_counts, &mut model)?;
+    args.merging.train(&sample, !args.keep_counts, &guard, &mut model)?;
     words.store(&mut model)?;
     if args.no_index {
         model.remove_indexes();
@@ -95,7 +111,7 @@ pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn count(args: &TrainArgs, model: &mut ModelBuilder) -> Result<()> {
+fn count(args: &TrainArgs, guard: &Guard, model: &mut ModelBuilder) -> Result<()> {
     if args.keep_counts || (args.corpus.is_empty() && args.counts.is_empty()) {
         let missing = |_| Error::usage("there are no counts to keep; give --corpus or --counts");
         return Counts::of(&model.model()?).map(drop).map_err(missing);
@@ -108,5 +124,9 @@ fn count(args: &TrainArgs, model: &mut ModelBuilder) -> Result<()> {
     if !args.counts.is_empty() {
         words.add_count_files(Input::open(&args.counts, None)?)?;
     }
-    frequencies::write(words, model)
+    if args.add {
+        return frequencies::add(words, model);
+    }
+    frequencies::write(words, model)?;
+    guard.counts(model)
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::guard::Guard;
 use crate::error::Result;
 use crate::model::ModelBuilder;
 use crate::train::{tagged, tagger};
@@ -15,7 +16,7 @@ pub(super) struct TaggerArgs {
 }
 
 impl TaggerArgs {
-    pub(super) fn train(&self, model: &mut ModelBuilder) -> Result<()> {
+    pub(super) fn train(&self, guard: &Guard, model: &mut ModelBuilder) -> Result<()> {
         if self.tagged.is_empty() {
             return Ok(());
         }
@@ -23,6 +24,6 @@ impl TaggerArgs {
         for path in &self.tagged {
             sentences.extend(tagged::read(path, base.rules())?);
         }
-        tagger::train(&sentences, model)
+        guard.tagger(&sentences, model, tagger::train)
     }
 }

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::reading::{RECORD, Reading};
 use super::word::{Edit, sharp_mask};
-use super::{ENDINGS, FORMS, READINGS, SETS};
+use super::{ENDINGS, FORMS, Lexicon, READINGS, Readings, SETS};
 use crate::error::{Error, Result};
 use crate::model::ModelBuilder;
 use crate::text::case::Case;
@@ -63,6 +63,27 @@ impl LexiconBuilder {
         push_new(&mut self.words.entry(folded_form).or_default().readings);
         push_new(&mut self.words.entry(folded_lemma).or_default().paradigm);
         Ok(())
+    }
+
+    /// Adds all of a compiled lexicon. Its readings and forms come after those added so far.
+    pub(crate) fn extend(&mut self, lexicon: &Lexicon) {
+        lexicon.forms.for_each(|word, value| {
+            let (readings, paradigm) = lexicon.lists(value).unwrap_or_default();
+            let [readings, paradigm] = [readings, paradigm].map(|ids| {
+                Readings { lexicon, ids }.map(|it| self.record(&it)).collect::<Vec<_>>()
+            });
+            let set = self.words.entry(word.to_owned()).or_default();
+            for (own, mut others) in [(&mut set.readings, readings), (&mut set.paradigm, paradigm)]
+            {
+                others.retain(|id| !own.contains(id));
+                own.append(&mut others);
+            }
+        });
+    }
+
+    /// The folded forms added so far.
+    pub(crate) fn forms(&self) -> impl Iterator<Item = &str> {
+        self.words.iter().filter(|(_, set)| !set.readings.is_empty()).map(|(word, _)| word.as_str())
     }
 
     fn record(&mut self, reading: &Reading) -> u32 {

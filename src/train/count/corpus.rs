@@ -47,15 +47,19 @@ impl CorpusCounter<'_> {
         });
     }
 
-    pub(super) fn add_line(&mut self, line: &[u8]) -> Result<()> {
+    fn add_line(&mut self, line: &[u8]) -> Result<()> {
         let line = line.strip_prefix(BOM).unwrap_or(line);
-        for token in outside_tags(&line[column(line, self.how.column)?]) {
+        self.add_field(&line[column(line, self.how.column)?]);
+        Ok(())
+    }
+
+    pub(super) fn add_field(&mut self, field: &[u8]) {
+        for token in outside_tags(field) {
             let surface = self.how.delimiter.surface(token);
             if surface.len() <= LONGEST_TOKEN {
                 self.surfaces.add(surface, 1);
             }
         }
-        Ok(())
     }
 }
 

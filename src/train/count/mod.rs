@@ -16,7 +16,7 @@ pub(crate) use self::counter::Counter;
 use self::runs::Run;
 use super::progress;
 use crate::error::Result;
-use crate::stream::{Input, gather};
+use crate::stream::{Gatherer, Input, gather};
 
 /// Words in UTF-8, in their own case, with their counts.
 #[derive(Default)]
@@ -34,6 +34,14 @@ impl WordCounts {
         let counter = || CorpusCounter::new(how);
         self.0.extend(gather(input, threads, counter, |bytes| bar.set_position(bytes))?);
         Ok(())
+    }
+
+    /// The words of lines that are in memory.
+    pub(crate) fn of_lines<'a>(lines: impl Iterator<Item = &'a [u8]>) -> WordCounts {
+        let how = Counting::default();
+        let mut counter = CorpusCounter::new(&how);
+        lines.for_each(|line| counter.add_field(line));
+        WordCounts(vec![counter.finish()])
     }
 
     pub(crate) fn add_count_files(&mut self, input: Input) -> Result<()> {

@@ -43,6 +43,7 @@ pub(crate) struct MergeTraining<'a> {
     pub(crate) aligned_markup: Markup,
     /// Whether the model's counts include the sample.
     pub(crate) is_counted: bool,
+    pub(crate) is_forced: bool,
 }
 
 pub(crate) fn train(
@@ -86,8 +87,11 @@ pub(crate) fn train(
 }
 
 impl MergeTraining<'_> {
-    fn insists(&self) -> bool {
-        self.features.is_some() || self.split_method.is_some() || !self.alignment.is_empty()
+    pub(crate) fn insists(&self) -> bool {
+        self.is_forced
+            || self.features.is_some()
+            || self.split_method.is_some()
+            || !self.alignment.is_empty()
     }
 
     fn in_alignment(&self, error: Error) -> Error {

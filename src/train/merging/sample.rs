@@ -13,6 +13,7 @@ const MOST_TOKENS: usize = 12_000_000;
 /// A longer line is no sentence.
 const LONGEST_LINE: usize = 1 << 16;
 
+#[derive(Clone)]
 pub(crate) struct SampledSentence {
     /// Counted from 1, through all files.
     pub(crate) number: u64,

@@ -25,6 +25,7 @@ use crate::hypothesis::rewrite::Rewrite;
 use crate::hypothesis::{Hypothesis, Layout};
 use crate::markup::Markup;
 use crate::model::Model;
+use crate::model::counts::Counts;
 use crate::text::tally::Tally;
 
 /// Merges lines. Use one for many lines, and a clone for each thread.
@@ -94,6 +95,8 @@ impl Merger {
     /// Fails if the options cannot go together, or the model lacks a table that they need.
     pub fn new(model: &Model, options: &MergeOptions) -> Result<Merger> {
         options.check()?;
+        let is_learnt = !options.markup.shows_joints() && options.method != Some(MergeMethod::List);
+        let model = &if is_learnt { Counts::seen_by_merging(model)? } else { model.clone() };
         Ok(Merger {
             words: WordMerger::new(model, options)?,
             layout: options.layout.clone(),

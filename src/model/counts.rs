@@ -7,6 +7,9 @@ use crate::model::table::Table;
 const SECTION: &str = "counts";
 /// Empty or absent if the counts came from lower-cased text.
 const CAPITALISED: &str = "counts.capitalised";
+/// Before these names, it marks the counts that merging was learnt with, where others have since
+/// replaced them. A model need not have them.
+const OF_MERGING: &str = "merge.";
 
 #[derive(Clone)]
 pub(crate) struct Counts {
@@ -36,6 +39,35 @@ impl Counts {
         model: &mut ModelBuilder,
     ) {
         model.set_map(CAPITALISED, words.into_iter().map(|word| (word, 0)));
+    }
+
+    /// Has merging go on reading the counts that it reads in `base`.
+    pub(crate) fn keep_for_merging(base: &Model, model: &mut ModelBuilder) -> Result<()> {
+        let seen = Counts::seen_by_merging(base)?;
+        Counts::share_with_merging(model);
+        for (name, bytes) in seen.0.sections.iter().filter(|(name, _)| name.starts_with(SECTION)) {
+            model.set(&format!("{OF_MERGING}{name}"), bytes.clone());
+        }
+        Ok(())
+    }
+
+    /// Has merging read the model's own counts.
+    pub(crate) fn share_with_merging(model: &mut ModelBuilder) {
+        model.take_sections(&format!("{OF_MERGING}{SECTION}"), &ModelBuilder::default());
+    }
+
+    /// The model with the counts that are kept for merging, if there are any, in place of its own.
+    pub(crate) fn seen_by_merging(model: &Model) -> Result<Model> {
+        let kept = format!("{OF_MERGING}{SECTION}");
+        if !model.has(&kept) {
+            return Ok(model.clone());
+        }
+        let mut sections = model.0.sections.clone();
+        sections.retain(|name, _| !name.starts_with(SECTION));
+        for (name, bytes) in model.0.sections.iter().filter(|(name, _)| name.starts_with(&kept)) {
+            sections.insert(name[OF_MERGING.len()..].to_owned(), bytes.clone());
+        }
+        Model::new(&model.0.name, sections)
     }
 
     /// 0 for an unknown word.

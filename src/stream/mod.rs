@@ -31,6 +31,6 @@ pub(crate) use lines::Lines;
 pub(crate) use output::{Output, is_stdout, names_gzip, publish};
 pub(crate) use pipeline::{Pipeline, default_threads};
 pub(crate) use shard::Shard;
-pub(crate) use spool::{copy_pipes, is_pipe};
+pub(crate) use spool::{copy_column, is_pipe};
 
 pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";

@@ -13,6 +13,9 @@ use crate::error::{Result, catch_panic};
 use crate::text::passages::Spill;
 use crate::text::tally::Tally;
 
+/// Less of a long line's answer is not worth handing to the writer.
+const SMALLEST_PIECE: usize = 32 << 10;
+
 /// Goes from the reader to a worker, to the writer, and back to the reader with its buffers.
 #[derive(Default)]
 pub(super) struct Batch {
@@ -152,8 +155,11 @@ fn filter_lines(
             filter.line(line, out)?;
         } else if batch.attached.is_empty() {
             filter.long_line(line, out, &mut |out| {
-                spill(out);
-                *whole = 0;
+                // A row of many short fields offers its answer after each.
+                if out.len() >= SMALLEST_PIECE {
+                    spill(out);
+                    *whole = 0;
+                }
             })?;
         } else {
             companions.clear();

@@ -144,3 +144,16 @@ fn text_in_another_markup_is_merged_with_a_warning() {
     }
     assert!(scratch.error(0, "merge --marker #", "Haus@@ tür").contains("--marker"));
 }
+
+#[test]
+fn training_reads_both_sides_of_a_parallel_corpus_from_one_table() {
+    let scratch = Scratch::new();
+    scratch.write("de", "die Haustür\ndas Haus\n").write("en", "the house door\nthe house\n");
+    scratch.write("tsv", "the house door\tdie Haustür\r\nthe house\tdas Haus\r\n");
+    scratch.bytes("train --language none --corpus de --parallel en -o files", "");
+    let train = "train --language none --corpus tsv --parallel tsv --parallel-column 1 -o table";
+    scratch.bytes(&format!("{train} --column 2"), "");
+    assert!(scratch.read("table") == scratch.read("files"));
+    let error = scratch.error(1, &format!("{train} --column 3"), "");
+    assert!(error.contains("tsv, line 1: there is no column 3"), "{error}");
+}

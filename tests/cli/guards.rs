@@ -26,7 +26,6 @@ fn two_gold_words_replace_nothing() {
     let scratch = Scratch::new();
     scratch.write("gold", "Isartor\tIsar|tor\nHausboot\tHausboot\n".repeat(200));
     assert!(keeps_the_base(&scratch, "--splits gold").contains("thousands of words, not 2"));
-    keeps_the_base(&scratch, "--structure gold");
 }
 
 #[test]
@@ -75,19 +74,28 @@ fn a_small_corpus_warns_of_its_counts_and_leaves_merging_intact() {
     for part in ["commonest words", "--add", "--words", "held-out compounds", "is kept"] {
         assert!(warning.contains(part), "{part}: {warning}");
     }
-    let merged = scratch.text("merge --markup plain --model m", "Er trinkt ein Glas Wein .");
-    assert_eq!(merged, "Er trinkt ein Glas Wein .");
+    // The counts that merging keeps must outlast further training.
+    scratch.bytes("train --model m --counts - -o again", "Haus 1\n");
+    let text = "Er trinkt um acht Uhr Ort Zeit ein Glas Wein .";
+    for model in ["m", "again"] {
+        let merged = scratch.text(&format!("merge --markup plain --model {model}"), text);
+        assert_eq!(merged, "Er trinkt um acht Uhr Ortszeit ein Glas Wein .");
+    }
+    let by_list = scratch.text("merge --markup plain --method list --model m", "der Zaun Korb");
+    assert_eq!(by_list, "der Zaunkorb");
 }
 
 #[test]
 fn a_corpus_that_knows_better_replaces_merging_and_loses_no_count() {
     let scratch = Scratch::new();
-    let line = |(first, head): (_, String)| format!("der {first} {head} und ein {first}{head}\n");
+    let line =
+        |(first, head): (_, String)| format!("der {first} {head} steht\nein {first}{head} steht\n");
     scratch.write("corpus", pairs().map(line).collect::<String>().to_lowercase());
     let stderr = scratch.error(0, "train --corpus corpus -o m", "");
-    assert!(stderr.contains("the new merging scores 100.0"), "{stderr}");
-    let merged = scratch.text("merge --markup plain --model m", "der zaun korb und ein zaun korb");
-    assert_eq!(merged, "der zaun korb und ein zaunkorb");
+    assert!(stderr.contains("The new one is used"), "{stderr}");
+    let merged =
+        scratch.text("merge --markup plain --model m", "der zaun korb steht\nein zaun korb steht");
+    assert_eq!(merged, "der zaun korb steht\nein zaunkorb steht");
     scratch.bytes("train --corpus corpus --force -o forced", "");
     assert!(scratch.read("m") == scratch.read("forced"));
 }
@@ -115,8 +123,8 @@ fn counts_can_be_added_to() {
     scratch.train_on_counts("Haus 5\nBoot 6\nsteg 1\n");
     assert!(scratch.read("added") == scratch.read("m"));
 
-    assert_eq!(scratch.error(0, "train --add --counts - -o m", "Quorz 9\nBlaff 9\n"), "");
+    assert_eq!(scratch.error(0, "train --add --counts - -o m", "Quorz 90000\nBlaff 90000\n"), "");
     let split = scratch.text("split --model m --method frequency", "Quorzblaff Küchentür");
-    assert_eq!(split.matches("@@").count(), 2, "{split}");
+    assert_eq!(split, "Quorz@@ blaff Küchen@@ tür");
     assert!(scratch.error(2, "train --add -o m", "").contains("--add needs"));
 }

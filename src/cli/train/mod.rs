@@ -11,10 +11,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use self::guard::Guard;
+use super::values::at_least_one;
 use crate::error::{Error, Result};
 use crate::model::ModelBuilder;
 use crate::model::counts::Counts;
-use crate::stream::{Input, copy_pipes, default_threads, names_gzip, publish};
+use crate::stream::{Input, copy_column, default_threads, names_gzip, publish};
 use crate::train::count::{Counting, WordCounts};
 use crate::train::frequencies;
 
@@ -50,6 +51,14 @@ pub(super) struct TrainArgs {
     /// The English of --corpus, line by line, from which `parallel` and `cognate` learn
     #[arg(long, value_name = "ENGLISH", num_args = 1.., requires = "corpus")]
     parallel: Vec<PathBuf>,
+
+    /// Read only the N-th tab-separated field of --corpus, counted from 1
+    #[arg(long, value_name = "N", value_parser = at_least_one(), requires = "corpus")]
+    column: Option<usize>,
+
+    /// The same for --parallel, which may then name the same files
+    #[arg(long, value_name = "N", value_parser = at_least_one(), requires = "parallel")]
+    parallel_column: Option<usize>,
 
     /// Leave out the hash indexes: the file is half the size, and new words take longer to split
     #[arg(long)]
@@ -96,7 +105,10 @@ pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
     args.merging.check()?;
     let words = args.words.read()?;
     // A corpus is read more than once: to count it, and to learn from its sentences.
-    let _copies = [copy_pipes(&mut args.corpus)?, copy_pipes(&mut args.parallel)?];
+    let _copies = [
+        copy_column(&mut args.corpus, args.column)?,
+        copy_column(&mut args.parallel, args.parallel_column)?,
+    ];
     let sample = args.merging.sample(&args.corpus, &args.parallel)?;
     count(&args, &guard, &mut model)?;
     args.language.train(args.add, &guard, &mut model)?;

@@ -27,6 +27,7 @@ use crate::markup::Markup;
 use crate::merge::joints::{FeatureSet, MergeTables};
 use crate::merge::underspecified;
 use crate::model::ModelBuilder;
+use crate::model::counts::Counts;
 use crate::model::lexicon::Lexicon;
 use crate::split::{SplitMethod, SplitOptions};
 use crate::tagger;
@@ -64,12 +65,8 @@ pub(crate) fn train(
     }
     let plain = LabelledText::plain(sample, &base, &options)?;
     let joints = plain.joints();
-    if joints < FEWEST_JOINTS && !settings.insists() && base.has(MergeTables::PLAIN.weights) {
-        log::warn!(
-            "the corpus has {joints} places to merge, too few to learn from, so the base model's \
-             merging is kept; --merge-features grammar learns from it all the same"
-        );
-    } else {
+    if joints >= FEWEST_JOINTS || settings.insists() || !base.has(MergeTables::PLAIN.weights) {
+        Counts::share_with_merging(model);
         let corpus = FoldedCorpus::new(sample, &plain, settings.is_counted, &options, model)?;
         let mut learn = |markup: Markup, text: LabelledText, tables: MergeTables| {
             let is_aligned = !settings.alignment.is_empty() && settings.aligned_markup == markup;

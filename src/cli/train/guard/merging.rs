@@ -1,12 +1,13 @@
 //! The guard of what `--corpus` teaches: merging and inflection, which are judged one by one.
 
 use super::held_out::HeldOut;
-use super::{CORRECTING, Comparison, FEWEST_CASES, Guard, is_worse};
+use super::{CORRECTING, Comparison, Guard};
 use crate::error::Result;
 use crate::eval::merges::MergeScore;
 use crate::eval::shares::Figure;
 use crate::markup::Markup;
 use crate::merge::{MergeOptions, Merger};
+use crate::model::counts::Counts;
 use crate::model::{Model, ModelBuilder};
 use crate::split::{SplitMethod, SplitOptions, Splitter};
 use crate::train::count::WordCounts;
@@ -18,15 +19,15 @@ use crate::train::merging::sample::SampledSentence;
 const NEGLIGIBLE: usize = 25;
 
 /// One of the two things that a corpus teaches.
-struct Skill {
+pub(super) struct Skill {
     /// How the names of its sections begin.
-    sections: &'static str,
+    pub(super) sections: &'static str,
     names: [&'static str; 3],
     markup: Markup,
     measure: fn(&MergeScore) -> Figure,
 }
 
-const MERGING: Skill = Skill {
+pub(super) const MERGING: Skill = Skill {
     sections: "merge.",
     names: ["--corpus", "merging", "compounds"],
     markup: Markup::Plain,
@@ -53,9 +54,12 @@ impl Guard {
         model: &mut ModelBuilder,
         train: impl Fn(&[SampledSentence], &mut ModelBuilder) -> Result<()>,
     ) -> Result<()> {
+        if sample.is_empty() {
+            return Ok(());
+        }
         // Links hold only for the splits of the whole model, so an aligned corpus allows no trial.
-        if self.is_forced || sample.is_empty() || !settings.alignment.is_empty() {
-            return train(sample, model);
+        if self.is_forced || !settings.alignment.is_empty() {
+            return self.unjudged(model, |model| train(sample, model));
         }
         let held_out = HeldOut::choose(sample.iter().map(|it| &it.german));
         let line = |&index: &usize| String::from_utf8_lossy(&sample[index].german).into_owned();
@@ -70,8 +74,12 @@ impl Guard {
             let words = WordCounts::of_lines(hidden.map(|it| &it.0.german[..]));
             frequencies::subtract(&words, &mut chosen)?;
         }
-        if round_trip.score(&chosen.model()?, &MERGING).is_none() {
-            return train(sample, model);
+        let Some(score) = round_trip.score(&chosen.model()?, &MERGING) else {
+            return self.unjudged(model, |model| train(sample, model));
+        };
+        if settings.is_counted && self.own_counts_serve_better(&round_trip, score) {
+            Counts::keep_for_merging(&self.base, &mut chosen)?;
+            model.take_sections(MERGING.sections, &chosen);
         }
         let (rest, mut learnt) = (held_out.rest(sample), chosen.clone());
         train(&rest, &mut learnt)?;
@@ -81,9 +89,6 @@ impl Guard {
                 used.push(skill.sections);
             }
         }
-        if settings.is_counted {
-            self.check_counts(&round_trip, &chosen.model()?);
-        }
         if !used.is_empty() && (sample.len() - rest.len()) * NEGLIGIBLE > sample.len() {
             learnt = model.clone();
             train(sample, &mut learnt)?;
@@ -92,22 +97,41 @@ impl Guard {
         Ok(())
     }
 
-    /// Merging reads the counts, so the better weights may still do worse than the base model did.
-    fn check_counts(&self, round_trip: &RoundTrip, chosen: &Model) {
-        if let [Some(old), Some(new)] =
-            [&self.base, chosen].map(|it| round_trip.score(it, &MERGING))
-            && new.cases >= FEWEST_CASES
-            && is_worse(new.percent + new.doubt(), old.percent)
-        {
-            log::warn!(
-                "--corpus: with its counts, merging falls from {:.1} to {:.1} on {} held-out \
-                 compounds. --add adds them to the base model's, and --keep-counts leaves them out; \
-                 {CORRECTING}",
-                old.percent,
-                new.percent,
-                new.cases
-            );
+    /// Whether the base model's merging does clearly better than `score`, which the new counts gave it.
+    fn own_counts_serve_better(&self, round_trip: &RoundTrip, score: Figure) -> bool {
+        let own = round_trip.score(&self.base, &MERGING);
+        own.is_some_and(|own| own.percent > score.percent + score.doubt())
+    }
+
+    /// Trains with no trial. The trainers still leave alone what they have too little text for.
+    fn unjudged(
+        &self,
+        model: &mut ModelBuilder,
+        train: impl FnOnce(&mut ModelBuilder) -> Result<()>,
+    ) -> Result<()> {
+        let before = model.clone();
+        train(model)?;
+        for skill in [MERGING, INFLECTION].iter().filter(|it| self.base.has_any(it.sections)) {
+            skill.learnt_by(model, &before);
         }
+        Ok(())
+    }
+}
+
+impl Skill {
+    /// `before` with this skill as `after` has it. `None`, with a warning, if nothing was learnt.
+    fn learnt_by(&self, after: &ModelBuilder, before: &ModelBuilder) -> Option<ModelBuilder> {
+        let mut changed = before.clone();
+        changed.take_sections(self.sections, after);
+        if changed == *before {
+            log::warn!(
+                "--corpus: its new cases of {} are too few to learn from. The base model's is kept; \
+                 {CORRECTING}",
+                self.names[1]
+            );
+            return None;
+        }
+        Some(changed)
     }
 }
 
@@ -120,11 +144,11 @@ impl RoundTrip {
         learnt: &ModelBuilder,
         chosen: &mut ModelBuilder,
     ) -> Result<bool> {
-        let mut changed = chosen.clone();
-        changed.take_sections(skill.sections, learnt);
+        if !learnt.model()?.has_any(skill.sections) {
+            return Ok(false);
+        }
+        let Some(changed) = skill.learnt_by(learnt, chosen) else { return Ok(false) };
         let is_used = match [chosen.model()?, changed.model()?].map(|it| self.score(&it, skill)) {
-            // The trainer has found too little to learn from, and has said so.
-            _ if changed == *chosen => false,
             [Some(base), Some(learnt)] => {
                 Comparison { names: skill.names, base, learnt }.settle(is_insisted)
             }

@@ -3,7 +3,7 @@
 //! A [`Guard`] wraps a stage, and sees only the model before and the model after it. Weights that
 //! do worse are dropped for the base model's: `gold` judges those fitted on gold words, and
 //! `tagging` and `merging` judge theirs on sentences that `held_out` hides from a trial. Counts and
-//! a lexicon are the user's to choose, so `tables` only warns. No stage is judged if the base model
+//! a lexicon are the user's to choose, so `tables` only warns, and spares merging. No stage is judged if the base model
 //! has nothing for it to replace.
 
 mod gold;

@@ -1,5 +1,6 @@
 //! Warnings for counts and lexicons that know far fewer words than those that they replace.
 
+use super::merging::MERGING;
 use super::{CORRECTING, Guard};
 use crate::error::Result;
 use crate::eval::shares::percent;
@@ -14,13 +15,17 @@ const LEAST_COUNTED: f64 = 50.0;
 const LEAST_LISTED: f64 = 90.0;
 
 impl Guard {
-    /// To be called once `model` has its new counts.
-    pub(in super::super) fn counts(&self, model: &ModelBuilder) -> Result<()> {
+    /// To be called once `model` has its new counts. Merging is spared counts that are poor.
+    pub(in super::super) fn counts(&self, model: &mut ModelBuilder) -> Result<()> {
         let counts = Counts::of(&model.model()?)?;
         let loss = self.loss(|_| true, |word| counts.get(word) > 0, LEAST_COUNTED);
+        Counts::share_with_merging(model);
         if let Some(loss) = loss {
+            if self.base.has_any(MERGING.sections) {
+                Counts::keep_for_merging(&self.base, model)?;
+            }
             log::warn!(
-                "the new counts {loss}, which harms merging and every method that reads counts. \
+                "the new counts {loss}, which harms every method that splits by counts. \
                  --add adds them to the base model's; {CORRECTING}"
             );
         }

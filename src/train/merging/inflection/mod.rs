@@ -69,10 +69,6 @@ pub(super) fn train(
     }
     drop(bar);
     if agreeing_words < FEWEST_WORDS && base.has(InflectionStep::Ending.section()) {
-        log::warn!(
-            "the corpus has {agreeing_words} articles and adjectives, too few to learn from, so the \
-             base model's inflection is kept"
-        );
         return Ok(());
     }
     let passes = chains.len() * CHAINS.passes + CASES.passes;

@@ -71,7 +71,7 @@ fn a_small_corpus_warns_of_its_counts_and_leaves_merging_intact() {
     let line = |(first, head)| format!("Der {first}{head} steht hier .\n");
     scratch.write("corpus", pairs().map(line).collect::<String>());
     let warning = scratch.error(0, "train --corpus corpus -o m", "");
-    for part in ["commonest words", "--add", "--words", "held-out compounds", "is kept"] {
+    for part in ["commonest words", "--add", "--words", "on ordinary sentences", "is kept"] {
         assert!(warning.contains(part), "{part}: {warning}");
     }
     // The counts that merging keeps must outlast further training.
@@ -91,12 +91,14 @@ fn a_corpus_that_knows_better_replaces_merging_and_loses_no_count() {
     let line =
         |(first, head): (_, String)| format!("der {first} {head} steht\nein {first}{head} steht\n");
     scratch.write("corpus", pairs().map(line).collect::<String>().to_lowercase());
-    let stderr = scratch.error(0, "train --corpus corpus -o m", "");
+    let old: String = pairs().map(|(first, head)| format!("{first}{head}\n{first}\n")).collect();
+    scratch.bytes("train --language none --corpus - -o base", old.to_lowercase());
+    let stderr = scratch.error(0, "train --model base --corpus corpus -o m", "");
     assert!(stderr.contains("The new one is used"), "{stderr}");
     let merged =
         scratch.text("merge --markup plain --model m", "der zaun korb steht\nein zaun korb steht");
     assert_eq!(merged, "der zaun korb steht\nein zaunkorb steht");
-    scratch.bytes("train --corpus corpus --force -o forced", "");
+    scratch.bytes("train --model base --corpus corpus --force -o forced", "");
     assert!(scratch.read("m") == scratch.read("forced"));
 }
 

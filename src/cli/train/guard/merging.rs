@@ -1,7 +1,7 @@
 //! The guard of what `--corpus` teaches: merging and inflection, which are judged one by one.
 
 use super::held_out::HeldOut;
-use super::{CORRECTING, Comparison, Guard};
+use super::{CORRECTING, Comparison, Guard, keep_base};
 use crate::error::Result;
 use crate::eval::merges::MergeScore;
 use crate::eval::shares::Figure;
@@ -17,6 +17,13 @@ use crate::train::merging::sample::SampledSentence;
 
 /// A trial that has missed less than one sentence in so many is not worth repeating on all.
 const NEGLIGIBLE: usize = 25;
+/// Model-written German. A list of terms wins on its own held-out lines, and only other text shows
+/// that it has taught to merge everything.
+const ORDINARY: &str = include_str!("ordinary.txt");
+/// A model that scores less on it is for another language.
+const GERMAN: f64 = 80.0;
+/// So few sentences can show only a fall of this many points.
+const COLLAPSE: f64 = 12.0;
 
 /// One of the two things that a corpus teaches.
 pub(super) struct Skill {
@@ -25,6 +32,8 @@ pub(super) struct Skill {
     names: [&'static str; 3],
     markup: Markup,
     measure: fn(&MergeScore) -> Figure,
+    /// Whether it is dropped if it collapses on ordinary text, rather than used with a warning.
+    must_be_general: bool,
 }
 
 pub(super) const MERGING: Skill = Skill {
@@ -32,12 +41,14 @@ pub(super) const MERGING: Skill = Skill {
     names: ["--corpus", "merging", "compounds"],
     markup: Markup::Plain,
     measure: MergeScore::f_score,
+    must_be_general: true,
 };
 const INFLECTION: Skill = Skill {
     sections: "inflect.",
     names: ["--corpus", "inflection", "tokens"],
     markup: Markup::Underspecified,
     measure: MergeScore::tokens,
+    must_be_general: false,
 };
 
 /// The held-out lines, and the method that splits them.
@@ -148,9 +159,21 @@ impl RoundTrip {
             return Ok(false);
         }
         let Some(changed) = skill.learnt_by(learnt, chosen) else { return Ok(false) };
-        let is_used = match [chosen.model()?, changed.model()?].map(|it| self.score(&it, skill)) {
+        let models = [chosen.model()?, changed.model()?];
+        let is_used = match models.each_ref().map(|it| self.score(it, skill)) {
             [Some(base), Some(learnt)] => {
-                Comparison { names: skill.names, base, learnt }.settle(is_insisted)
+                let comparison = Comparison { names: skill.names, base, learnt };
+                match self.collapse(skill, &models).filter(|_| comparison.learnt_holds()) {
+                    None => comparison.settle(is_insisted),
+                    Some(fall) if skill.must_be_general && !is_insisted => {
+                        keep_base(&fall);
+                        false
+                    }
+                    Some(fall) => {
+                        log::warn!("{fall}. The new one is used; {CORRECTING}");
+                        true
+                    }
+                }
             }
             _ => true,
         };
@@ -158,6 +181,19 @@ impl RoundTrip {
             *chosen = changed;
         }
         Ok(is_used)
+    }
+
+    /// Describes how the second model fails on ordinary text, if it does and the first does not.
+    fn collapse(&self, skill: &Skill, models: &[Model; 2]) -> Option<String> {
+        let ordinary = RoundTrip { lines: ORDINARY.lines().map(str::to_owned).collect(), ..*self };
+        let [base, learnt] = models.each_ref().map(|it| ordinary.score(it, skill));
+        let (base, learnt, subject) = (base?.percent, learnt?.percent, skill.names[1]);
+        (base >= GERMAN && learnt < base - COLLAPSE).then(|| {
+            format!(
+                "--corpus: the new {subject} suits the corpus, but scores {learnt:.1} on ordinary \
+                 sentences, and the base model's {base:.1}"
+            )
+        })
     }
 
     /// `None` if the model lacks the skill, or needs a source for it.

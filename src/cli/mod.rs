@@ -10,6 +10,7 @@ mod explain;
 mod explain_merging;
 mod files;
 mod filter;
+mod fit_weights;
 pub mod host;
 mod inspect;
 mod logger;
@@ -48,6 +49,7 @@ enum Command {
     Merge(merge::MergeArgs),
     Count(count::CountArgs),
     Train(train::TrainArgs),
+    FitWeights(fit_weights::FitWeightsArgs),
     Explain(explain::ExplainArgs),
     Inspect(inspect::InspectArgs),
     Eval(eval::EvalArgs),
@@ -75,6 +77,7 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Merge(args) => merge::run(args),
         Command::Count(args) => count::run(args),
         Command::Train(args) => train::run(args),
+        Command::FitWeights(args) => fit_weights::run(args),
         Command::Explain(args) => explain::run(args),
         Command::Inspect(args) => inspect::run(args),
         Command::Eval(args) => eval::run(args),

@@ -6,6 +6,7 @@ pub(crate) mod counts;
 pub(crate) mod decisions;
 pub(crate) mod file;
 mod indexes;
+pub(crate) mod induced;
 mod language;
 pub(crate) mod level;
 pub(crate) mod lexicon;

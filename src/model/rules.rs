@@ -35,6 +35,11 @@ impl Rules {
         self.0.keys().map(String::as_str)
     }
 
+    /// Whether there is such a list, even an empty one.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
     /// The items of a list, in order; none if the language has no such list.
     pub(crate) fn list(&self, name: &str) -> impl Iterator<Item = &str> + use<'_> {
         self.0.get(name).map_or("", String::as_str).split_ascii_whitespace()

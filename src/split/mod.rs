@@ -38,6 +38,7 @@ pub(crate) use content::ContentWords;
 pub(crate) use explain::explain;
 pub use line::Splitter;
 pub use method::{Mean, SplitMethod};
+pub(crate) use methods::induced;
 pub use options::SplitOptions;
 pub(crate) use token::TokenSplitter;
 pub(crate) use underspecified::Lemmatiser;

@@ -6,6 +6,7 @@ use super::search::Score;
 use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::model::decisions::DecisionTable;
+use crate::model::induced::InducedTable;
 use crate::model::parts::PartTable;
 use crate::morphology::Category;
 use crate::text::fold::fold;
@@ -14,6 +15,7 @@ use crate::text::fold::fold;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum SourceKind {
     Combined,
+    Induced,
     Frequency,
     Hybrid,
     PosLemma,
@@ -59,7 +61,19 @@ fn defaults(options: &SplitOptions, model: &Model) -> Defaults {
             min_count: 0,
             ..FREQUENCY
         },
-        // Without a lexicon, the counts are all that `combined` has.
+        // Without a lexicon, the counts are all that `combined` has. It ranks by their mean if
+        // they were too few to learn from, or if the user asks for a mean.
+        SplitMethod::Combined
+            if InducedTable::is_in(model) && options.parameters.mean.is_none() =>
+        {
+            Defaults {
+                source: SourceKind::Induced,
+                lists: "extended",
+                score: Score::Sum,
+                min_count: 0,
+                ..FREQUENCY
+            }
+        }
         SplitMethod::Combined => Defaults { lists: "extended", ..FREQUENCY },
         SplitMethod::Frequency => FREQUENCY,
         SplitMethod::Eager => Defaults { score: Score::MostParts, ..FREQUENCY },

@@ -8,6 +8,7 @@ pub(crate) mod added_parts;
 pub(crate) mod count;
 pub(crate) mod frequencies;
 pub(crate) mod gold;
+pub(crate) mod induced;
 pub(crate) mod lexicon;
 pub(crate) mod merging;
 pub(crate) mod parallel;

@@ -6,6 +6,8 @@ mod columns;
 mod correcting;
 mod counted_methods;
 mod counting;
+#[cfg(all(feature = "dutch", feature = "finnish"))]
+mod counts_alone;
 mod daemon;
 mod documentation;
 mod factored;

@@ -66,7 +66,7 @@ impl BaseArgs {
         }
         let mut changes = crate::train::rules::read(&self.rules, &rules)?;
         for (name, given) in [("linking", &self.linking), ("deletions", &self.deletions)] {
-            for method in ["frequency", "extended"] {
+            for method in ["frequency", "extended", "induced"] {
                 given.iter().for_each(|items| changes.set(&format!("{method}.{name}"), items));
             }
         }

@@ -17,7 +17,7 @@ use crate::model::ModelBuilder;
 use crate::model::counts::Counts;
 use crate::stream::{Input, copy_column, default_threads, names_gzip, publish};
 use crate::train::count::{Counting, WordCounts};
-use crate::train::frequencies;
+use crate::train::{frequencies, induced};
 
 /// Write a model from your own text; with no input, save the embedded one
 #[derive(clap::Args)]
@@ -26,7 +26,7 @@ Examples:
   fuge train --corpus europarl.de news.de.gz -o de.fuge
   fuge train --add --corpus manuals.de --lexicon terms.tsv -o manuals.fuge
   fuge train --corpus europarl.de --parallel europarl.en -o de-en.fuge
-  fuge train --counts nl.counts --language none --linking s,en -o nl.fuge")]
+  fuge train --corpus news.sv --language none -o sv.fuge")]
 pub(super) struct TrainArgs {
     /// Text whose counts replace those of the base model, and which teaches merging and inflection; `-` is stdin
     #[arg(long, value_name = "FILE", num_args = 1..)]
@@ -91,6 +91,12 @@ pub(super) struct TrainArgs {
     merging: merging::MergingArgs,
 }
 
+impl TrainArgs {
+    fn has_new_counts(&self) -> bool {
+        !(self.keep_counts || (self.corpus.is_empty() && self.counts.is_empty()))
+    }
+}
+
 pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
     if names_gzip(&args.output) {
         return Err(Error::usage("a model is mapped and cannot be compressed; leave out `.gz`"));
@@ -112,6 +118,7 @@ pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
     let sample = args.merging.sample(&args.corpus, &args.parallel)?;
     count(&args, &guard, &mut model)?;
     args.language.train(args.add, &guard, &mut model)?;
+    induced::train(&args.corpus, args.has_new_counts(), &mut model)?;
     args.tagger.train(&guard, &mut model)?;
     args.guidance.train(&args.corpus, &args.parallel, args.threads, &mut model)?;
     args.merging.train(&sample, !args.keep_counts, &guard, &mut model)?;
@@ -124,7 +131,7 @@ pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
 }
 
 fn count(args: &TrainArgs, guard: &Guard, model: &mut ModelBuilder) -> Result<()> {
-    if args.keep_counts || (args.corpus.is_empty() && args.counts.is_empty()) {
+    if !args.has_new_counts() {
         let missing = |_| Error::usage("there are no counts to keep; give --corpus or --counts");
         return Counts::of(&model.model()?).map(drop).map_err(missing);
     }

@@ -1,10 +1,12 @@
 //! Where a method's candidate parts come from, a file for each [`CandidateSource`].
 //!
 //! `frequency` also serves `eager`, `extended` and `pos`, which differ only in their presets, and
-//! `parallel` also serves `cognate`. `combined` is large enough for a folder beside this one.
+//! `parallel` also serves `cognate`. `combined` is large enough for a folder beside this one;
+//! `induced` takes its place in a model without a lexicon.
 
 mod frequency;
 mod hybrid;
+pub(crate) mod induced;
 pub(super) mod parallel;
 mod pos_lemma;
 #[cfg(test)]
@@ -12,6 +14,7 @@ mod tests;
 
 use self::frequency::CorpusWords;
 use self::hybrid::Hybrid;
+use self::induced::Induced;
 use self::parallel::CorpusDecisions;
 use self::pos_lemma::PosLemma;
 use super::combined::Combined;
@@ -25,6 +28,7 @@ use crate::model::Model;
 pub(super) enum CandidateSource {
     Frequency(CorpusWords),
     Combined(Box<Combined>),
+    Induced(Box<Induced>),
     Hybrid(Hybrid),
     PosLemma(Box<PosLemma>),
     Parallel(Box<CorpusDecisions>),
@@ -36,6 +40,7 @@ impl CandidateSource {
             SourceKind::Combined => {
                 Self::Combined(Box::new(Combined::new(model, options.split_lexicalised)?))
             }
+            SourceKind::Induced => Self::Induced(Box::new(Induced::new(options, model)?)),
             SourceKind::Frequency => Self::Frequency(CorpusWords::new(model)?),
             SourceKind::Hybrid => Self::Hybrid(Hybrid::new(options, model)?),
             SourceKind::PosLemma => {
@@ -51,6 +56,7 @@ impl CandidateSource {
     pub(super) fn candidates(&mut self, word: Query<'_>, preset: &Preset, lattice: &mut Lattice) {
         match self {
             Self::Frequency(source) => source.candidates(word.text, preset, lattice),
+            Self::Induced(source) => source.candidates(word, lattice),
             Self::Hybrid(source) => source.candidates(word, preset, lattice),
             Self::PosLemma(source) => source.candidates(word.text, preset, lattice),
             Self::Parallel(source) => source.candidates(word.text, preset, lattice),

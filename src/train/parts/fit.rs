@@ -6,16 +6,16 @@ const STEPS: i32 = 300;
 const RATE: f32 = 0.12;
 const SHRINK: f32 = 0.15;
 
-pub(super) struct TrainingEdge {
-    pub(super) span: Range<usize>,
-    pub(super) features: Vec<(usize, f32)>,
+pub(in crate::train) struct TrainingEdge {
+    pub(in crate::train) span: Range<usize>,
+    pub(in crate::train) features: Vec<(usize, f32)>,
     /// The share of its score that is not fitted.
-    pub(super) fixed: f32,
+    pub(in crate::train) fixed: f32,
     /// Whether its inner cuts are decided apart, so that it is right whatever it spans.
-    pub(super) is_word: bool,
+    pub(in crate::train) is_word: bool,
 }
 
-pub(super) struct Example {
+pub(in crate::train) struct Example {
     edges: Vec<TrainingEdge>,
     length: usize,
     /// What each edge adds to a cover's score in the target: minus infinity if it is wrong.
@@ -25,7 +25,7 @@ pub(super) struct Example {
 impl Example {
     /// `boundaries` are offsets, and whether a cut is required there. `None` if there is nothing
     /// to learn, because there is no choice or no right one.
-    pub(super) fn new(
+    pub(in crate::train) fn new(
         mut edges: Vec<TrainingEdge>,
         length: usize,
         boundaries: &[(usize, bool)],
@@ -90,7 +90,7 @@ fn log_add(a: f32, b: f32) -> f32 {
 }
 
 /// Adam on all examples at once, with a Gaussian prior.
-pub(super) fn weights(examples: &[Example], count: usize) -> Vec<f32> {
+pub(in crate::train) fn weights(examples: &[Example], count: usize) -> Vec<f32> {
     let [mut weights, mut mean, mut square] = [(); 3].map(|()| vec![0.0f32; count]);
     for step in 1..=STEPS {
         let mut gradient: Vec<f32> = weights.iter().map(|weight| -SHRINK * weight).collect();

@@ -6,14 +6,14 @@
 //! them, count each part's `productivity`, and revise what the table `offers`.
 
 mod examples;
-mod fit;
+pub(super) mod fit;
 mod inventory;
 mod lexicalised;
 mod offers;
 mod origins;
 mod part_features;
 mod productivity;
-mod shapes;
+pub(super) mod shapes;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;

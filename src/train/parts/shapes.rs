@@ -10,7 +10,7 @@ const LEAST_SEEN: f32 = 12.0;
 const SMOOTHING: f32 = 8.0;
 
 /// Learns from every modifier and head once, and from the insides of `simple` words.
-pub(super) fn write<'a>(
+pub(in crate::train) fn write<'a>(
     parts: impl Iterator<Item = (&'a str, CutSide)>,
     simple: impl Iterator<Item = &'a str>,
     model: &mut ModelBuilder,

@@ -15,6 +15,7 @@ mod faults;
 mod guards;
 mod inflection;
 mod inspecting;
+mod kinds_of_words;
 mod library;
 mod long_lines;
 mod manual;

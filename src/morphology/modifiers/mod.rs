@@ -14,7 +14,7 @@ use super::lexemes::{Lexeme, Lexemes};
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
-use crate::model::lexicon::{Class, Kind, Reading};
+use crate::model::lexicon::{Case, Class, Kind, Number, Reading};
 use crate::model::stems::Stems;
 
 /// A lemma that was seen in this many compounds has shown all the forms that it takes.
@@ -76,6 +76,11 @@ impl ModifierForms {
                 let links = self.all_links.iter().map(String::as_str).chain([""]);
                 stems.extend(links.map(|link| ([base, link].concat(), Self::UNPREDICTED)));
             }
+            let forms = self.lexemes.lexicon.forms(lemma);
+            let plurals = forms.filter(|(_, it)| {
+                it.class == Class::Noun && it.cells.has(Case::Nominative, Number::Plural)
+            });
+            stems.extend(plurals.map(|(form, _)| (form.to_string(), Self::UNPREDICTED)));
         }
         stems
     }

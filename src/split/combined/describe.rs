@@ -184,8 +184,11 @@ impl Tables {
         sink: &mut impl EdgeSink,
     ) {
         let part = &cover.matches[index];
+        // Any infinitive is a neuter noun too, so `fangen` would agree with `Gen`.
+        let is_ending = part.entry.is(PartFlag::Doubtful) && whole.is(Class::Verb);
         let agrees = part.role == PartRole::Head
             && whole.listed
+            && (self.forbids_suffixes || !is_ending)
             && whole.text.get(part.start..).is_some_and(|head| {
                 readings_agree(
                     whole.text,

@@ -13,17 +13,20 @@ use crate::split::combined::features::{EdgeFeature, EdgeSink};
 use crate::text::fold::fold;
 use crate::train::gold::GoldWord;
 
+/// All of the list's compounds would drown out its words that only look like compounds.
+const ONE_OPAQUE_IN: usize = 3;
+
 /// Adds to an edge what the part brings by itself.
 pub(super) type DescribePart<'a> = &'a dyn Fn(PartEntry, PartRole, &mut TrainingEdge);
 
 /// What a cut at an optional boundary adds to a cover's score in the target. A word that may stay
 /// whole is mostly lexicalised, and translates better as one.
 fn optional_cut(policy: CutPolicy) -> f32 {
-    if policy == CutPolicy::Eager { 3.0 } else { -0.4 }
+    if policy == CutPolicy::Eager { 2.0 } else { -0.4 }
 }
 
 /// The gold words that can teach something. The weights never decide a lemma of the model's list
-/// of lexicalised words, so it teaches only what a real boundary looks like.
+/// of lexicalised words, so it teaches only `--split-lexicalised` what a real boundary looks like.
 pub(super) fn of(
     gold: &[GoldWord],
     model: &Model,
@@ -58,8 +61,10 @@ pub(super) fn of(
         add(&fold(&gold.word), has_capital, &boundaries, true);
     }
     if policy == CutPolicy::Eager {
+        let mut opaque = 0;
         listed.for_each(|lemma, boundaries| {
-            if boundaries.is_opaque && boundaries.offsets != 0 {
+            opaque += usize::from(boundaries.offsets != 0);
+            if boundaries.offsets == 0 || opaque % ONE_OPAQUE_IN == 0 {
                 let boundaries: Vec<_> = boundaries.cuts().map(|at| (at, true)).collect();
                 add(lemma, false, &boundaries, false);
             }

@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::origins::{self, Gloss, Origin};
+use super::glosses::Gloss;
+use super::origin::Origin;
+use super::rows;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -76,7 +78,7 @@ pub(super) struct Inventory {
 impl Inventory {
     pub(super) fn new(model: &Model, glosses: &[Gloss]) -> Result<Inventory> {
         let (lexicon, counts) = (Lexicon::of(model)?, Counts::of(model)?);
-        let (mut rows, mut vocabulary) = origins::of_lexicon(model, glosses)?;
+        let (mut rows, mut vocabulary) = rows::of_lexicon(model, glosses)?;
         // A word typed with digraphs is searched in its usual spelling, and needs no row.
         let respellings = Respellings::new(model.rules());
         counts.table().for_each(|word, count| {

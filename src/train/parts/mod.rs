@@ -2,17 +2,20 @@
 //!
 //! The gold file sets some hundred weights and nothing else. All that is known of single parts
 //! comes from the vocabulary. The `inventory` lists every string that could be a part, with its
-//! `origins`. Then, in rounds: `fit` the weights on the gold `examples`, split every word with
+//! `origin`. Then, in rounds: `fit` the weights on the gold `examples`, split every word with
 //! them, count each part's `productivity`, and revise what the table `offers`.
 
 mod examples;
 pub(super) mod fit;
+mod glosses;
 mod inventory;
 mod lexicalised;
 mod offers;
-mod origins;
+mod origin;
 mod part_features;
 mod productivity;
+mod rivals;
+mod rows;
 pub(super) mod shapes;
 
 use std::collections::BTreeMap;
@@ -56,7 +59,7 @@ pub(crate) fn train(
         ListedCuts::write(&BTreeMap::new(), model);
     }
     let mut glosses = Vec::new();
-    gloss_files.iter().try_for_each(|path| origins::read_glosses(path, &mut glosses))?;
+    gloss_files.iter().try_for_each(|path| glosses::read(path, &mut glosses))?;
 
     let bar = progress::steps("learning parts", ROUNDS + 1);
     let inventory = Inventory::new(&model.model()?, &glosses)?;

@@ -1,7 +1,7 @@
 //! Which rows of the inventory the table offers as parts, and with which flags.
 
 use super::inventory::{HEAD, Inventory, MODIFIER, PartFacts};
-use super::origins::UNPREDICTED;
+use super::origin::UNPREDICTED;
 use super::productivity::{self, Productivity, RoleCounts};
 use crate::model::lexicon::Class;
 use crate::model::parts::{PartEntry, PartFlag, PartRole};

@@ -2,7 +2,7 @@
 
 use super::inventory::HEAD;
 use super::offers::{Build, Offers};
-use super::origins::UNPREDICTED;
+use super::origin::UNPREDICTED;
 use crate::model::lexicon::{Class, Kind};
 use crate::model::parts::{CutSide, PartRole, Shapes};
 

@@ -1,7 +1,7 @@
 //! How each string behaves across the whole vocabulary, as a modifier and as a head.
 
 use super::inventory::{HEAD, Inventory, MODIFIER, Map};
-use super::origins::UNPREDICTED;
+use super::origin::UNPREDICTED;
 use crate::model::lexicon::{Class, Lexicon};
 use crate::morphology::heads::readings_agree;
 

@@ -1,5 +1,6 @@
 //! The forms that lemmas take as modifiers, and in how many compounds each was seen.
 
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use super::lexicon::Class;
@@ -13,6 +14,13 @@ const BY_STEM: &str = "stems.lemmas";
 /// The same from lemma to stem, for stems that were seen.
 const BY_LEMMA: &str = "stems.forms";
 const CLASS_BITS: u32 = 4;
+/// In [`BY_LEMMA`], this stands for whatever precedes a noun in a longer one.
+const FRONT: &str = "-";
+/// Fewer longer nouns say nothing about the next one.
+const FEWEST_LONGER_NOUNS: u64 = 3;
+/// The fewest bytes in a noun that ends a longer one, and before it. Less matches by chance.
+const LEAST_LAST_NOUN: usize = 3;
+const LEAST_FRONT: usize = 2;
 
 /// A folded stem or lemma, depending on which was asked for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +55,13 @@ impl Stems {
         };
         set(BY_STEM, stems.iter().map(|(stem, it)| (key(stem, &it.word), value(it))).collect());
         let seen = stems.iter().filter(|(_, lemma)| lemma.compounds > 0);
-        set(BY_LEMMA, seen.map(|(stem, it)| (key(&it.word, stem), value(it))).collect());
+        let own = seen.map(|(stem, it)| (key(&it.word, stem), value(it)));
+        let endings = stems_of_endings(stems).into_iter().map(|((noun, stem), nouns)| {
+            let value = value(&Stem { word: String::new(), class: Class::Noun, compounds: nouns });
+            (key(&[FRONT, noun].concat(), &[FRONT, stem].concat()), value)
+        });
+        let distinct: BTreeMap<_, _> = own.chain(endings).collect();
+        set(BY_LEMMA, distinct.into_iter().collect());
     }
 
     /// The likeliest lemma of a folded stem: `hilfe` for `hilfs`.
@@ -61,6 +75,34 @@ impl Stems {
         stems.sort_by_key(|stem| std::cmp::Reverse(stem.compounds));
         stems
     }
+
+    /// The stem that a folded noun usually has at the end of a longer one, if the model can tell.
+    /// It often differs from the noun's own: `Hof-`, but `Bahnhofs-` and `Friedhofs-`.
+    pub(crate) fn stem_as_ending(&self, noun: &str) -> Option<String> {
+        let usual = self.stems(&[FRONT, noun].concat()).into_iter().next()?;
+        usual.word.strip_prefix(FRONT).map(str::to_owned)
+    }
+}
+
+/// For a noun and one of its stems, how many longer nouns mostly end in that stem.
+fn stems_of_endings<'a>(stems: &'a [(&str, Stem)]) -> BTreeMap<(&'a str, &'a str), u64> {
+    let mut usual = BTreeMap::<&str, (u64, &str)>::new();
+    for (stem, lemma) in stems.iter().filter(|(_, it)| it.class == Class::Noun) {
+        let best = usual.entry(&lemma.word).or_default();
+        *best = (lemma.compounds, *stem).max(*best);
+    }
+    let mut endings = BTreeMap::new();
+    for (&lemma, &(_, stem)) in usual.iter().filter(|(_, (compounds, _))| *compounds > 0) {
+        let mut cuts = LEAST_FRONT..(lemma.len() + 1).saturating_sub(LEAST_LAST_NOUN);
+        let is_noun = |&at: &usize| lemma.get(at..).is_some_and(|last| usual.contains_key(last));
+        if let Some((front, last)) = cuts.find(is_noun).map(|at| lemma.split_at(at))
+            && let Some(ending) = stem.strip_prefix(front)
+        {
+            *endings.entry((last, ending)).or_default() += 1;
+        }
+    }
+    endings.retain(|_, nouns| *nouns >= FEWEST_LONGER_NOUNS);
+    endings
 }
 
 fn key(from: &str, to: &str) -> Vec<u8> {
@@ -103,5 +145,24 @@ mod tests {
         assert_eq!(stems.lemma("bücher"), Some(noun("buch", 9)));
         assert_eq!(stems.lemma("büch"), None);
         assert_eq!(stems.stems("buch"), [noun("bücher", 9), noun("buch", 5)]);
+    }
+
+    #[test]
+    fn longer_nouns_show_the_stem_of_their_ending() {
+        let noun = |word: &str| Stem { word: word.into(), class: Class::Noun, compounds: 4 };
+        let stems = [
+            ("hof", noun("hof")),
+            ("bahnhofs", noun("bahnhof")),
+            ("friedhofs", noun("friedhof")),
+            ("gerichtshofs", noun("gerichtshof")),
+            ("werk", noun("werk")),
+            ("handwerks", noun("handwerk")),
+        ];
+        let mut model = ModelBuilder::default();
+        Stems::write(&stems, &mut model);
+        let stems = Stems::of(&model.model().unwrap()).unwrap();
+        assert_eq!(stems.stem_as_ending("hof").as_deref(), Some("hofs"));
+        assert_eq!(stems.stem_as_ending("werk"), None);
+        assert_eq!(stems.stems("hof"), [noun("hof")]);
     }
 }

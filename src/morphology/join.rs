@@ -77,7 +77,7 @@ impl Joiner {
         let hyphens: Vec<_> = (pieces.windows(2))
             .map(|pair| spelling.needs_hyphen(pair[0].letters, pair[1].letters, shouted))
             .collect();
-        let stems = self.stems(modifiers, &hyphens, head)?;
+        let stems = self.stems(modifiers, &hyphens, head, keeps_capital)?;
 
         let capital = match head.case {
             Case::Lower => {
@@ -101,11 +101,27 @@ impl Joiner {
     }
 
     /// The form of each modifier, or `None` if one has none before this head.
-    fn stems(&self, modifiers: &[Piece], hyphens: &[bool], head: &Piece) -> Option<Vec<String>> {
+    fn stems(
+        &self,
+        modifiers: &[Piece],
+        hyphens: &[bool],
+        head: &Piece,
+        opens: bool,
+    ) -> Option<Vec<String>> {
         let is_noun = self.spelling.may_be_noun(head.case);
         let mut choices = Vec::new();
         for (modifier, &hyphen) in modifiers.iter().zip(hyphens) {
             let mut options = self.chooser.options(&modifier.folded, &head.folded);
+            // Only cased text shows a modifier's class, and not where any word has a capital.
+            if head.case == Case::Title && !self.spelling.may_be_noun(Case::Lower) {
+                match modifier.case {
+                    Case::Lower => self.chooser.narrow(&mut options, Class::Verb),
+                    Case::Title if !(opens && choices.is_empty()) => {
+                        self.chooser.narrow(&mut options, Class::Noun);
+                    }
+                    _ => {}
+                }
+            }
             // No morphology knows every abbreviation, and none takes a linking element.
             if hyphen
                 && self.spelling.is_set_off(modifier.letters)

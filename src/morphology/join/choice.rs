@@ -107,6 +107,26 @@ impl StemChooser {
         })
     }
 
+    /// Doubts the forms that belong to the other `class` of a word that is a noun and a verb:
+    /// `Leben Ende` is no `Lebende`, and `wetten Haus` no `Wettenhaus`.
+    pub(super) fn narrow(&self, options: &mut ModifierOptions, class: Class) {
+        let word = options.written.as_str();
+        if !self.lexicon.readings(word).any(|it| it.class == Class::Verb && it.is_lemma()) {
+            return;
+        }
+        let seen = self.seen.stems(word);
+        let compounds =
+            |class| total(seen.iter().filter(|it| it.class == class).map(|it| it.compounds));
+        // A capital says little about a word that compounds know as a verb: `Rennen Auto`.
+        if class == Class::Noun && compounds(Class::Noun) <= compounds(Class::Verb) {
+            return;
+        }
+        let fits = |form: &String| form.starts_with(word) != (class == Class::Verb);
+        if options.usual.iter().any(fits) {
+            options.doubtful.extend(options.usual.extract_if(.., |form| !fits(form)));
+        }
+    }
+
     fn is_usual_form(&self, form: &str, lemma: &str) -> bool {
         let seen = self.seen.stems(lemma);
         let all = total(seen.iter().map(|stem| stem.compounds));
@@ -147,13 +167,14 @@ impl StemChooser {
 
     fn by_pairs(&self, modifiers: &[ModifierOptions], head: &str) -> Vec<String> {
         let mut chosen: Vec<String> = Vec::new();
-        for (index, ModifierOptions { written, usual, .. }) in modifiers.iter().enumerate() {
+        for (index, ModifierOptions { written, usual, doubtful }) in modifiers.iter().enumerate() {
             let next = modifiers.get(index + 1);
             let mut forms =
                 inflections(next.map_or(head, |it| &it.written), &self.lexicon, Degrees::All);
             forms.extend(next.into_iter().flat_map(|it| &it.usual).cloned());
             let count = |stem: &String| total(forms.iter().map(|form| self.pair_count(stem, form)));
             let stem = (chosen.last().and_then(|front| self.stem_after(front, written, head)))
+                .filter(|stem| !doubtful.contains(stem))
                 .unwrap_or_else(|| most_frequent(usual, count).unwrap_or(&usual[0]).clone());
             chosen.push(stem);
         }

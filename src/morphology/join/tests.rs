@@ -137,6 +137,21 @@ fn a_modifier_may_come_as_a_plural_or_with_its_linking_letters() {
 }
 
 #[test]
+fn a_capital_tells_the_noun_from_the_verb() {
+    let joiner = Joiner::new(&Model::embedded(), None).unwrap();
+    for (parts, compound) in [
+        ("Leben Ende", "Lebensende"),
+        ("Wagen Wechsel", "Wagenwechsel"),
+        ("wetten Haus", "Wetthaus"),
+        ("pflanzen Kelle", "Pflanzkelle"),
+        ("Pflanze Kelle", "Pflanzenkelle"),
+        ("Rennen Traktor", "Renntraktor"),
+    ] {
+        assert_eq!(join_with(&joiner, parts, false).as_deref(), Some(compound));
+    }
+}
+
+#[test]
 fn the_model_stands_in_for_what_a_transducer_lacks() {
     let joiner = Joiner::new(&Model::embedded(), Some(&analyser("smor.ca"))).unwrap();
     for (parts, compound) in [

@@ -86,7 +86,8 @@ impl ModifierForms {
     }
 
     /// The forms of a lemma as a modifier: those that compounds show, the most frequent first,
-    /// and then those that rules allow. A compound that was never a modifier behaves as its head.
+    /// and then those that rules allow. A compound that was never a modifier behaves as others
+    /// with its head do, or else as that head.
     pub(crate) fn ranked(&self, lemma: &str) -> Vec<String> {
         let mut entries = self.lexemes.entries(lemma);
         entries.retain(|entry| entry.lemma == lemma);
@@ -100,6 +101,7 @@ impl ModifierForms {
             lemma.ends_with(&head.lemma) && (entries.is_empty() || entries.iter().any(agrees))
         });
         if let Some((front, head)) = &head {
+            forms.extend(self.seen.stem_as_ending(&head.lemma).map(|it| [*front, &it].concat()));
             let stems = self.seen.stems(&head.lemma).into_iter();
             let stems = stems.filter(|stem| stem.class == Class::Noun);
             forms.extend(stems.map(|stem| [*front, &stem.word].concat()));

@@ -66,6 +66,11 @@ impl<'a> Analyser<'a> {
             self.kept_contractions.push(at);
             agreed = false;
         }
+        // `das so genannte Verbot`: a weak ending answers to a determiner that the phrase lacks.
+        let strong = Cells::declension(Declension::Strong);
+        if is_revised && determiner.is_none() && choice.is_some_and(|it| !it.cells.meets(strong)) {
+            agreed = false;
+        }
         for &at in &phrase.members {
             match choice.filter(|_| agreed) {
                 Some(choice) if Some(at) == determiner => {
@@ -93,8 +98,7 @@ impl<'a> Analyser<'a> {
         }
         if let Some(at) = phrase.head {
             if !agreed || determiner.is_none() {
-                choice.cells =
-                    choice.cells.in_either_declension() & Cells::declension(Declension::Strong);
+                choice.cells = choice.cells.in_either_declension() & strong;
             }
             let is_bare = phrase.members.iter().all(|&at| self.result.words[at].tag.is_none())
                 || (contraction.is_some() && !agreed);
@@ -187,7 +191,8 @@ impl<'a> Analyser<'a> {
         let before = phrase.start.checked_sub(1).map(|before| words[before].role);
         let after_noun = matches!(before, Some(PhraseRole::Noun | PhraseRole::Name));
         // `eine Reihe guter Trainer`, `einer der Käufer`, `zwei der Spieler`
-        let is_attribute = !self.tables.is_first_edition()
+        let is_revised = !self.tables.is_first_edition();
+        let is_attribute = is_revised
             && ((after_noun && !phrase.members.is_empty())
                 || (determined
                     && matches!(before, Some(PhraseRole::Indefinite(own)) if own.meets(Cells::case(Case::Accusative) | Cells::case(Case::Dative))))
@@ -203,9 +208,12 @@ impl<'a> Analyser<'a> {
                 let inflected = reading.is_some_and(|reading| !reading.is_lemma());
                 // `für Menschen`, `20 Meter`
                 let plural = !determined && (inflected || phrase.has_numeral);
+                // `jungen Menschen` and `der 718 Teilnehmer` are plurals, whatever case that takes.
+                let is_plural = plural || phrase.has_numeral;
                 (
                     reading.map(|reading| reading.converted),
                     !determined && !choice.cells.meets(Cells::declension(Declension::Strong)),
+                    is_revised && is_plural && choice.number == Number::Singular,
                     (choice.case != first_case, choice.case),
                     (choice.number == Number::Plural) != plural,
                 )

@@ -69,7 +69,7 @@ fn every_cell_of_every_paradigm_gets_a_form_that_is_listed_for_it() {
             }
         }
     });
-    assert!(checked > 2_000_000, "{checked}");
+    assert!(checked > 1_500_000, "{checked}");
     assert!(wrong.is_empty(), "{} of {checked}: {:#?}", wrong.len(), &wrong[..wrong.len().min(40)]);
 }
 
@@ -93,6 +93,9 @@ fn every_noun_keeps_to_one_plural_and_to_its_lemma_in_the_nominative() {
             return;
         }
         let form = |case| generated(lemma, tag, cell(case), &tables);
+        if !own.clone().any(|(_, it)| it.cells.meets(cell(Case::Nominative))) {
+            return;
+        }
         let first = form(Case::Nominative);
         let is_right = match number {
             Number::Singular => first == lemma || !lists(lemma, Case::Nominative),

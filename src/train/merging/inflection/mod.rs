@@ -17,8 +17,10 @@ use crate::split::{Lemmatiser, SplitOptions, Splitter};
 use crate::tagger;
 use crate::train::progress;
 
-const CHAINS: Schedule = Schedule { passes: 3, rate: 0.15, l1: 2.0 };
-const CASES: Schedule = Schedule { passes: 3, rate: 0.15, l1: 2.0 };
+/// The L1 penalty grows with the root of the corpus's size, and is 1 for so many sentences. In a
+/// large corpus it halves the weights at no cost in accuracy.
+const SENTENCES_PER_PENALTY: f32 = 40_000.0;
+const LEAST_PENALTY: f32 = 1.5;
 /// Fewer articles, determiners and adjectives teach less than the base model knows.
 const FEWEST_WORDS: usize = 2000;
 /// Number, gender and declension are seldom in doubt, and more sentences add nothing to them.
@@ -71,12 +73,14 @@ pub(super) fn train(
     if agreeing_words < FEWEST_WORDS && base.has(InflectionStep::Ending.section()) {
         return Ok(());
     }
-    let passes = chains.len() * CHAINS.passes + CASES.passes;
+    let l1 = (sample.len() as f32 / SENTENCES_PER_PENALTY).sqrt().max(LEAST_PENALTY);
+    let schedule = Schedule { passes: 3, rate: 0.15, l1 };
+    let passes = (chains.len() + 1) * schedule.passes;
     let bar = progress::steps("learning inflection", passes as u64);
     for (step, trainer) in InflectionStep::LEARNT.into_iter().zip(chains) {
-        model.set(step.section(), trainer.train(CHAINS, || bar.inc(1)));
+        model.set(step.section(), trainer.train(schedule, || bar.inc(1)));
     }
-    model.set(FUNCTIONS, functions.train(CASES, || bar.inc(1)));
+    model.set(FUNCTIONS, functions.train(schedule, || bar.inc(1)));
     model.remove(InflectionStep::CASE_CHAIN.section());
     Ok(())
 }

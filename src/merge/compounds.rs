@@ -63,7 +63,7 @@ impl Compounder {
         let (mut at, mut failures) = (0, 0);
         while let Some(start) = joints[at..].iter().position(|&joint| joint).map(|it| at + it) {
             while let Some(&Candidate { at, head, .. }) = suspended.next_if(|it| it.at < start) {
-                if self.suspend(words[at], words[head], finder.opens_sentence(at)) {
+                if self.suspend(words[at], words[head], finder.keeps_capital(at, head)) {
                     emit(at..at + 1, &self.word);
                 }
             }
@@ -72,7 +72,7 @@ impl Compounder {
             // One round for each stretch between hyphens.
             loop {
                 let parts = 1 + (at..).take(MOST_PARTS - 1).take_while(|&it| is_closed(it)).count();
-                let keeps_capital = at > start || finder.opens_sentence(at);
+                let keeps_capital = at > start || finder.keeps_capital(at, at + parts - 1);
                 at += self.append_longest(&words[at..at + parts], keeps_capital);
                 // `Plan/Zeit` ends one compound and begins another.
                 while is_closed(at - 1)

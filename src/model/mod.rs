@@ -5,6 +5,7 @@ mod builder;
 pub(crate) mod counts;
 pub(crate) mod decisions;
 pub(crate) mod file;
+pub(crate) mod frames;
 mod indexes;
 pub(crate) mod induced;
 mod language;

@@ -51,17 +51,22 @@ pub(crate) struct Habits(u32);
 /// The percentages at which the bins of a share begin, after those for none and for less.
 const SHARES: [u64; 6] = [2, 7, 17, 35, 60, 85];
 
+/// From 0, for a `count` of none, to 7.
+pub(super) fn share_bin(count: u64, all: u64) -> u32 {
+    u32::from(count > 0)
+        + SHARES.iter().filter(|&&it| count > 0 && 100 * count >= it * all).count() as u32
+}
+
 impl Habits {
     pub(crate) fn new(counts: [u32; Habit::COUNT]) -> Habits {
         let counts = counts.map(u64::from);
         let seen = counts[Habit::Seen as usize];
         let bin = |(habit, count): (usize, u64)| {
             let all = if habit < Habit::Modifies as usize { seen } else { seen + count };
-            let share = SHARES.iter().filter(|&&share| 100 * count >= share * all).count() as u32;
-            match count {
-                0 => 0,
-                _ if habit == Habit::Seen as usize => Level::of(count).fine_bin().min(7),
-                _ => 1 + share,
+            if habit == Habit::Seen as usize {
+                Level::of(count).fine_bin().min(7)
+            } else {
+                share_bin(count, all)
             }
         };
         Habits(counts.into_iter().enumerate().rev().fold(0, |bits, it| bits << 3 | bin(it)))

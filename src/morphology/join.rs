@@ -74,8 +74,12 @@ impl Joiner {
             .collect::<Option<Vec<_>>>()?;
         let (head, modifiers) = pieces.split_last()?;
         let shouted = pieces.iter().all(|piece| piece.case == Case::Upper);
+        // A number counts the next part, not the head, and hyphens show it: `35-Stunden-Woche`.
+        let is_counted = pieces[0].letters.iter().all(u8::is_ascii_digit);
         let hyphens: Vec<_> = (pieces.windows(2))
-            .map(|pair| spelling.needs_hyphen(pair[0].letters, pair[1].letters, shouted))
+            .map(|pair| {
+                is_counted || spelling.needs_hyphen(pair[0].letters, pair[1].letters, shouted)
+            })
             .collect();
         let stems = self.stems(modifiers, &hyphens, head, keeps_capital)?;
 

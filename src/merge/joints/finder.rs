@@ -106,9 +106,10 @@ impl JointFinder {
         &self.joints
     }
 
-    /// Whether a word of the last sentence has a capital whatever its class.
-    pub(crate) fn opens_sentence(&self, at: usize) -> bool {
-        self.words().opens_sentence(at)
+    /// Whether a compound of the last sentence, from `first` to `last`, keeps its modifier's capital
+    /// even if its head has none.
+    pub(crate) fn keeps_capital(&self, first: usize, last: usize) -> bool {
+        self.words().opens_sentence(first) || self.words().is_nominalised(last)
     }
 
     pub(super) fn words(&self) -> &SentenceWords {

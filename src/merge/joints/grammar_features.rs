@@ -11,6 +11,9 @@ use super::word::Candidate;
 use crate::crf::{Sequence, UNIT};
 use crate::model::roles::{Habit, Roles};
 
+/// The value for a gate that is undecided.
+const EVEN_GATE: u32 = 8;
+
 fn merged_bin(pair: PairCounts) -> u32 {
     pair.merged.fine_bin().max(pair.begins_word.into())
 }
@@ -68,6 +71,8 @@ pub(super) struct JointInContext<'a> {
     /// The last part of the compound that the joint would belong to.
     pub(super) last: usize,
     pub(super) pair: PairCounts,
+    /// Whether the lexicon has the compound, where the counts lack it.
+    pub(super) is_listed: bool,
     /// The modifier with the last part, if that is not its head: `Welt (Aktie) Markt`.
     pub(super) outer: Option<PairCounts>,
     pub(super) casing: Casing,
@@ -99,7 +104,7 @@ impl JointInContext<'_> {
     /// The gate's score in whole units of log-odds.
     fn gate(&self, at: usize) -> u32 {
         let score = self.gates.get(at).copied().flatten();
-        score.map_or(0, |score| (score.div_euclid(UNIT).clamp(-7, 7) + 8) as u32)
+        score.map_or(0, |score| (score.div_euclid(UNIT).clamp(-7, 7) + EVEN_GATE as i32) as u32)
     }
 
     fn add_part(&self, side: u32, traits: &WordTraits, end: &WordEnd, sequence: &mut Sequence) {
@@ -111,6 +116,9 @@ impl JointInContext<'_> {
         sequence.add_atoms("ending", [side, end.endings[0]]);
         sequence.add_atoms("short ending", [side, end.endings[1]]);
         sequence.add_atoms("classes", [side, end.classes]);
+        for (letters, rest) in (0..).zip(end.trimmed).filter(|&(_, rest)| rest > 0) {
+            sequence.add_atoms("trimmed", [side, rest.into(), end.endings[2 - letters]]);
+        }
         sequence.add_atoms("lemmas", [side, end.lemmas, signature(end.cells)]);
         sequence.add_atoms("form", [side, end.length.min(13), traits.outline]);
         sequence.add_atoms("tag", [side, traits.tag, traits.is_measure.into()]);
@@ -155,6 +163,25 @@ impl JointInContext<'_> {
         sequence.add_atoms("share of heads", [pair.merged.ratio(head_end.roles.head, 1)]);
         sequence.add_atoms("modifier, head's kind", [modifier.word, kind, self.function(head)]);
         sequence.add_atoms("head, modifier's kind", [head_end.word, kind, self.function(at)]);
+        if self.is_listed {
+            sequence.add_atoms("listed", [kind]);
+        }
+        // `Stuhl Fahrer` is no word, but `Roll Stuhl Fahrer` is.
+        let follows_modifier = self.gate(at.wrapping_sub(1)) >= EVEN_GATE - 2;
+        if head == at + 1 {
+            if follows_modifier {
+                let three = self.words.count_three(at - 1);
+                sequence.add_atoms("merged with previous", [three.bin(), is_known]);
+            }
+            if self.last > head {
+                sequence
+                    .add_atoms("merged with next", [self.words.count_three(at).bin(), is_known]);
+            }
+        }
+        sequence.add_atoms(
+            "parts",
+            [follows_modifier.into(), (self.last - head).min(3) as u32, is_known],
+        );
         if let Some(outer) = self.outer {
             sequence.add_atoms("merged with last", [outer.merged.bin(), is_known]);
         }
@@ -261,7 +288,15 @@ impl JointInContext<'_> {
         let subjects = clause.subjects | u32::from(clause.has_sure_subject) << 2;
         let phrases = clause.phrases.map(|count| count.min(2));
         let [before, after] = clause.verbs;
-        let verb = self.word(clause.last_verb);
+        let main = self.words.get(clause.main_verb.unwrap_or(usize::MAX));
+        let (verb, frame, voice) = (main.verb, main.frame, u32::from(main.is_participle));
+        // The phrases that the verb is left with by a merge. Apart, there is one more.
+        let left = (phrases[0] + phrases[1] + is_free).min(3);
+        let cases = signature(self.words.noun_cells(self.last) & phrase.cells) % 16 * is_free;
+        sequence.add_atoms("objects", [left, frame.two_phrases.into(), voice]);
+        sequence.add_atoms("second objects", [left, frame.three_phrases.into()]);
+        sequence.add_atoms("datives", [frame.datives.into(), clause.has_dative.into()]);
+        sequence.add_atoms("cases left", [cases, left, clause.has_sure_subject.into(), voice]);
         sequence.add_atoms("verbs", [before, after, self.function(at), self.function(self.last)]);
         sequence.add_atoms("subjects", [subjects, person, apart, joined]);
         sequence.add_atoms(
@@ -270,8 +305,8 @@ impl JointInContext<'_> {
         );
         sequence.add_atoms("opener", [self.word(clause.opener), before]);
         sequence.add_atoms("finite verb", [self.word(clause.finite)]);
-        sequence.add_atoms("last verb", [verb, is_free]);
-        sequence.add_atoms("verb, phrases", [verb, is_free, (phrases[0] + phrases[1]).min(2)]);
+        sequence.add_atoms("main verb", [verb]);
+        sequence.add_atoms("verb, phrases", [verb, left, voice]);
         sequence.add_atoms("verb, head", [verb, self.words.get(self.last).last.word]);
         sequence.end_position(0);
     }

@@ -34,6 +34,7 @@ pub(crate) struct JointJudge {
     /// Empty until a candidate of the sentence needs it.
     slots: Vec<SyntaxSlot>,
     sequence: Sequence,
+    scratch: String,
 }
 
 impl JointJudge {
@@ -50,6 +51,7 @@ impl JointJudge {
             gates: Vec::new(),
             slots: Vec::new(),
             sequence: Sequence::default(),
+            scratch: String::new(),
         })
     }
 
@@ -194,9 +196,10 @@ impl JointJudge {
         }
         let (pair, casing) = (self.words.pair(at, head), self.words.casing(at));
         let outer = (last > head).then(|| self.words.pair(at, last));
-        let JointJudge { words, slots, gates, sequence, .. } = self;
+        let JointJudge { words, slots, gates, sequence, scratch, .. } = self;
+        let is_listed = pair.merged.is_zero() && words.is_listed(at, head, scratch);
         sequence.clear();
-        JointInContext { words, slots, gates, candidate, last, pair, outer, casing }
+        JointInContext { words, slots, gates, candidate, last, pair, is_listed, outer, casing }
             .describe(sequence);
     }
 }

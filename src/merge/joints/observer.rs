@@ -1,11 +1,13 @@
-//! What training counts in a split sentence whose joints are known: pairs, and each word's habits.
+//! What training counts in a split sentence whose joints are known: pairs, words' habits, verbs' frames.
 
 use super::sentence::SentenceWords;
-use super::syntax::{Function, PhraseOpening, SyntaxSlot};
+use super::syntax::{ClauseRest, Function, PhraseOpening, SyntaxSlot};
 use super::tables::MergeTables;
+use super::traits::verb_lemma;
 use super::word::SplitWord;
 use crate::error::Result;
 use crate::model::Model;
+use crate::model::frames::FrameCounts;
 use crate::model::roles::Habit;
 use crate::text::case::Case;
 
@@ -35,6 +37,27 @@ impl SentenceObserver {
     /// Whether the counts have the compound of the word at `at` and the next.
     pub(crate) fn is_counted(&mut self, at: usize) -> bool {
         !self.words.pair(at, at + 1).merged.is_zero()
+    }
+
+    /// Visits the lemma of each active clause's verb, with what the clause adds to its counts.
+    pub(crate) fn frames(&mut self, mut visit: impl FnMut(String, FrameCounts)) {
+        self.words.read_slots(&mut self.slots);
+        let mut start = 0;
+        for slots in self.slots.split_inclusive(|it| it.function.ends_clause() || it.is_closed) {
+            let clause = ClauseRest::whole(&self.slots, start..start + slots.len());
+            start += slots.len();
+            let verb = clause.main_verb.map(|at| self.words.get(at));
+            // A participle may be passive, and a clause without a phrase is a fragment.
+            let verb = verb.filter(|it| it.is_verb && !it.is_participle && clause.phrases[0] > 0);
+            if let Some(lemma) =
+                verb.and_then(|it| verb_lemma(&it.last.folded, self.words.lexicon()))
+            {
+                let [two_phrases, three_phrases] =
+                    [2, 3].map(|it| (clause.phrases[0] >= it).into());
+                let datives = clause.has_dative.into();
+                visit(lemma, FrameCounts { clauses: 1, two_phrases, three_phrases, datives });
+            }
+        }
     }
 
     /// Visits each folded word that may be a part, with the habits that it shows here.

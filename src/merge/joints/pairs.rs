@@ -37,6 +37,8 @@ pub(super) struct PartForms {
 #[derive(Clone)]
 struct StemPlaces {
     places: Box<[Place]>,
+    /// The forms themselves, with spaces between.
+    texts: Box<str>,
     /// The [`letter_bit`] of each byte that follows there.
     next: u32,
 }
@@ -68,10 +70,10 @@ impl PairCounter {
         modifier: (&WordTraits, &PartForms),
         head: (&WordEnd, &PartForms),
     ) -> PairCounts {
-        let stems = modifier.1.stems.get_or_init(|| self.stems_of(modifier.0));
-        let (counts, (head_side, head)) = (self.counts.table(), head);
+        let stems = self.stems(modifier);
+        let counts = self.counts.table();
         let (mut merged, mut begins_word) = (0, false);
-        let head_letters = head_side.folded.as_bytes();
+        let head_letters = head.0.folded.as_bytes();
         let unchanging = &head_letters[..head_letters.len().saturating_sub(LONGEST_ENDING)];
         // Most pairs end at one of two tests, before the head's other forms are needed.
         let may_follow = unchanging.first().is_none_or(|&byte| stems.next & letter_bit(byte) != 0);
@@ -79,16 +81,57 @@ impl PairCounter {
             if walk.follow(unchanging).is_none() {
                 continue;
             }
-            let forms = head.inflections.get_or_init(|| {
-                inflections(&head_side.folded, &self.lexicon, Degrees::Same).join(" ").into()
-            });
-            for (index, form) in forms.split(' ').enumerate() {
+            for (index, form) in self.inflections(head).enumerate() {
                 let Some(end) = walk.follow(form.as_bytes()) else { continue };
                 begins_word |= index == 0;
                 merged = end.value().unwrap_or(0).saturating_add(merged);
             }
         }
         PairCounts { merged: Level::of(merged), begins_word, bigram_bin: 0 }
+    }
+
+    /// The count of the compound of two modifiers and a head.
+    pub(super) fn count_three(
+        &self,
+        modifiers: [(&WordTraits, &PartForms); 2],
+        head: (&WordEnd, &PartForms),
+    ) -> Level {
+        let [first, second] = modifiers.map(|it| self.stems(it));
+        let fronts = first.places.iter().map(|&place| self.counts.table().resume(place));
+        let fronts = fronts.flat_map(|walk| {
+            second.texts.split(' ').filter_map(move |it| walk.follow(it.as_bytes()))
+        });
+        let words = fronts.flat_map(|walk| {
+            self.inflections(head).filter_map(move |it| walk.follow(it.as_bytes())?.value())
+        });
+        Level::of(words.fold(0, u64::saturating_add))
+    }
+
+    /// Whether the lexicon has the compound. `word` is room to spell it in.
+    pub(super) fn is_listed(
+        &self,
+        modifier: (&WordTraits, &PartForms),
+        head: &WordEnd,
+        word: &mut String,
+    ) -> bool {
+        self.stems(modifier).texts.split(' ').any(|stem| {
+            word.clear();
+            word.extend([stem, &head.folded]);
+            self.lexicon.contains(word)
+        })
+    }
+
+    #[inline]
+    fn stems<'a>(&self, (traits, forms): (&WordTraits, &'a PartForms)) -> &'a StemPlaces {
+        forms.stems.get_or_init(|| self.stems_of(traits))
+    }
+
+    fn inflections<'a>(
+        &self,
+        (end, forms): (&WordEnd, &'a PartForms),
+    ) -> std::str::Split<'a, char> {
+        let all = || inflections(&end.folded, &self.lexicon, Degrees::Same).join(" ").into();
+        forms.inflections.get_or_init(all).split(' ')
     }
 
     fn stems_of(&self, traits: &WordTraits) -> StemPlaces {
@@ -107,6 +150,7 @@ impl PairCounter {
             stems.iter().filter_map(|stem| counts.follow(stem.as_bytes())).collect();
         let next = walks.iter().flat_map(|walk| walk.next_bytes());
         StemPlaces {
+            texts: stems.join(" ").into(),
             places: walks.iter().map(|walk| walk.place).collect(),
             next: next.fold(0, |bits, byte| bits | letter_bit(byte)),
         }

@@ -2,7 +2,7 @@
 
 use super::syntax::{Function, SyntaxSlot};
 use crate::markup::underspecified::LemmaTag;
-use crate::model::lexicon::{Cells, Class, Kind, Number, Reading, VerbForm};
+use crate::model::lexicon::{Cells, Class, Degree, Kind, Number, Reading, VerbForm};
 use crate::model::roles::Roles;
 use crate::text::case::Case;
 
@@ -35,6 +35,8 @@ pub(super) struct ReadingSummary {
     verb_forms: u32,
     /// Whether the dictionary writes one of its nouns or names in lower case.
     is_small_noun: bool,
+    /// Whether it may be a comparative or a superlative.
+    pub(super) is_graded: bool,
     pub(super) noun: Cells,
     determiner: Cells,
     preposition: Cells,
@@ -60,6 +62,7 @@ impl ReadingSummary {
         self.kinds |= reading.kind.map_or(0, |kind| 1 << kind as u32);
         self.verb_forms |= reading.verb.map_or(0, |form| 1 << form as u32);
         self.is_small_noun |= class == set(&[Class::Noun]) && reading.letters == Case::Lower;
+        self.is_graded |= reading.degree.is_some_and(|it| it != Degree::Positive);
         let cells = match (reading.class, reading.kind) {
             (Class::Pronoun, Some(Kind::Personal | Kind::Reflexive | Kind::Relative)) => {
                 &mut self.pronoun
@@ -81,7 +84,7 @@ impl ReadingSummary {
         self.kinds >> kind as u32 & 1 == 1
     }
 
-    fn has_form(&self, form: VerbForm) -> bool {
+    pub(super) fn has_form(&self, form: VerbForm) -> bool {
         self.verb_forms >> form as u32 & 1 == 1
     }
 
@@ -170,7 +173,7 @@ impl ReadingSummary {
             _ if self.classes & FUNCTION == 0 => (Function::Name, Cells::NONE),
             _ => (Function::Other, Cells::NONE),
         };
-        SyntaxSlot { function, cells, is_closed: false }
+        SyntaxSlot { function, cells, ..SyntaxSlot::default() }
     }
 }
 
@@ -191,5 +194,5 @@ pub(super) fn tagged_slot(tag: LemmaTag) -> SyntaxSlot {
         LemmaTag::Verb(_) => (Function::NonFinite, Cells::NONE),
         LemmaTag::Literal => (Function::Other, Cells::NONE),
     };
-    SyntaxSlot { function, cells, is_closed: false }
+    SyntaxSlot { function, cells, ..SyntaxSlot::default() }
 }

@@ -5,7 +5,7 @@ use prefetch_index::prefetch_index;
 
 use super::casing::Casing;
 use super::pairs::{PairCounter, PairCounts, PartForms};
-use super::syntax::SyntaxSlot;
+use super::syntax::{Function, SyntaxSlot};
 use super::traits::{TraitReader, WordTraits};
 use super::word::SplitWord;
 use crate::cache::Cache;
@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::bigrams::BigramTable;
+use crate::model::level::Level;
 use crate::model::lexicon::{Cells, Lexicon};
 use crate::tagger::shape::is_cased;
 use crate::text::case::Case;
@@ -198,7 +199,7 @@ impl SentenceWords {
     /// A word of the sentence, or its edge for any other position.
     #[inline]
     pub(super) fn get(&self, at: usize) -> &WordTraits {
-        &self.entries[self.sentence.get(at).map_or(0, |word| word.place as usize)].traits
+        &self.entry(at).traits
     }
 
     /// Whether the word at `at` and the next may be parts as splitting writes them.
@@ -263,12 +264,49 @@ impl SentenceWords {
         score
     }
 
+    /// The count of the compound of the word at `at` and the next two.
+    pub(super) fn count_three(&self, at: usize) -> Level {
+        let [first, second, head] = [0, 1, 2].map(|it| self.entry(at + it));
+        let modifiers = [first, second].map(|it| (&it.traits, &it.forms));
+        self.counter.count_three(modifiers, (head.traits.first(), &head.forms))
+    }
+
+    /// Whether the lexicon has the compound of the words at two positions.
+    pub(super) fn is_listed(&self, at: usize, head: usize, scratch: &mut String) -> bool {
+        let modifier = self.entry(at);
+        self.counter.is_listed((&modifier.traits, &modifier.forms), self.get(head).first(), scratch)
+    }
+
+    /// Whether the word at `at` is an adjective that no noun follows, and so stands for one.
+    pub(super) fn is_nominalised(&self, at: usize) -> bool {
+        use Function::*;
+        let next = self.get(at + 1).slots[1].function;
+        self.is_cased
+            && self.get(at).may_be_nominalised
+            && matches!(
+                next,
+                Stop | Finite
+                    | MaybeFinite
+                    | NonFinite
+                    | Determiner
+                    | Pronoun
+                    | Preposition
+                    | Contraction
+            )
+            && !self.has(at + 1, IS_QUOTE)
+    }
+
+    #[inline]
+    fn entry(&self, at: usize) -> &CachedWord {
+        &self.entries[self.sentence.get(at).map_or(0, |word| word.place as usize)]
+    }
+
     pub(super) fn lexicon(&self) -> &Lexicon {
         &self.reader.lexicon
     }
 
     fn count_pair(&self, at: usize, head: usize) -> PairCounts {
-        let [first, second] = [at, head].map(|at| &self.entries[self.sentence[at].place as usize]);
+        let [first, second] = [at, head].map(|at| self.entry(at));
         let pair = (self.counter)
             .count((&first.traits, &first.forms), (second.traits.first(), &second.forms));
         PairCounts { bigram_bin: self.bigrams.bin(self.bigram(at, head)), ..pair }

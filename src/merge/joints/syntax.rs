@@ -3,6 +3,7 @@
 //! It reads only the lexicon or a markup's tags, since a tagger would take longer than all the
 //! rest. What is ambiguous stays so, and the network learns how far to trust each finding.
 
+use crate::model::level::Level;
 use crate::model::lexicon::{Case, Cells, Number};
 
 /// Words before a joint that are searched for the start of its phrase.
@@ -52,7 +53,7 @@ impl Function {
         matches!(self, Function::Noun | Function::Name | Function::NounOrVerb)
     }
 
-    fn ends_clause(self) -> bool {
+    pub(super) fn ends_clause(self) -> bool {
         matches!(self, Function::Stop | Function::Comma | Function::Subordinator)
     }
 }
@@ -64,6 +65,8 @@ pub(super) struct SyntaxSlot {
     pub(super) cells: Cells,
     /// Whether punctuation is attached after it, as in text that is not tokenised.
     pub(super) is_closed: bool,
+    /// How often the word occurs.
+    pub(super) count: Level,
 }
 
 /// A bit for each case that `cells` allow, then one for each number.
@@ -176,9 +179,9 @@ impl PhraseOpening {
 pub(super) struct ClauseRest {
     /// The word before the clause.
     pub(super) opener: Option<usize>,
-    /// The likeliest finite verb, and the last verb of any kind.
+    /// The likeliest finite verb, and the rarest verb, which is no auxiliary if there are several.
     pub(super) finite: Option<usize>,
-    pub(super) last_verb: Option<usize>,
+    pub(super) main_verb: Option<usize>,
     /// 2 for a sure finite verb and 1 for a possible one, before the stretch and after it.
     pub(super) verbs: [u32; 2],
     /// The [`subject_numbers`] of the phrases that no preposition or noun governs.
@@ -186,6 +189,8 @@ pub(super) struct ClauseRest {
     /// Whether one of those can be nothing but a subject, or nothing but an object.
     pub(super) has_sure_subject: bool,
     pub(super) has_sure_object: bool,
+    /// Whether one can be a dative and is neither subject nor accusative.
+    pub(super) has_dative: bool,
     /// How many such phrases there are, before the stretch and after it.
     pub(super) phrases: [u32; 2],
 }
@@ -200,6 +205,13 @@ impl ClauseRest {
         let mut clause = ClauseRest { opener, ..ClauseRest::default() };
         clause.read(slots, opener.map_or(earliest, |at| at + 1)..first, 0);
         clause.read(slots, last + 1..end.map_or(latest, |at| at + 1), 1);
+        clause
+    }
+
+    /// All of the clause at `places`.
+    pub(super) fn whole(slots: &[SyntaxSlot], places: std::ops::Range<usize>) -> ClauseRest {
+        let mut clause = ClauseRest::default();
+        clause.read(slots, places, 0);
         clause
     }
 
@@ -222,7 +234,7 @@ impl ClauseRest {
                     open = Some(narrowed);
                 }
                 AttributeOrVerb if open.is_some() => open = Some(narrowed),
-                NounOrVerb if open.is_none() => self.add_verb(at, side, 1),
+                NounOrVerb if open.is_none() => self.add_verb(slots, at, side, 1),
                 Noun | Name | NounOrVerb | Pronoun => {
                     if !is_governed && (open.is_some() || !after_noun || function == Pronoun) {
                         self.add_phrase(narrowed, side);
@@ -237,7 +249,7 @@ impl ClauseRest {
                     is_governed = false;
                     let certainty =
                         u32::from(function != NonFinite) + u32::from(function == Finite);
-                    self.add_verb(at, side, certainty);
+                    self.add_verb(slots, at, side, certainty);
                 }
                 Quote | Link => continue,
                 _ => {}
@@ -246,12 +258,14 @@ impl ClauseRest {
         }
     }
 
-    fn add_verb(&mut self, at: usize, side: usize, certainty: u32) {
+    fn add_verb(&mut self, slots: &[SyntaxSlot], at: usize, side: usize, certainty: u32) {
         if certainty > self.verbs[0].max(self.verbs[1]) {
             self.finite = Some(at);
         }
         self.verbs[side] = self.verbs[side].max(certainty);
-        self.last_verb = Some(at);
+        if self.main_verb.is_none_or(|verb| slots[at].count <= slots[verb].count) {
+            self.main_verb = Some(at);
+        }
     }
 
     fn add_phrase(&mut self, cells: Cells, side: usize) {
@@ -259,6 +273,9 @@ impl ClauseRest {
         self.subjects |= numbers;
         self.has_sure_subject |= numbers != 0 && !cells.meets(Cells::case(Case::Accusative));
         self.has_sure_object |= numbers == 0;
+        self.has_dative |= numbers == 0
+            && cells.meets(Cells::case(Case::Dative))
+            && !cells.meets(Cells::case(Case::Accusative));
         self.phrases[side] += 1;
     }
 }

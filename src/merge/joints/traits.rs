@@ -13,8 +13,9 @@ use crate::error::Result;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::counts::Counts;
+use crate::model::frames::{FrameTable, VerbFrame};
 use crate::model::level::Level;
-use crate::model::lexicon::{Cells, Class, Lexicon};
+use crate::model::lexicon::{Cells, Class, Lexicon, VerbForm};
 use crate::model::roles::{RoleTable, Roles};
 use crate::model::stems::Stems;
 use crate::spelling::{Spelling, ends_in_hyphen};
@@ -24,6 +25,9 @@ use crate::text::case::Case;
 use crate::text::chars::{Encoding, chars, ending};
 use crate::text::fold::{Folded, fold};
 use crate::text::tokens::LONGEST_TOKEN;
+
+/// A shorter string is some word by chance.
+const SHORTEST_NAME: usize = 4;
 
 /// The letters at one end of a token. Both ends are the same unless it has a hyphen or a mark
 /// inside. Texts are held as atoms.
@@ -42,6 +46,9 @@ pub(super) struct WordEnd {
     pub(super) base: Roles,
     /// If it is no lemma: the heads that it was seen with as a linked stem.
     pub(super) stem_heads: Level,
+    /// If it is no common noun: what is left without its last letter, and without two. That tells
+    /// a genitive or a place's adjective from a modifier: `Garlands`, `Hanauer`.
+    pub(super) trimmed: [u8; 2],
     pub(super) case: Case,
     /// The cells of its readings as a noun.
     pub(super) cells: Cells,
@@ -60,6 +67,12 @@ pub(super) struct WordTraits {
     /// Whether it can stand before a verb without being its particle, as an adverb can.
     pub(super) is_free: bool,
     pub(super) is_verb: bool,
+    pub(super) is_participle: bool,
+    /// If it is a verb: the atom of its lemma, and what its clauses hold.
+    pub(super) verb: u32,
+    pub(super) frame: VerbFrame,
+    /// A declined adjective that may stand for a noun: `die Mitarbeitenden`.
+    pub(super) may_be_nominalised: bool,
     /// A noun that counts or measures the next: `ein Glas Wasser`.
     pub(super) is_measure: bool,
     pub(super) is_number: bool,
@@ -104,6 +117,7 @@ pub(super) struct TraitReader {
     pub(super) lexicon: Lexicon,
     counts: Counts,
     roles: RoleTable,
+    frames: FrameTable,
     stems: Stems,
     spelling: Spelling,
     measures: HashSet<String>,
@@ -115,6 +129,7 @@ impl TraitReader {
             lexicon: Lexicon::of(model)?,
             counts: Counts::of(model)?,
             roles: RoleTable::of(model)?,
+            frames: FrameTable::of(model)?,
             stems: Stems::of(model)?,
             spelling: Spelling::of(model.rules()),
             measures: model.rules().list("merge.measures").map(fold).collect(),
@@ -142,7 +157,11 @@ impl TraitReader {
         let is_open_before = is_plain || front.is_some_and(|front| front.start == 0);
         let is_open_after = is_plain || back.is_some_and(|back| back.end == surface.len());
         let can_modify = is_open_after && is_word(&last) && reading.can_modify(last.roles);
-        let slots = [None, Some(last.case)].map(|case| slot(word, &shape, &reading, case));
+        let slots = [None, Some(last.case)].map(|case| SyntaxSlot {
+            count: last.roles.simplex,
+            ..slot(word, &shape, &reading, case)
+        });
+        let verb = reading.is_verb().then(|| verb_lemma(&last.folded, &self.lexicon)).flatten();
         WordTraits {
             can_modify,
             can_modify_loosely: is_open_after
@@ -160,6 +179,12 @@ impl TraitReader {
                 && reading.is_particle(),
             is_free: reading.is_free(),
             is_verb: first.is_none() && shape.before.is_none() && reading.is_verb(),
+            is_participle: reading.has_form(VerbForm::Participle),
+            verb: verb.as_ref().map_or(0, atom),
+            frame: verb.map(|verb| self.frames.get(&verb)).unwrap_or_default(),
+            may_be_nominalised: !word.is_lemma
+                && slots[1].function == Function::Attribute
+                && !reading.is_graded,
             is_measure: self.measures.contains(&*last.folded),
             is_number: reading.is(Class::Numeral) || bare.ends_with('0'),
             is_figure: surface.last().is_some_and(u8::is_ascii_digit)
@@ -242,11 +267,31 @@ impl TraitReader {
             roles,
             base: lemma.and_then(|lemma| self.roles.get(&lemma)).unwrap_or(roles),
             stem_heads,
+            trimmed: [1, 2].map(|letters| match summary.is_listed && summary.is(Class::Noun) {
+                true => 0,
+                false => self.trimmed(folded, letters, roles.simplex),
+            }),
             case,
             cells: summary.noun,
             folded: folded.into(),
         };
         (end, summary)
+    }
+
+    /// What kind of word is left of `folded` without so many `letters`, and whether it is more
+    /// frequent than `own`.
+    fn trimmed(&self, folded: &str, letters: usize, own: Level) -> u8 {
+        let rest = &folded[..folded.len() - ending(folded, letters).len()];
+        let count = Level::of(self.counts.get(rest));
+        let kind = match self.lexicon.readings(rest).map(|it| it.class).min() {
+            _ if rest.len() < SHORTEST_NAME => return 0,
+            None if count.is_zero() => return 1,
+            None => 1,
+            Some(Class::Name) => 2,
+            Some(Class::Noun) => 3,
+            Some(_) => 4,
+        };
+        2 * kind + u8::from(count > own)
     }
 
     fn declined(&self, adjective: &str) -> Level {
@@ -261,6 +306,11 @@ pub(super) fn lemma_of(folded: &str, lexicon: &Lexicon) -> Option<String> {
     let readings =
         lexicon.readings(folded).filter(|it| !it.converted && it.class <= Class::Adjective);
     readings.min_by_key(|it| it.class).map(|it| it.lemma(folded).to_string())
+}
+
+pub(super) fn verb_lemma(folded: &str, lexicon: &Lexicon) -> Option<String> {
+    let verb = lexicon.readings(folded).find(|it| it.class == Class::Verb)?;
+    Some(verb.lemma(folded).to_string())
 }
 
 fn slot(

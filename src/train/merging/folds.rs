@@ -6,7 +6,7 @@
 
 use super::labelled::LabelledText;
 use super::sample::SampledSentence;
-use super::tallies::{HabitTally, fold_of};
+use super::tallies::{HabitTally, fold_of, write_frames};
 use super::vocabulary::{LeftOut, SplitVocabulary};
 use crate::error::Result;
 use crate::merge::joints::{MergeTables, SentenceObserver};
@@ -27,7 +27,7 @@ pub(super) struct FoldedCorpus<'a> {
 }
 
 impl<'a> FoldedCorpus<'a> {
-    /// Writes the table of roles, which all markups share. `plain` is the sample, split.
+    /// Writes the tables of roles and frames, which all markups share. `plain` is the sample, split.
     pub(super) fn new(
         sample: &'a [SampledSentence],
         plain: &LabelledText,
@@ -37,7 +37,9 @@ impl<'a> FoldedCorpus<'a> {
     ) -> Result<FoldedCorpus<'a>> {
         let vocabulary = SplitVocabulary::split(&model.model()?, options)?;
         vocabulary.write_roles(&LeftOut::default(), std::iter::empty(), model);
-        let habits = HabitTally::count(plain, &mut observer(MergeTables::PLAIN, model)?);
+        let mut observer = observer(MergeTables::PLAIN, model)?;
+        let habits = HabitTally::count(plain, &mut observer);
+        write_frames(plain, &mut observer, model);
         vocabulary.write_roles(&LeftOut::default(), habits.habits(None), model);
         Ok(FoldedCorpus { sample, vocabulary, habits, is_counted })
     }

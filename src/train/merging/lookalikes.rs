@@ -2,7 +2,7 @@
 //!
 //! Real text has too few of them to teach that grammar outweighs counts. So two nouns that do stand
 //! apart are replaced by the parts of a compound that decline alike: `dass der Hund Knochen frisst`
-//! becomes `dass der Staat Schulden frisst`.
+//! becomes `dass der Staat Schulden frisst`. So are a verb and its object: `wir hören Geräte`.
 
 use foldhash::{HashMap, HashSet};
 
@@ -10,7 +10,7 @@ use super::labelled::{Bond, LabelledWord};
 use crate::error::Result;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
-use crate::model::lexicon::{Cells, Class, Lexicon, Number};
+use crate::model::lexicon::{Cells, Class, Lexicon, Number, Reading};
 use crate::spelling::Spelling;
 use crate::text::case::Case;
 use crate::text::fold::fold;
@@ -19,7 +19,7 @@ pub(super) struct Lookalikes {
     lexicon: Lexicon,
     spelling: Spelling,
     measures: HashSet<String>,
-    /// The last compound that was read, for the cells of each modifier and head.
+    /// The last compound that was read, for the cells of each modifier and head. A verb has none.
     compounds: HashMap<[Cells; 2], [Vec<u8>; 2]>,
 }
 
@@ -38,14 +38,13 @@ impl Lookalikes {
     pub(super) fn make<'a>(&mut self, words: &[LabelledWord<'a>]) -> Option<Vec<LabelledWord<'a>>> {
         let mut made = None;
         for (at, pair) in words.windows(2).enumerate() {
-            let may_be_noun =
-                |word: &LabelledWord<'_>| self.spelling.may_be_noun(Case::of(&word.surface));
-            if at == 0 || words[at - 1].bond != Bond::Apart || !pair.iter().all(may_be_noun) {
+            if at == 0 || words[at - 1].bond != Bond::Apart {
                 continue;
             }
-            let Some(cells) = self.cells(&pair[0]).zip(self.cells(&pair[1])).map(Into::into) else {
-                continue;
-            };
+            let Some(head) = self.cells(&pair[1]) else { continue };
+            let verb = || self.is_infinitive(&pair[0]).then_some(Cells::NONE);
+            let Some(first) = self.cells(&pair[0]).or_else(verb) else { continue };
+            let cells = [first, head];
             if pair[0].bond == Bond::Joined {
                 self.compounds.insert(cells, [0, 1].map(|side| pair[side].surface.to_vec()));
             } else if let Some(parts) =
@@ -58,9 +57,23 @@ impl Lookalikes {
         made
     }
 
+    fn is_infinitive(&self, word: &LabelledWord<'_>) -> bool {
+        let is_verb = |it: Reading<'_>| it.class == Class::Verb && it.is_lemma();
+        self.spelling.nouns_have_capitals()
+            && Case::of(&word.surface) == Case::Lower
+            && (self.lexicon.readings(&fold(&word.surface)))
+                .try_fold(false, |found, it| {
+                    (it.class <= Class::Verb).then(|| found || is_verb(it))
+                })
+                .unwrap_or(false)
+    }
+
     /// The cells of a common noun. Names and measures stay apart for their meaning, which a
     /// replacement would lack.
     fn cells(&self, word: &LabelledWord<'_>) -> Option<Cells> {
+        if !self.spelling.may_be_noun(Case::of(&word.surface)) {
+            return None;
+        }
         let (folded, mut cells) = (fold(&word.surface), Cells::NONE);
         for reading in self.lexicon.readings(&folded).filter(|it| !it.converted) {
             match reading.class {

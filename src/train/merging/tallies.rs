@@ -1,9 +1,13 @@
 //! What a labelled text shows of its words and pairs, counted in folds so that one can be left out.
 
+use std::collections::BTreeMap;
+
 use foldhash::{HashMap, HashSet};
 
 use super::labelled::{Bond, LabelledText};
 use crate::merge::joints::{FeatureSet, SentenceObserver};
+use crate::model::ModelBuilder;
+use crate::model::frames::{FrameCounts, FrameTable};
 use crate::model::level::Level;
 use crate::model::roles::{Habit, Habits};
 
@@ -13,6 +17,8 @@ const LONGEST_BLOCK: usize = 400;
 /// The bins of a bigram: up to here they count a pair that stands apart. The two above are for a
 /// compound that the counts lack, seen once or more often.
 const MOST_APART: u32 = 5;
+/// A verb needs so many clauses for its frame to be kept.
+const FEWEST_CLAUSES: u32 = 10;
 
 pub(super) fn fold_of(sentence: usize, text: &LabelledText) -> usize {
     sentence / text.sentences().div_ceil(FOLDS).clamp(1, LONGEST_BLOCK) % FOLDS
@@ -60,6 +66,28 @@ impl HabitTally {
             (word.as_str(), Habits::new(counts), (before + after).min(capital) >= 3)
         })
     }
+}
+
+/// Counts what the clauses of each verb hold. One sentence tells too little of a common verb to
+/// need folds.
+pub(super) fn write_frames(
+    text: &LabelledText,
+    observer: &mut SentenceObserver,
+    model: &mut ModelBuilder,
+) {
+    let mut verbs = BTreeMap::<String, FrameCounts>::new();
+    for index in 0..text.sentences() {
+        observer.read(&text.unlabelled(&text.sentence(index)));
+        observer.frames(|verb, clause| {
+            let counts = verbs.entry(verb).or_default();
+            counts.clauses += clause.clauses;
+            counts.two_phrases += clause.two_phrases;
+            counts.three_phrases += clause.three_phrases;
+            counts.datives += clause.datives;
+        });
+    }
+    let common = verbs.iter().filter(|(_, it)| it.clauses >= FEWEST_CLAUSES);
+    FrameTable::write(common.map(|(verb, &counts)| (verb.as_str(), counts)), model);
 }
 
 /// How often each pair that might be merged stands apart, and how often it is a compound that the

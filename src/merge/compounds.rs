@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::joints::{Candidate, JointFinder, Joints, SplitWord};
+use super::joints::{JointFinder, Joints, SplitWord};
 use super::options::{MergeMethod, MergeOptions};
 use crate::cache::SharedCache;
 use crate::corrections::EntrySpeller;
@@ -12,7 +12,7 @@ use crate::model::Model;
 use crate::model::counts::Counts;
 use crate::model::lexicon::Lexicon;
 use crate::morphology::Joiner;
-use crate::spelling::ends_in_hyphen;
+use crate::spelling::{ends_in_hyphen, strip_hyphen};
 use crate::text::chars::{Encoding, chars};
 use crate::text::fold::fold;
 use crate::text::words::words;
@@ -49,7 +49,7 @@ impl Compounder {
         Ok(Compounder { joiner, entries, known, cache, key: Vec::new(), word: Vec::new() })
     }
 
-    /// Hands over each compound of the sentence that `finder` has decided on, with the words it
+    /// Hands over each new word of the sentence that `finder` has decided on, with the words it
     /// replaces. Returns the number of joints that stayed open since nothing could be generated.
     pub(crate) fn join(
         &mut self,
@@ -57,61 +57,69 @@ impl Compounder {
         finder: &JointFinder,
         mut emit: impl FnMut(Range<usize>, &[u8]),
     ) -> usize {
-        let Joints { joined: joints, suspended } = finder.joints();
-        let mut suspended = suspended.iter().rev().peekable();
-        let is_closed = |at: usize| joints[at] && !ends_in_hyphen(words[at].surface);
-        let (mut at, mut failures) = (0, 0);
-        while let Some(start) = joints[at..].iter().position(|&joint| joint).map(|it| at + it) {
-            while let Some(&Candidate { at, head, .. }) = suspended.next_if(|it| it.at < start) {
-                if self.suspend(words[at], words[head], finder.keeps_capital(at, head)) {
-                    emit(at..at + 1, &self.word);
+        let Joints { joined, suspended, stray } = finder.joints();
+        let (mut suspended, mut stray) =
+            (suspended.iter().rev().peekable(), stray.iter().rev().peekable());
+        let (mut end, mut failures) = (0, 0);
+        while end < words.len() {
+            let start = end;
+            end = if joined[start] { self.make(words, finder, start) } else { start + 1 };
+            failures += usize::from(joined[end - 1] && self.known.is_none());
+            if let Some(waiting) = suspended.next_if(|it| it.at < end) {
+                let modifier =
+                    if end - start > 1 { self.word.clone() } else { words[start].surface.to_vec() };
+                let keeps_capital = finder.keeps_capital(start, waiting.head);
+                let is_made = self.suspend(&modifier, words[waiting.head], keeps_capital);
+                if is_made || end - start > 1 {
+                    emit(start..end, if is_made { &self.word } else { &modifier });
                 }
-            }
-            self.word.clear();
-            at = start;
-            // One round for each stretch between hyphens.
-            loop {
-                let parts = 1 + (at..).take(MOST_PARTS - 1).take_while(|&it| is_closed(it)).count();
-                let keeps_capital = at > start || finder.keeps_capital(at, at + parts - 1);
-                at += self.append_longest(&words[at..at + parts], keeps_capital);
-                // `Plan/Zeit` ends one compound and begins another.
-                while is_closed(at - 1)
-                    && has_two_words(words[at - 1].surface)
-                    && at - start < MOST_PARTS
-                {
-                    let front = std::mem::take(&mut self.word);
-                    let mut parts = vec![SplitWord { surface: &front, ..SplitWord::default() }];
-                    parts.extend(
-                        (at..)
-                            .take(MOST_PARTS)
-                            .take_while(|&it| is_closed(it - 1))
-                            .map(|it| words[it]),
-                    );
-                    match self.append_longest(&parts, true) {
-                        1 => break,
-                        used => at += used - 1,
-                    }
-                }
-                if is_closed(at - 1) || !joints[at - 1] {
-                    break;
-                }
-            }
-            failures += usize::from(joints[at - 1] && self.known.is_none());
-            if at - start > 1 {
-                emit(start..at, &self.word);
+            } else if end - start > 1 {
+                emit(start..end, &self.word);
+            } else if stray.next_if(|&&at| at < end).is_some() {
+                emit(
+                    start..end,
+                    strip_hyphen(words[start].surface).unwrap_or(words[start].surface),
+                );
             }
         }
         failures
     }
 
-    /// Makes the word `Kinder-` of `Kind` and the head that it shares, if they make a compound.
-    fn suspend(
-        &mut self,
-        modifier: SplitWord<'_>,
-        head: SplitWord<'_>,
-        keeps_capital: bool,
-    ) -> bool {
+    /// Makes the longest word that begins at `start`, and returns where it ends.
+    fn make(&mut self, words: &[SplitWord<'_>], finder: &JointFinder, start: usize) -> usize {
+        let joined = &finder.joints().joined;
+        let is_closed = |at: usize| joined[at] && !ends_in_hyphen(words[at].surface);
+        let mut at = start;
         self.word.clear();
+        // One round for each stretch between hyphens.
+        loop {
+            let parts = 1 + (at..).take(MOST_PARTS - 1).take_while(|&it| is_closed(it)).count();
+            let keeps_capital = at > start || finder.keeps_capital(at, at + parts - 1);
+            at += self.append_longest(&words[at..at + parts], keeps_capital);
+            // `Plan/Zeit` ends one compound and begins another.
+            while is_closed(at - 1)
+                && has_two_words(words[at - 1].surface)
+                && at - start < MOST_PARTS
+            {
+                let front = std::mem::take(&mut self.word);
+                let mut parts = vec![SplitWord { surface: &front, ..SplitWord::default() }];
+                let later = (at..).take(MOST_PARTS).take_while(|&it| is_closed(it - 1));
+                parts.extend(later.map(|it| words[it]));
+                match self.append_longest(&parts, true) {
+                    1 => break,
+                    used => at += used - 1,
+                }
+            }
+            if is_closed(at - 1) || !joined[at - 1] {
+                return at;
+            }
+        }
+    }
+
+    /// Makes the word `Kinder-` of `Kind` and the head that it shares, if they make a compound.
+    fn suspend(&mut self, modifier: &[u8], head: SplitWord<'_>, keeps_capital: bool) -> bool {
+        self.word.clear();
+        let modifier = SplitWord { surface: modifier, ..SplitWord::default() };
         if self.append_longest(&[modifier, head], keeps_capital) < 2 {
             return false;
         }

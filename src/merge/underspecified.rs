@@ -10,6 +10,7 @@ use crate::hypothesis::Hypothesis;
 use crate::hypothesis::rewrite::Rewrite;
 use crate::inflect::{InflectionTables, Inflector, LemmaWord};
 use crate::model::Model;
+use crate::spelling::ends_in_hyphen;
 
 pub(crate) const TABLES: MergeTables = MergeTables {
     settings: "merge.lemmas.settings",
@@ -124,10 +125,10 @@ impl UnderspecifiedMerger {
         }
         let mut compounds = Vec::new();
         rewrite.ill_formed += compounder.join(&described, finder, |covered, text| {
-            // A suspended modifier covers one word, and has no head to inflect.
-            let word = match covered.len() {
-                1 => LemmaWord::new(text.to_vec()),
-                _ => parts[covered.end - 1].as_head_of(text.to_vec()),
+            // A word that has gained or lost a last hyphen has no head to inflect.
+            let word = match covered.len() == 1 || ends_in_hyphen(text) {
+                true => LemmaWord::new(text.to_vec()),
+                false => parts[covered.end - 1].as_head_of(text.to_vec()),
             };
             compounds.push((word, covered));
         });

@@ -39,6 +39,7 @@ impl JointFinder {
             let verdict = match joints.joined[at] {
                 true => "merged",
                 false if joints.suspended.iter().any(|it| it.at == at) => "given a hyphen",
+                false if joints.stray.contains(&at) => "apart, and without the hyphen",
                 false => "apart",
             };
             let reason = match (scored, gates.get(at).copied().flatten()) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::describer::JointDescriber;
 use super::entries::EntryJoints;
 use super::features::FeatureSet;
-use super::hyphens::HyphenRule;
+use super::hyphens::{HyphenRule, find_strays};
 use super::judge::JointJudge;
 use super::network::Network;
 use super::particles::is_particle_verb;
@@ -88,6 +88,7 @@ impl JointFinder {
                 judge.judge(words, source.as_ref(), joints, |candidate, features| {
                     candidate.score(network, features) > 0.0
                 });
+                find_strays(&judge.words, words, joints);
             }
             Decider::Chain(describer, hyphens) => {
                 joints.reset(words.len());

@@ -93,6 +93,8 @@ pub(crate) struct Joints {
     pub(crate) joined: Vec<bool>,
     /// The modifiers that stay apart and take a hyphen, from the last to the first.
     pub(crate) suspended: Vec<Candidate>,
+    /// The words whose hyphen leads nowhere, from the last to the first.
+    pub(crate) stray: Vec<usize>,
 }
 
 impl Joints {
@@ -100,5 +102,6 @@ impl Joints {
         self.joined.clear();
         self.joined.resize(words, false);
         self.suspended.clear();
+        self.stray.clear();
     }
 }

@@ -9,6 +9,7 @@ use super::labelled::{Bond, LabelledText, LabelledWord};
 use super::lookalikes::Lookalikes;
 use super::noise::{Noise, lower};
 use super::tallies::{BigramTally, FOLDS};
+use super::whole::close_compounds;
 use crate::crf::{Schedule, Trainer};
 use crate::error::Result;
 use crate::merge::joints::network::Network;
@@ -35,11 +36,12 @@ const NETWORK: FitPlan = FitPlan {
 };
 /// The words of text that suffice for the gate.
 const GATE_WORDS: usize = 3_000_000;
-/// A smaller text is read in every version. Of a larger one, each sentence is read in one.
+/// Every sentence of a smaller text is also read lower-cased.
 const LARGE_TEXT: usize = 3_000_000;
-/// Of a hundred sentences of a large text, those that are lower-cased and those that get noise.
+/// Of a hundred sentences, those that are read again: lower-cased, with noise, and unsplit.
 const LOWERED: usize = 12;
-const NOISY: usize = 22;
+const NOISY: usize = 25;
+const WHOLE: usize = 30;
 /// Noisy copies of a sentence with a rare kind of compound.
 const RARE_COPIES: usize = 2;
 /// A bigram is kept unless the network is right without it, by these log-odds.
@@ -182,8 +184,8 @@ impl<'a> Learner<'a> {
         others.model()
     }
 
-    /// Visits these sentences as they are, lower-cased and with noise: one set of weights serves
-    /// all three kinds of text.
+    /// Visits these sentences as they are, and in other versions: one set of weights serves
+    /// all kinds of text.
     fn read(
         &mut self,
         sentences: impl Iterator<Item = usize>,
@@ -201,20 +203,16 @@ impl<'a> Learner<'a> {
             };
             let mut dice = Dice(index as u64);
             let lot = dice.below(100);
-            let (is_lowered, mut is_noisy) = (lot >= 100 - LOWERED, false);
             if let Some((noise, lookalikes)) = &mut self.noise {
-                is_noisy = lot < NOISY;
-                let copies = if Noise::is_rare(&words) { RARE_COPIES } else { is_noisy.into() };
+                let copies =
+                    if Noise::is_rare(&words) { RARE_COPIES } else { (lot < NOISY).into() };
                 (0..copies)
                     .for_each(|_| show(&noise.add(&words, self.text.is_lemmatised, &mut dice)));
-                if let Some(words) = lookalikes.make(&words) {
-                    show(&words);
-                }
+                let whole = dice.percent(WHOLE).then(|| close_compounds(&words, &mut dice));
+                whole.flatten().iter().chain(&lookalikes.make(&words)).for_each(|it| show(it));
             }
-            if is_small || !(is_lowered || is_noisy) {
-                show(&words);
-            }
-            if is_small || is_lowered {
+            show(&words);
+            if is_small || lot >= 100 - LOWERED {
                 lower(&mut words);
                 show(&words);
             }

@@ -15,6 +15,7 @@ mod noise;
 pub(crate) mod sample;
 mod tallies;
 mod vocabulary;
+mod whole;
 
 use std::path::PathBuf;
 

@@ -31,6 +31,8 @@ const PARTICLE: usize = 12;
 const FREE_PARTICLE: usize = 1;
 /// `der Aktion Plan` becomes `die Aktion Plan`.
 const WRONG_DETERMINER: usize = 3;
+/// The same where the determiner agrees with the modifier, as a language model likes it to.
+const MISLED_DETERMINER: usize = 12;
 /// `Kanzlei mitarbeitenden`: a head that is also an adjective loses its capital.
 const SMALL_HEAD: usize = 50;
 /// `USA- haben`, in a thousand words.
@@ -116,8 +118,12 @@ impl Noise {
                 }
                 _ if !is_first || Case::of(&word.surface) != Case::Lower => {}
                 _ => {
-                    if !is_lemmatised && dice.percent(WRONG_DETERMINER) {
-                        self.change_determiner(&mut word, dice);
+                    let misleading =
+                        self.misleading_cells(&clean[at + 1..]).filter(|_| !is_lemmatised);
+                    if let Some(cells) = misleading.filter(|_| dice.percent(MISLED_DETERMINER)) {
+                        self.change_determiner(&mut word, cells, dice);
+                    } else if !is_lemmatised && dice.percent(WRONG_DETERMINER) {
+                        self.change_determiner(&mut word, Cells::ALL, dice);
                     } else if dice.percent(PARTICLE) {
                         words.extend(self.take_particle(&mut word, is_lemmatised, dice));
                     }
@@ -192,14 +198,32 @@ impl Noise {
         }
     }
 
-    fn change_determiner(&self, word: &mut LabelledWord<'_>, dice: &mut Dice) {
+    /// The cells of the modifier, if `words` begin with a compound of two nouns in the singular.
+    /// A plural could stand without a determiner, and would rightly stay apart.
+    fn misleading_cells(&self, words: &[LabelledWord<'_>]) -> Option<Cells> {
+        let [modifier @ LabelledWord { bond: Bond::Joined, .. }, head, ..] = words else {
+            return None;
+        };
+        let [modifier, head] = [modifier, head].map(|word| {
+            let nouns =
+                self.lexicon.readings(&fold(&word.surface)).filter(|it| it.class == Class::Noun);
+            nouns.fold(Cells::NONE, |cells, it| cells | it.cells)
+        });
+        (!head.is_empty() && !head.meets(Cells::number(Number::Plural))).then_some(modifier)
+    }
+
+    /// Puts a determiner into a form that fits one of `cells`.
+    fn change_determiner(&self, word: &mut LabelledWord<'_>, cells: Cells, dice: &mut Dice) {
         let folded = fold(&word.surface);
         let determiner = (self.lexicon.readings(&folded))
             .find(|it| it.class == Class::Article || it.kind == Some(Kind::Possessive));
         let Some(determiner) = determiner else { return };
         let lemma = determiner.lemma(&folded).to_string();
-        let forms: Vec<_> =
-            self.lexicon.forms(&lemma).filter(|it| it.1.class == determiner.class).collect();
+        let forms: Vec<_> = self
+            .lexicon
+            .forms(&lemma)
+            .filter(|it| it.1.class == determiner.class && it.1.cells.meets(cells))
+            .collect();
         if !forms.is_empty() {
             rewrite(word, &forms[dice.below(forms.len())].0.to_string());
         }

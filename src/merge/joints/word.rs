@@ -9,6 +9,10 @@ use crate::tagger::Tag;
 pub(crate) const APART: Labels = 0b01;
 pub(crate) const JOINED: Labels = 0b10;
 
+/// Log-odds that are held against every compound. A false one harms more than a missed one, and
+/// training's noise makes compounds look likelier than they are.
+const CAUTION: f32 = 0.4;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct SplitWord<'a> {
     /// Without factors or tag.
@@ -70,7 +74,8 @@ impl Candidate {
     /// The log-odds of joining.
     #[inline]
     pub(crate) fn score(self, network: &Network, features: &Sequence) -> f32 {
-        self.kind.prior() + network.score(features)
+        let caution = if self.kind == JointKind::Compound { CAUTION } else { 0.0 };
+        self.kind.prior() + network.score(features) - caution
     }
 }
 

@@ -18,6 +18,8 @@ const FEWEST_STEPS: usize = 100_000;
 const MOST_PASSES: usize = 20;
 /// Added to the squared gradients of a vector, so that its first steps are small.
 const CAUTION: f32 = 4.0;
+/// How fast a vector shrinks, against the size of its steps.
+const DECAY: f32 = 0.15;
 /// What a stored byte can hold.
 const LARGEST_UNIT: f32 = 2.6;
 
@@ -176,9 +178,10 @@ impl Parameters {
             let (vector, squares) = &mut self.vectors[feature as usize];
             *squares += gradient * gradient;
             let step = plan.vector_rate * gradient / (*squares + CAUTION).sqrt();
+            let kept = 1.0 - DECAY * step.abs();
             for unit in 0..UNITS {
                 vector[unit] =
-                    (vector[unit] - step * active[unit]).clamp(-LARGEST_UNIT, LARGEST_UNIT);
+                    (vector[unit] * kept - step * active[unit]).clamp(-LARGEST_UNIT, LARGEST_UNIT);
             }
         }
         for rare in features.iter().filter_map(|&it| (it as usize).checked_sub(self.vectors.len()))

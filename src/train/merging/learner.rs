@@ -31,8 +31,8 @@ const GATE: FitPlan = FitPlan {
 const NETWORK: FitPlan = FitPlan {
     vectors: 5000,
     vector_rate: 0.1,
-    dropout: 40,
-    singles: Schedule { passes: 6, rate: 0.25, l1: 5.0 },
+    dropout: 25,
+    singles: Schedule { passes: 4, rate: 0.15, l1: 3.5 },
 };
 /// The words of text that suffice for the gate.
 const GATE_WORDS: usize = 3_000_000;
@@ -209,7 +209,11 @@ impl<'a> Learner<'a> {
                 (0..copies)
                     .for_each(|_| show(&noise.add(&words, self.text.is_lemmatised, &mut dice)));
                 let whole = dice.percent(WHOLE).then(|| close_compounds(&words, &mut dice));
-                whole.flatten().iter().chain(&lookalikes.make(&words)).for_each(|it| show(it));
+                whole
+                    .flatten()
+                    .iter()
+                    .chain(&lookalikes.make(&words, &mut dice))
+                    .for_each(|it| show(it));
             }
             show(&words);
             if is_small || lot >= 100 - LOWERED {

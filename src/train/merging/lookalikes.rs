@@ -6,26 +6,47 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::dice::Dice;
 use super::labelled::{Bond, LabelledWord};
 use crate::error::Result;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
-use crate::model::lexicon::{Cells, Class, Lexicon, Number, Reading};
+use crate::model::lexicon::{Cells, Class, Lexicon, Number};
+use crate::model::roles::{Habit, Habits, RoleTable};
 use crate::spelling::Spelling;
 use crate::text::case::Case;
 use crate::text::fold::fold;
 
+/// How many in a hundred of the nouns and the verbs that can be replaced are. More would teach
+/// grammar better, at the price of true compounds.
+const NOUNS: usize = 100;
+const VERBS: usize = 25;
+/// Bins of a habit: in less than 7% of a word's uses, and in less than 60%. A noun that precedes
+/// others more than seldom does so for its meaning: `das Thema Bildung`.
+const SELDOM: u32 = 2;
+const OFTEN: u32 = 5;
+
+/// Nouns of one kind can stand in for each other.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct NounKind {
+    cells: Cells,
+    /// Whether it can do without a determiner.
+    may_be_bare: bool,
+}
+
 pub(super) struct Lookalikes {
+    roles: RoleTable,
     lexicon: Lexicon,
     spelling: Spelling,
     measures: HashSet<String>,
-    /// The last compound that was read, for the cells of each modifier and head. A verb has none.
-    compounds: HashMap<[Cells; 2], [Vec<u8>; 2]>,
+    /// The last compound that was read, for each kind of modifier and head. A verb has none.
+    compounds: HashMap<(Option<NounKind>, NounKind), [Vec<u8>; 2]>,
 }
 
 impl Lookalikes {
     pub(super) fn new(model: &Model) -> Result<Lookalikes> {
         Ok(Lookalikes {
+            roles: RoleTable::of(model)?,
             lexicon: Lexicon::of(model)?,
             spelling: Spelling::of(model.rules()),
             measures: model.rules().list("merge.measures").map(fold).collect(),
@@ -33,22 +54,32 @@ impl Lookalikes {
         })
     }
 
-    /// Notes the compounds of a sentence, and returns it with nouns replaced if it has any to
+    /// Notes the compounds of a sentence, and returns it with words replaced if it has any to
     /// replace.
-    pub(super) fn make<'a>(&mut self, words: &[LabelledWord<'a>]) -> Option<Vec<LabelledWord<'a>>> {
+    pub(super) fn make<'a>(
+        &mut self,
+        words: &[LabelledWord<'a>],
+        dice: &mut Dice,
+    ) -> Option<Vec<LabelledWord<'a>>> {
         let mut made = None;
         for (at, pair) in words.windows(2).enumerate() {
             if at == 0 || words[at - 1].bond != Bond::Apart {
                 continue;
             }
-            let Some(head) = self.cells(&pair[1]) else { continue };
-            let verb = || self.is_infinitive(&pair[0]).then_some(Cells::NONE);
-            let Some(first) = self.cells(&pair[0]).or_else(verb) else { continue };
-            let cells = [first, head];
+            // The second noun has no determiner of its own, which only some nouns can bear.
+            let Some(head) = self.noun(&pair[1]).filter(|it| it.may_be_bare) else { continue };
+            let first = self.noun(&pair[0]);
+            if first.is_none() && !self.is_infinitive(&pair[0]) {
+                continue;
+            }
             if pair[0].bond == Bond::Joined {
-                self.compounds.insert(cells, [0, 1].map(|side| pair[side].surface.to_vec()));
-            } else if let Some(parts) =
-                self.compounds.get(&cells).filter(|_| pair[1].bond == Bond::Apart)
+                self.compounds
+                    .insert((first, head), [0, 1].map(|side| pair[side].surface.to_vec()));
+            } else if let Some(parts) = self.compounds.get(&(first, head))
+                && pair[1].bond == Bond::Apart
+                && self.habits(&pair[0]).of(Habit::BeforeNoun)
+                    <= if first.is_some() { SELDOM } else { u32::MAX }
+                && dice.percent(if first.is_some() { NOUNS } else { VERBS })
             {
                 let made = made.get_or_insert_with(|| words.to_vec());
                 (0..2).for_each(|side| made[at + side].surface = parts[side].clone().into());
@@ -58,14 +89,21 @@ impl Lookalikes {
     }
 
     fn is_infinitive(&self, word: &LabelledWord<'_>) -> bool {
-        let is_verb = |it: Reading<'_>| it.class == Class::Verb && it.is_lemma();
-        self.spelling.nouns_have_capitals()
-            && Case::of(&word.surface) == Case::Lower
-            && (self.lexicon.readings(&fold(&word.surface)))
-                .try_fold(false, |found, it| {
-                    (it.class <= Class::Verb).then(|| found || is_verb(it))
-                })
-                .unwrap_or(false)
+        let mut readings = self.lexicon.readings(&fold(&word.surface));
+        !self.spelling.may_be_noun(Case::of(&word.surface))
+            && readings.clone().all(|it| matches!(it.class, Class::Noun | Class::Verb))
+            && readings.any(|it| it.class == Class::Verb && it.is_lemma())
+    }
+
+    fn habits(&self, word: &LabelledWord<'_>) -> Habits {
+        self.roles.get(&fold(&word.surface)).unwrap_or_default().habits
+    }
+
+    fn noun(&self, word: &LabelledWord<'_>) -> Option<NounKind> {
+        let (cells, habits) = (self.cells(word)?, self.habits(word));
+        let is_mass = habits.of(Habit::Seen) > 0 && habits.of(Habit::Determined) <= OFTEN;
+        let is_plural = !cells.meets(Cells::number(Number::Singular));
+        Some(NounKind { cells, may_be_bare: is_mass || is_plural })
     }
 
     /// The cells of a common noun. Names and measures stay apart for their meaning, which a

@@ -26,7 +26,7 @@ const FEWEST_WORDS: usize = 2000;
 /// Number, gender and declension are seldom in doubt, and more sentences add nothing to them.
 const MOST_AGREEMENT_SENTENCES: usize = 120_000;
 /// Text in the markup's first edition must merge too, and leaves more to predict.
-const FIRST_EDITION_EVERY: usize = 4;
+pub(super) const FIRST_EDITION_EVERY: usize = 4;
 /// One sentence in so many teaches the case after a preposition that has no tag.
 const HIDDEN_EVERY: usize = 16;
 /// So many sentences in a hundred are made to look like a decoder's.

@@ -48,6 +48,7 @@ class Splitter(Filter):
         drop_hyphens: bool | None = None,
         unsplit: bool | None = None,
         split_contractions: bool | None = None,
+        rich_tags: bool | None = None,
         threads: int | None = None,
         linking: Iterable[str] | None = None,
         deletions: Iterable[str] | None = None,

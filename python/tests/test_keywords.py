@@ -36,7 +36,7 @@ def test_every_flag_is_a_keyword(command, name, kind):
         {"marker": "--"},
         {"markup": "plain", "drop_hyphens": True},
         {"markup": "underspecified", "unsplit": True},
-        {"markup": "factored", "split_contractions": True},
+        {"markup": "factored", "split_contractions": True, "rich_tags": True},
         {"markup": "plf"},
         {"markup": "json", "threads": 1},
         {"depth": 1, "split_lexicalised": True},

@@ -49,6 +49,10 @@ pub(super) struct MarkupArgs {
     #[arg(long)]
     split_contractions: bool,
 
+    /// With --markup factored, add case, number and gender to the tags: `plan|NN.Dat.Sg.Masc`
+    #[arg(long)]
+    rich_tags: bool,
+
     /// With --markup plain or plf, write `EU-Gipfel` and `EU @-@ Gipfel` as `EU Gipfel`: for text that is not merged again
     #[arg(long)]
     drop_hyphens: bool,
@@ -59,6 +63,7 @@ impl MarkupArgs {
         let mut options = (options.markup(self.markup))
             .unsplit(self.unsplit)
             .split_contractions(self.split_contractions)
+            .rich_tags(self.rich_tags)
             .drop_hyphens(self.drop_hyphens);
         if let Some(marker) = &self.marker {
             options = options.marker(marker);

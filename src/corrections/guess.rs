@@ -141,9 +141,17 @@ impl PartGuesser {
         let mut forms = vec![word.to_owned()];
         let starts = word.char_indices().map(|(at, _)| at);
         let heads = starts.filter(|&at| at == 0 || word.len() - at >= 3);
-        let mut paradigms = heads.map(|at| (at, self.paradigms(&word[at..], is_noun)));
-        let (at, paradigms) = paradigms.find(|(_, it)| !it.is_empty()).unwrap_or_default();
-        for (lemma, class) in &paradigms {
+        let heads = heads.map(|at| (at, self.paradigms(&word[at..], is_noun)));
+        let mut heads = heads.filter(|(_, it)| !it.is_empty());
+        let (at, paradigms) = heads.next().unwrap_or_default();
+        // A lexicon may list a compound with fewer forms than its head.
+        let is_head = |(start, own): &(usize, Vec<(String, Class)>)| {
+            own.iter().any(|own| paradigms.iter().any(|whole| whole.1 == own.1))
+                && self.frequency(&word[..*start], true) > 0
+        };
+        let (start, shorter) = heads.find(is_head).unwrap_or_default();
+        let all = paradigms.iter().map(|it| (at, it)).chain(shorter.iter().map(|it| (start, it)));
+        for (at, (lemma, class)) in all {
             let inflected = self.lexicon.forms(lemma).filter(|(_, it)| it.class == *class);
             let linked = self.modifiers.likely(lemma, true).into_iter();
             let all = inflected.map(|(form, _)| form.to_string()).chain(linked);

@@ -71,8 +71,7 @@ impl EntryIndex {
         if stored.len() + protected.len() + given.len() == 0 {
             return Ok(None);
         }
-        let indexer =
-            Indexer { guesser: PartGuesser::new(model)?, spelling: Spelling::of(model.rules()) };
+        let indexer = Indexer::new(model)?;
         let entries: Vec<_> = (stored.0.values().filter_map(|it| indexer.correction(it)))
             .chain(protected.iter().filter_map(|it| indexer.protected(it)))
             .chain(given.0.values().filter_map(|it| indexer.correction(it)))
@@ -112,9 +111,21 @@ impl EntryIndex {
 struct Indexer {
     guesser: PartGuesser,
     spelling: Spelling,
+    /// What is typed for a letter that a keyboard lacks, and that letter, in as many bytes.
+    digraphs: Vec<(String, String)>,
 }
 
 impl Indexer {
+    fn new(model: &Model) -> Result<Indexer> {
+        let digraphs = model.rules().list("combined.digraphs").filter_map(|it| it.split_once('='));
+        let digraphs = digraphs.filter(|(typed, letter)| typed.len() == letter.len());
+        Ok(Indexer {
+            guesser: PartGuesser::new(model)?,
+            spelling: Spelling::of(model.rules()),
+            digraphs: digraphs.map(|(typed, letter)| (typed.into(), letter.into())).collect(),
+        })
+    }
+
     fn protected(&self, word: &str) -> Option<IndexedEntry> {
         // Lists come with punctuation, as in `St.` and `(Oder)`.
         let word = &word[self.spelling.words(word.as_bytes(), Encoding::Utf8).next()?];
@@ -209,7 +220,7 @@ impl Indexer {
         lemmas.chain([(head.to_owned(), is_noun.then_some(Class::Noun))]).collect()
     }
 
-    /// The entry's folded word with each form of its head.
+    /// The entry's folded word with each form of its head, and those as typed: `kuehlschrank`.
     fn forms(&self, entry: &IndexedEntry) -> Vec<String> {
         let (head, is_noun) = (entry.head(), self.is_noun(&entry.written));
         let (front, written) = entry.folded.split_at(head.start);
@@ -223,6 +234,14 @@ impl Indexer {
             forms.extend(self.guesser.forms(&entry.folded, is_noun));
         }
         forms.retain(|form| form.len() > front.len() && form.starts_with(front));
+        let typed = |form: &String| {
+            self.digraphs
+                .iter()
+                .fold(form.clone(), |it, (typed, letter)| it.replace(letter.as_str(), typed))
+        };
+        let typed = forms.iter().filter(|form| !form.is_ascii()).map(typed);
+        let typed: Vec<_> = typed.filter(|form| !self.guesser.is_listed(form)).collect();
+        forms.extend(typed);
         forms.sort_unstable();
         forms.dedup();
         forms

@@ -163,26 +163,31 @@ fn parse_entry(line: &str) -> Result<(GoldWord, Vec<String>)> {
     let starts_with_hyphen = |part: &str| {
         part.chars().next().is_some_and(|it| strip_hyphen(it.to_string().as_bytes()).is_some())
     };
-    let cause =
-        if word.is_empty() || word.len() > LONGEST_TOKEN || word.contains(char::is_whitespace) {
-            format!("an entry is one word of at most {LONGEST_TOKEN} bytes, with no space in it")
-        } else if gold.marked.split(['|', '?']).any(starts_with_hyphen) {
-            format!(
-                "`{}` has a part that begins with a hyphen; cut after it: `EU-|Gipfel`",
-                gold.marked
-            )
-        } else if !gold.marked.split(['|', '?']).all(starts_part) {
-            format!("`{}` has a part that is empty, or begins with no letter or digit", gold.marked)
-        } else if ![0, parts, gold.required().count() + 1].contains(&lemmas.len()) {
-            let given = lemmas.len();
-            format!(
-                "`{}` needs {parts} dictionary forms, one for each part, and has {given}",
-                gold.marked
-            )
-        } else if lemmas.iter().any(|it| it.len() > LONGEST_LEMMA || it.contains(['|', '<', '>'])) {
-            format!("a dictionary form has at most {LONGEST_LEMMA} bytes, and none of | < >")
-        } else {
-            return Ok((gold, lemmas));
-        };
+    let is_reserved = |it: char| it.is_control() || "|<>".contains(it);
+    let cause = if word.is_empty()
+        || word.len() > LONGEST_TOKEN
+        || word.contains(char::is_whitespace)
+    {
+        format!("an entry is one word of at most {LONGEST_TOKEN} bytes, with no space in it")
+    } else if gold.marked.split(['|', '?']).any(starts_with_hyphen) {
+        format!(
+            "`{}` has a part that begins with a hyphen; cut after it: `EU-|Gipfel`",
+            gold.marked
+        )
+    } else if !gold.marked.split(['|', '?']).all(starts_part) {
+        format!("`{}` has a part that is empty, or begins with no letter or digit", gold.marked)
+    } else if ![0, parts, gold.required().count() + 1].contains(&lemmas.len()) {
+        let given = lemmas.len();
+        format!(
+            "`{}` needs {parts} dictionary forms, one for each part, and has {given}",
+            gold.marked
+        )
+    } else if lemmas.iter().any(|it| it.len() > LONGEST_LEMMA || it.contains(is_reserved)) {
+        format!(
+            "a dictionary form has at most {LONGEST_LEMMA} bytes, and no control character or | < >"
+        )
+    } else {
+        return Ok((gold, lemmas));
+    };
     Err(Error::input(cause))
 }

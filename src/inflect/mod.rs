@@ -21,6 +21,7 @@ mod tables;
 mod window;
 mod word;
 
+pub(crate) use agreement::Agreement;
 pub(crate) use analyse::{LemmaSentence, TaggedWord, analyse, tag_modifier};
 pub(crate) use cases::{
     CaseLattice, CaseProblem, FACTOR_LABELS, FUNCTIONS, FactorScores, FactorSink,

@@ -15,7 +15,7 @@ use crate::crf::{Labeller, Sequence};
 use crate::error::Result;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
-use crate::model::lexicon::{Case, Cells, Declension};
+use crate::model::lexicon::{Case, Cells, Declension, Gender};
 use crate::morphology::NounSetting;
 use crate::text::chars::Encoding;
 
@@ -162,13 +162,16 @@ impl Inflector {
 
     /// For each word of an analysed sentence, the features of its phrase: those that the forms
     /// show, and where they leave a choice (`die Frau`) the likeliest.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) fn agreement(&mut self, sentence: LemmaSentence) -> Vec<Option<Agreement>> {
         let PhrasedSentence { words, phrases, shown, .. } =
             PhrasedSentence::new(sentence, &self.tables);
         let mut all = vec![None; words.len()];
-        for (phrase, cells) in phrases.iter().zip(self.settle_phrases(&words, &phrases, &shown)) {
-            let agreement = Agreement::of(cells, phrase.head.and_then(|at| words[at].tag));
+        let settled = self.settle_phrases(&words, &phrases, &shown);
+        for ((phrase, cells), shown) in phrases.iter().zip(settled).zip(shown) {
+            // `ich` has no gender, and nothing shows that of an unknown name.
+            let is_open = Gender::ALL.iter().all(|&it| shown.meets(Cells::singular(it)));
+            let agreement = Agreement::of(cells, phrase.head.and_then(|at| words[at].tag))
+                .map(|it| Agreement { gender: it.gender.filter(|_| !is_open), ..it });
             let own = phrase.preposition.iter().chain(&phrase.members).chain(&phrase.head);
             own.for_each(|&at| all[at] = agreement);
         }

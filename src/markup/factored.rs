@@ -1,18 +1,18 @@
 //! `factored`: `zum|APPRART Aktions#|NN-PART plan|NN` (Stymne, Holmqvist and Ahrenberg 3).
 //!
-//! The head has the whole word's tag, and every other part that tag with a suffix. Markers,
-//! escapes and the repair of letter case are those of `marked`.
+//! The head has the whole word's tag, with any features, and every other part the bare tag with a
+//! suffix. Markers, escapes and the repair of letter case are those of `marked`.
 
 use std::sync::Arc;
-
-use bstr::ByteSlice;
 
 use super::marked::{Marked, Piece};
 use super::parts::{Parts, Sentence, TokenTag};
 use crate::corrections::EntrySpeller;
 use crate::error::Result;
 use crate::model::Model;
+use crate::model::lexicon::{Case as NounCase, Gender, Number};
 use crate::morphology::Contractions;
+use crate::tagger::Tag;
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
 use crate::text::delimiter::FactorDelimiter;
@@ -26,6 +26,33 @@ const CONTRACTION: &[u8] = b"APPRART";
 /// STTS's tag for what has no class; it stands in where a model has no tagger.
 const UNTAGGED: &[u8] = b"XY";
 
+/// The tags of the words that agree with their phrase. Those of prepositions get its case alone.
+const DECLINED: [&str; 17] = [
+    "NN", "NE", "ADJA", "ART", "APPRART", "PDS", "PDAT", "PIS", "PIAT", "PIDAT", "PPER", "PPOSS",
+    "PPOSAT", "PRELS", "PRF", "PWS", "PWAT",
+];
+
+/// What a rich tag says after its part of speech.
+#[derive(Clone, Copy)]
+pub(crate) struct TagFeatures {
+    pub(crate) case: NounCase,
+    pub(crate) number: Number,
+    pub(crate) gender: Option<Gender>,
+}
+
+impl TagFeatures {
+    /// Appends those that a word with this tag has: `.Dat.Sg.Masc`.
+    fn write(self, tag: &str, out: &mut Vec<u8>) {
+        let names =
+            [Some(self.case.name()), Some(self.number.name()), self.gender.map(Gender::name)];
+        let count = if DECLINED.contains(&tag) { names.len() } else { usize::from(tag == "APPR") };
+        for name in names.into_iter().take(count).flatten() {
+            out.push(b'.');
+            Case::Title.write(name.chars(), Encoding::Utf8, out);
+        }
+    }
+}
+
 /// A word's surface and its first factor, which is empty if it has none.
 #[derive(Clone, Copy)]
 pub(crate) struct FactoredWord<'a> {
@@ -37,9 +64,12 @@ impl FactoredWord<'_> {
     /// The whole word's tag, if this one is a part's. Letter case does not matter, since a corpus
     /// is often lower-cased with its factors.
     fn whole(&self) -> Option<&[u8]> {
-        [PART, HYPHENATED].iter().find_map(|suffix| {
-            let (whole, end) = self.tag.split_at(self.tag.len().checked_sub(suffix.len())?);
-            end.eq_ignore_ascii_case(suffix).then_some(whole)
+        // Other tools put the suffix before the features or after them.
+        [self.tag, Tag::without_features(self.tag)].into_iter().find_map(|tag| {
+            [PART, HYPHENATED].iter().find_map(|suffix| {
+                let (whole, end) = tag.split_at(tag.len().checked_sub(suffix.len())?);
+                end.eq_ignore_ascii_case(suffix).then_some(whole)
+            })
         })
     }
 
@@ -49,9 +79,7 @@ impl FactoredWord<'_> {
 
     /// The tag without the suffix of a part, or features such as those of `NN.Nom.Sg`.
     fn class(&self) -> &[u8] {
-        let tag = self.whole().unwrap_or(self.tag);
-        // The tag of a full stop is `$.`.
-        &tag[..tag.find_byte(b'.').filter(|_| !tag.starts_with(b"$")).unwrap_or(tag.len())]
+        Tag::without_features(self.whole().unwrap_or(self.tag))
     }
 
     fn is(&self, class: &[u8]) -> bool {
@@ -90,7 +118,14 @@ impl Factored {
     }
 
     /// Writes `line`, whose tagged tokens are in `sentence`. Returns the number of parts of each.
-    pub(crate) fn write(&self, line: &[u8], sentence: &Sentence, out: &mut Vec<u8>) -> Vec<usize> {
+    /// For rich tags, `features` has those of each token outside XML.
+    pub(crate) fn write(
+        &self,
+        line: &[u8],
+        sentence: &Sentence,
+        features: &[Option<TagFeatures>],
+        out: &mut Vec<u8>,
+    ) -> Vec<usize> {
         let mut copied = 0;
         let mut sizes = Vec::new();
         let tokens = sentence.tokens().zip(&sentence.tags);
@@ -99,7 +134,7 @@ impl Factored {
             sizes.push(self.write_token(
                 &line[token.span.clone()],
                 &sentence.delimiter,
-                tag,
+                (tag, features.get(sizes.len()).copied().flatten()),
                 parts,
                 out,
             ));
@@ -114,7 +149,7 @@ impl Factored {
         &self,
         token: &[u8],
         delimiter: &FactorDelimiter,
-        tag: Option<TokenTag>,
+        (tag, features): (Option<TokenTag>, Option<TagFeatures>),
         parts: Parts<'_>,
         out: &mut Vec<u8>,
     ) -> usize {
@@ -124,12 +159,21 @@ impl Factored {
             return 1;
         }
         let own = tag.and_then(|it| it.factor);
+        // Features that come with the token are kept, unless they would make it a part.
+        let given = own.and_then(|at| delimiter.factors(token).nth(at)).unwrap_or_default();
+        let mut ending = given[Tag::without_features(given).len()..].to_vec();
+        if (FactoredWord { surface: word, tag: &ending }).has_part_tag() {
+            ending.clear();
+        }
+        if let (Some(tag), Some(features), true) = (tag, features, ending.is_empty()) {
+            features.write(tag.tag.name(), &mut ending);
+        }
         let tag = tag.map_or(UNTAGGED, |it| it.tag.name().as_bytes());
         let mut write = |text: &[u8], suffix: Option<&[u8]>| {
             out.extend_from_slice(text);
             out.extend_from_slice(delimiter.as_bytes());
             out.extend_from_slice(tag);
-            out.extend_from_slice(suffix.unwrap_or_default());
+            out.extend_from_slice(suffix.unwrap_or(ending.as_slice()));
             for (index, factor) in delimiter.factors(token).enumerate() {
                 if own != Some(index) {
                     out.extend_from_slice(delimiter.as_bytes());

@@ -8,6 +8,7 @@ use super::bare::bare_tokens;
 use super::links::LINK;
 use super::options::SplitOptions;
 use super::rewrite::Rewriter;
+use super::rich_tags::RichTagger;
 use super::token::TokenSplitter;
 use super::underspecified::Lemmatiser;
 use crate::cache::TokenCache;
@@ -34,6 +35,7 @@ pub struct Splitter {
     pub(crate) column: Option<usize>,
     pub(super) drops_hyphens: bool,
     writer: Writer,
+    rich_tagger: Option<Box<RichTagger>>,
     pub(super) tokens: TokenSplitter,
     /// The nodes of tokens in a lattice, after one byte for the number of their cuts.
     lattices: TokenCache,
@@ -69,6 +71,9 @@ impl Splitter {
         if options.split_contractions && options.markup != Markup::Factored {
             return Err(Error::usage("--split-contractions needs --markup factored"));
         }
+        if options.rich_tags && options.markup != Markup::Factored {
+            return Err(Error::usage("--rich-tags needs --markup factored"));
+        }
         check_column(options.column)?;
         let delimiter = options.delimiter()?;
         let tokens = TokenSplitter::new(model, options)?;
@@ -98,6 +103,10 @@ impl Splitter {
             column: options.column,
             drops_hyphens: options.drop_hyphens,
             writer,
+            rich_tagger: options
+                .rich_tags
+                .then(|| RichTagger::new(model).map(Box::new))
+                .transpose()?,
             tokens,
             lattices: TokenCache::new(),
             parts: TokenCache::new(),
@@ -126,7 +135,11 @@ impl Splitter {
                 Arc::clone(lemmatiser).write(text, self.sentence(text), out)
             }
             Writer::Factored(factored) => {
-                Arc::clone(factored).write(text, self.sentence(text), out)
+                let factored = Arc::clone(factored);
+                self.sentence(text);
+                let features =
+                    self.rich_tagger.as_mut().map(|it| it.features(text, &self.sentence));
+                factored.write(text, &self.sentence, &features.unwrap_or_default(), out)
             }
         };
         if let Some(sizes) = sizes {

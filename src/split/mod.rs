@@ -25,6 +25,7 @@ mod methods;
 mod options;
 mod preset;
 mod rewrite;
+mod rich_tags;
 mod rows;
 mod search;
 mod stretch;

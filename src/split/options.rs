@@ -24,6 +24,7 @@ pub struct SplitOptions {
     factor_delimiter: Option<String>,
     pub(super) unsplit: bool,
     pub(super) split_contractions: bool,
+    pub(super) rich_tags: bool,
     pub(super) drop_hyphens: bool,
     pub(crate) split_lexicalised: bool,
     pub(super) depth: Option<usize>,
@@ -140,6 +141,12 @@ impl SplitOptions {
     /// With [`Markup::Factored`], writes `zum` as `zu dem`.
     pub fn split_contractions(mut self, yes: bool) -> SplitOptions {
         self.split_contractions = yes;
+        self
+    }
+
+    /// With [`Markup::Factored`], adds case, number and gender to the tags: `NN.Dat.Sg.Masc`.
+    pub fn rich_tags(mut self, yes: bool) -> SplitOptions {
+        self.rich_tags = yes;
         self
     }
 

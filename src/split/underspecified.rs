@@ -22,7 +22,7 @@ pub(crate) struct Lemmatiser {
 pub(crate) struct SplitToken<'a> {
     span: Range<usize>,
     /// Its position as XML spans count.
-    place: usize,
+    pub(super) place: usize,
     surface: &'a [u8],
     parts: Parts<'a>,
 }

@@ -35,6 +35,7 @@ impl Tag {
         // A lemma such as `Art` is no tag, nor is `art` if a later factor is written as one.
         let mut lower_case = None;
         for (place, factor) in factors.enumerate() {
+            let factor = Tag::without_features(factor);
             let Some(tag) = Tag::named(factor) else { continue };
             if !factor.iter().any(u8::is_ascii_lowercase) {
                 return Some((place, tag));
@@ -43,6 +44,12 @@ impl Tag {
             }
         }
         lower_case
+    }
+
+    /// `NN` of `NN.Dat.Sg`. The tag of a full stop is `$.`, and a lemma such as `Art.` stays too.
+    pub(crate) fn without_features(factor: &[u8]) -> &[u8] {
+        let stop = factor.iter().position(|&byte| byte == b'.').filter(|at| at + 1 < factor.len());
+        &factor[..stop.unwrap_or(factor.len())]
     }
 
     pub(crate) fn name(self) -> &'static str {

@@ -49,5 +49,6 @@ fn the_tag_is_found_among_other_factors() {
     assert_eq!(found("Art|NN"), Some((1, "NN")));
     assert_eq!(found("art|nn"), Some((1, "NN")));
     assert_eq!(found("PROAV|damit"), Some((0, "PAV")));
+    assert_eq!(found("ART.|NN.Nom.Sg"), Some((1, "NN")));
     assert_eq!(found("Art|NOUN"), None);
 }

@@ -46,6 +46,26 @@ fn an_entry_holds_inside_longer_words() {
         ("Hausboot-Urlaub", "Hausboot-@@ Urlaub"),
     ];
     assert_cases(&with(WORDS), "split --words w", &cases);
+    for method in METHODS {
+        let split =
+            with(WORDS).text(&format!("split --words w --method {method}"), "Hausbootvermietung");
+        assert!(split.starts_with("Hausboot@@ "), "{method}: {split}");
+    }
+}
+
+#[test]
+fn a_listed_compound_inflects_as_its_head_does() {
+    let cases = [("wasserdichtesten", "wasserdichtesten")];
+    assert_cases(&with("wasserdicht\twasserdicht\n"), "split --words w --method eager", &cases);
+    let cases = [("kirjakaupassa", "kirjakaupassa")];
+    assert_cases(&with("kirjakauppa\tkirjakauppa\n"), "split --words w --language fi", &cases);
+}
+
+#[test]
+fn an_entry_holds_where_umlauts_are_typed_as_digraphs() {
+    let scratch = with("Hühnerei\tHühner|ei\nKüchentür\tKüchentür\n");
+    let cases = [("Huehnereier Kuechentueren", "Huehner@@ eier Kuechentueren")];
+    assert_cases(&scratch, "split --words w", &cases);
 }
 
 #[test]
@@ -190,7 +210,10 @@ fn explain_names_what_decided() {
         ("--protect list Gartenzaun", "Gartenzaun wins: by the protected word `Gartenzaun`"),
         ("--depth 1 Straßenbahnlinie", "Straßenbahn|linie wins: the other cuts lie deeper"),
         ("HausTür", "HausTür wins: the markup drops a cut"),
-        ("--words w Kindpunsch", "merging would follow the entry `Kinds|punsch`"),
+        (
+            "--words w --method frequency Kindpunsch",
+            "merging would follow the entry `Kinds|punsch`",
+        ),
         ("www.haustuer.de", "stays whole"),
         ("--merge --words w Isar Tor", "merged; by the entry `Isar|tor`"),
     ] {

@@ -15,6 +15,50 @@ fn parts_are_tagged_after_their_word() {
 }
 
 #[test]
+fn rich_tags_have_case_number_and_gender() {
+    let text = "ich komme mit dem neuen Aktionsplan zur Küchentür .\n";
+    let split = fuge("split --markup factored --rich-tags --split-contractions", text);
+    assert_eq!(
+        split,
+        "ich|PPER.Nom.Sg komme|VVFIN mit|APPR.Dat dem|ART.Dat.Sg.Masc neuen|ADJA.Dat.Sg.Masc \
+         Aktions#|NN-PART plan|NN.Dat.Sg.Masc zu|APPRART-PART der|APPRART.Dat.Sg.Fem \
+         Küchen#|NN-PART tür|NN.Dat.Sg.Fem .|$.\n"
+    );
+    assert_eq!(fuge(MERGE, split), text);
+}
+
+#[test]
+fn the_clause_decides_a_case_that_the_forms_leave_open() {
+    let split = fuge("split --markup factored --rich-tags", "<b> der Mann </b> sieht die Frau\n");
+    assert_eq!(
+        split,
+        "<b> der|ART.Nom.Sg.Masc Mann|NN.Nom.Sg.Masc </b> sieht|VVFIN die|ART.Acc.Sg.Fem \
+         Frau|NN.Acc.Sg.Fem\n"
+    );
+}
+
+#[test]
+fn rich_tags_of_the_input_are_kept() {
+    for command in [SPLIT, "split --markup factored --rich-tags"] {
+        assert_eq!(
+            fuge(command, "EU-Aktionsplan|x|NN.Acc.Sg.Masc\n"),
+            "EU-|NN-HYPH|x Aktions#|NN-PART|x plan|NN.Acc.Sg.Masc|x\n"
+        );
+    }
+    for part in ["NN-PART", "NN.Dat.Sg-PART", "NN-PART.Dat.Sg"] {
+        assert_eq!(fuge(MERGE, format!("Haus|{part} tür|NN.Dat.Sg.Fem")), "Haustür");
+    }
+}
+
+#[test]
+fn the_papers_own_adjective_stays_whole() {
+    assert_eq!(
+        fuge("split --markup factored --method pos", "die konsularische Hilfe"),
+        "die|ART konsularische|ADJA Hilfe|NN"
+    );
+}
+
+#[test]
 fn a_part_joins_a_matching_tag_and_else_gets_a_hyphen() {
     for (split, merged) in [
         ("Wasser#|NN-PART und|KON Boden#|NN-PART qualität|NN", "Wasser- und Bodenqualität"),
@@ -62,7 +106,7 @@ fn alignments_are_renumbered_both_ways() {
 
 #[test]
 fn its_options_need_the_markup() {
-    for command in ["split --split-contractions", "merge --keep-factors"] {
+    for command in ["split --split-contractions", "split --rich-tags", "merge --keep-factors"] {
         assert!(Scratch::new().error(2, command, "").contains("--markup factored"));
     }
 }

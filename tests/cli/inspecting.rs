@@ -33,5 +33,11 @@ fn printed_tables_train_the_same_model() {
     }
     assert_eq!(scratch.read("counts"), "alt\t7\nHaus\t30\nHäuser\t4\nTür\t20\n".as_bytes());
     scratch.text("train --language none --counts counts --rules rules --lexicon lexicon -o b", "");
-    assert!(scratch.read("a") == scratch.read("b"));
+    assert_eq!(scratch.text("inspect a", ""), scratch.text("inspect b", ""));
+    for table in ["counts", "rules", "lexicon"] {
+        assert_eq!(scratch.bytes(&format!("inspect b --{table}"), ""), scratch.read(table));
+    }
+    let lexicon = scratch.text("inspect a --lexicon", "");
+    let mut unchanged = LEXICON.lines().filter(|line| !line.starts_with("größte"));
+    assert!(unchanged.all(|line| lexicon.lines().any(|it| it == line)), "{lexicon}");
 }

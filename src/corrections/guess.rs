@@ -12,6 +12,8 @@ const GERMAN_ENDINGS: [&str; 12] =
     ["e", "em", "en", "ens", "er", "ern", "ers", "es", "n", "nen", "ns", "s"];
 /// A shorter string is in the counts by chance.
 const SHORTEST_COUNTED: usize = 5;
+/// A shorter inflected form is more often an ending: `ers`.
+const SHORTEST_INFLECTED: usize = 4;
 
 pub(crate) struct PartGuesser {
     pub(super) lexicon: Lexicon,
@@ -108,6 +110,18 @@ impl PartGuesser {
                 || (letters >= SHORTEST_COUNTED && count > 0)
         };
         if is_word { count.max(1) } else { 0 }
+    }
+
+    /// Whether a folded string is more than a fragment that the counts hold, or a name or rare word
+    /// that is spelt like an ending: `igkeit`, `erin`.
+    pub(crate) fn is_solid(&self, text: &str, is_modifier: bool) -> bool {
+        let is_usual = |it: Reading<'_>| {
+            let is_common = it.class != Class::Name && is_open(it) && !it.converted;
+            is_common && (it.is_lemma() || text.chars().count() >= SHORTEST_INFLECTED)
+        };
+        self.lexicon.is_empty()
+            || self.lexicon.readings(text).any(is_usual)
+            || (is_modifier && self.stems.lemma(text).is_some_and(|it| it.compounds > 0))
     }
 
     pub(crate) fn is_listed(&self, word: &str) -> bool {

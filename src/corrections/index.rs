@@ -160,9 +160,12 @@ impl Indexer {
             let has_own_sharp = lemma.contains('ß') && !gold.word.contains('ß');
             let lower = if has_own_sharp { lemma.to_lowercase() } else { fold(lemma) };
             if let Some(own) = lower.strip_prefix(front).filter(|it| !it.is_empty()) {
-                let part = &mut entry.parts[end];
-                part.class = self.class_of(lemma, is_cased);
-                (part.lemmas, part.is_given) = (vec![own.to_owned()], true);
+                // Gold files repeat a head as it is inflected, which says nothing of its lemma.
+                if end + 1 < count || entry.folded[entry.parts[end].start..] != *own {
+                    let part = &mut entry.parts[end];
+                    part.class = self.class_of(lemma, is_cased);
+                    (part.lemmas, part.is_given) = (vec![own.to_owned()], true);
+                }
             }
             start = end + 1;
         }

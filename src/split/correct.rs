@@ -16,6 +16,8 @@ use crate::corrections::{EntryIndex, IndexedEntry, Occurrence};
 const TELLING_LETTERS: usize = 7;
 /// The same for the letters between a hyphen and an entry's end.
 const TELLING_BESIDE_HYPHEN: usize = 4;
+/// A string of so few letters is often a word by chance.
+const WORD_BY_CHANCE: usize = 3;
 
 /// What shows that a part begins or ends where an occurrence does; from the weakest.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -177,10 +179,10 @@ impl Corrector {
         if revision.is_cut[at] {
             return Some(Border::Cut);
         }
-        let index = Arc::clone(&self.index);
-        let (entry, guesser) = (&index.entries[placed.entry], &index.guesser);
+        let (entry, guesser) = (&self.index.entries[placed.entry], &self.index.guesser);
         let is_word =
-            |span: Range<usize>| guesser.frequency(&text[span.clone()], span.end < text.len()) > 0;
+            |span: &Range<usize>| guesser.frequency(&text[span.clone()], span.end < text.len()) > 0;
+        let letters = |span: &Range<usize>| text[span.clone()].chars().count();
 
         // The method's part that lies across the border. It is partly the entry's own.
         let across = revision.cut_before(at)..revision.cut_after(at);
@@ -189,12 +191,41 @@ impl Corrector {
         let is_whole_parts = inner == span.start
             || inner == span.end
             || entry.boundary(placed.in_entry(inner)).is_some();
-        let is_known = is_word(across.clone());
-        let is_long = text[span.clone()].chars().count() >= TELLING_LETTERS;
-        if is_known && !is_long && !is_whole_parts && !is_word(own) {
+        let is_long = letters(span) >= TELLING_LETTERS;
+        let is_known = is_word(&across) && !(is_long && letters(&across) <= WORD_BY_CHANCE);
+        if is_known && !is_whole_parts && !is_word(&own) {
             // `Main` is not in `Mai|nacht`, though `acht` is a word.
             return None;
         }
+        let is_telling = is_long && (is_start || entry.folded.ends_with(&text[span.clone()]));
+        let found = self.word_beyond(revision, placed, is_start, across, is_known);
+        found.or((is_telling && !is_known).then_some(Border::Joined))
+    }
+
+    /// The border that a word beside an occurrence makes, if the method's part `across` that border
+    /// holds or begins one. Against a part that `is_known`, only a listed word counts.
+    fn word_beyond(
+        &mut self,
+        revision: &Revision<'_>,
+        placed: &Placed,
+        is_start: bool,
+        across: Range<usize>,
+        is_known: bool,
+    ) -> Option<Border> {
+        let (text, span, index) = (revision.query.text, &placed.span, Arc::clone(&self.index));
+        let (entry, guesser) = (&index.entries[placed.entry], &index.guesser);
+        let at = if is_start { span.start } else { span.end };
+        let frequency = |span: &Range<usize>| {
+            let (word, is_modifier) = (&text[span.clone()], span.end < text.len());
+            let is_doubtful = is_known && !guesser.is_solid(word, is_modifier);
+            if is_doubtful { 0 } else { guesser.frequency(word, is_modifier) }
+        };
+        // Where the entry's own part beside the border ends, if the entry is cut there.
+        let cuts = entry.parts.iter().filter(|it| it.is_cut_off);
+        let mut cuts = cuts.filter_map(|it| (span.start + it.start).checked_sub(placed.skipped));
+        let inner = if is_start { cuts.next() } else { cuts.next_back() };
+        let inner = inner.filter(|&it| span.start < it && it < span.end);
+
         let stretch = text[..at].rfind('-').map_or(0, |it| it + 1)
             ..text[at..].find('-').map_or(text.len(), |it| at + it);
         let beyond = match is_start {
@@ -207,31 +238,23 @@ impl Corrector {
                 true => cuts.last().copied().unwrap_or(beyond.start)..at,
                 false => at..cuts.first().copied().unwrap_or(beyond.end),
             };
-            // A method that cuts a word to pieces should not hide that it is one.
-            let frequency =
-                |it: &Range<usize>| guesser.frequency(&text[it.clone()], it.end < text.len());
-            let frequency = match frequency(&next) {
-                0 => frequency(&beyond),
-                own => own,
-            };
-            if frequency == 0 {
-                continue;
-            }
-            // With `Rad|weg`, `Konradweg` is not `Kon|rad|weg`.
-            let first = entry.parts.iter().find(|it| it.is_cut_off).map(|it| at + it.start);
-            if let Some(joined) =
-                first.filter(|&end| is_start && end < span.end).map(|end| next.start..end)
-                && guesser.is_listed(&text[joined.clone()])
-                && self.cuts(revision, joined).is_empty()
+            // With `Rad|weg` and `Schau|spiel`, `Konrad` and `Spielerin` stay one part each.
+            let joined = inner.map(|it| if is_start { next.start..it } else { it..next.end });
+            if let Some(joined) = joined.and_then(|it| Some((text.get(it.clone())?, it)))
+                && guesser.is_listed(joined.0)
+                && self.cuts(revision, joined.1).is_empty()
             {
                 return Some(Border::Joined);
             }
-            cuts.extend([beyond.start, beyond.end]);
-            cuts.sort_unstable();
-            return Some(Border::NewCut(frequency, cuts));
+            // A method that cuts a word to pieces should not hide that it is one.
+            if let Some(frequency) = [&next, &beyond].map(frequency).into_iter().find(|&it| it > 0)
+            {
+                cuts.extend([beyond.start, beyond.end]);
+                cuts.sort_unstable();
+                return Some(Border::NewCut(frequency, cuts));
+            }
         }
-        let is_telling = is_long && (is_start || entry.folded.ends_with(&text[span.clone()]));
-        (is_telling && !is_known).then_some(Border::Joined)
+        None
     }
 
     /// Where the method cuts `span` of the stretch as a word of its own.

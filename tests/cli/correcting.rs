@@ -69,6 +69,22 @@ fn an_entry_holds_where_umlauts_are_typed_as_digraphs() {
 }
 
 #[test]
+fn an_ending_after_an_entry_is_no_part() {
+    let scratch = with("Schauspiel\tSchau|spiel\narbeitslos\tarbeits|los\nerleben\terleben\n");
+    let cases = [("Schauspielerin Schauspielers", "Schau@@ spielerin Schau@@ spielers")];
+    assert_cases(&scratch, "split --words w", &cases);
+    let text = "Arbeitslosigkeit Kinderleben\n";
+    assert_eq!(scratch.text("split --words w", text), fuge("split", text));
+}
+
+#[test]
+fn an_inflected_entry_gives_modifiers_their_lemma() {
+    let scratch = with("Hausbooten\tHaus|booten\tHaus Booten\n");
+    let cases = [("Hausbootmiete", "Haus Boot Miete")];
+    assert_cases(&scratch, "split --words w --markup plain", &cases);
+}
+
+#[test]
 fn letters_that_only_look_like_an_entry_are_left_alone() {
     let scratch = with("Radweg\tRad|weg\nMain\tMain\n");
     scratch.write("list", "Frankfurt am Main\n");

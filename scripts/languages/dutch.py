@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 from lexicon.entries import Lexicon
 
+from .dutch_gender import EITHER, Genders
 from .hunspell import Dictionary
 
 FORBIDDEN = "Fw"
@@ -38,9 +39,10 @@ COMMON = 20
 
 
 class Dutch:
-    def __init__(self, lexicon: Lexicon, dictionary: Dictionary) -> None:
+    def __init__(self, lexicon: Lexicon, dictionary: Dictionary, genders: Genders) -> None:
         self.lexicon = lexicon
         self.dictionary = dictionary
+        self.genders = genders
         self.closed = set(lexicon.classes)
         self.words = [
             (word, flags)
@@ -65,8 +67,20 @@ class Dutch:
         for word, flags in self.words:
             if word[:1].isupper():
                 self.add_capitalised(word, flags)
+        self.add_genders()
+
+    def add_genders(self) -> None:
+        entries, self.lexicon.cells = self.lexicon.cells, {}
+        for (form, lemma, word_class, features), cells in entries.items():
+            if (word_class, features) == ("noun", EITHER):
+                heads = [form[at:] for at in self.joints(form)]
+                features = self.genders.cells(form.lower(), heads)
+            self.lexicon.cells[form, lemma, word_class, features] = cells
 
     def add(self, form: str, lemma: str, word_class: str, features: str) -> None:
+        # The dictionary's rare readings of function words would pass for compounds' parts.
+        if form in self.closed and word_class != "adjective":
+            return
         # Only an adjective in `-e` is sure to stand before a noun.
         is_attribute = word_class == "adjective" and form.endswith(("e", "ë"))
         self.lexicon.add(form, lemma, word_class, features, "sg pl" if is_attribute else "")
@@ -114,8 +128,10 @@ class Dutch:
             for form in (word, f"{word}e"):
                 entries.append((form, word, "adjective", "participial positive"))
         if finite := list(self.forms(word, flags, FINITE)):
-            lemma = self.infinitive(word if "V3" in flags else word.removesuffix("t"))
-            kind = "imperative" if lemma and "V3" in flags else "finite"
+            # Without the flag that adds a `t`, it is a stem that has one, or a third person.
+            stem_of = self.infinitive(word)
+            lemma = stem_of or self.infinitive(word.removesuffix("t"))
+            kind = "imperative" if stem_of else "finite"
             entries.append((word, lemma or word, "verb", kind))
             entries += [(form, lemma or word, "verb", "finite") for form in finite]
         if particles and not entries:
@@ -153,9 +169,19 @@ class Dutch:
         stem = stem[:-1] + {"v": "f", "z": "s"}.get(stem[-1:], stem[-1:])
         return stem if word.endswith("en") and self.lexicon.knows(stem, "noun") else None
 
+    def is_plural(self, word: str) -> bool:
+        """Whether it ends in one. Plurals often stand without a determiner."""
+        tails = (self.usual.get(word[at:]) for at in range(2, len(word) - SHORTEST_ENDING + 1))
+        return any(tail and tail[1:] == ("noun", "pl") for tail in tails)
+
     def add_unflagged(self, word: str) -> None:
         if stem_of := self.infinitive(word):
             return self.add(word, stem_of, "verb", "imperative")
+        if self.genders.is_no_noun(word) and not self.is_plural(word):
+            _, word_class, features = next(row for row in BY_SHAPE if row[0].fullmatch(word))
+            if word_class == "noun":
+                word_class, features = ("verb", "finite") if word.endswith("t") else ("adverb", "")
+            return self.add(word, word, word_class, features)
         for start in range(2, len(word) - SHORTEST_ENDING + 1):
             if word[start:] in self.usual and word[start:] not in self.closed:
                 lemma, word_class, features = self.usual[word[start:]]
@@ -180,11 +206,23 @@ class Dutch:
     def counts(self) -> dict[str, int]:
         """Rare words are most of a model's size, and only the compounds among them teach anything."""
         counts = self.lexicon.counts.items()
-        return {word: count for word, count in counts if count >= COMMON or self.has_parts(word)}
+        return {word: count for word, count in counts if count >= COMMON or self.joints(word)}
 
-    def has_parts(self, word: str) -> bool:
+    def joints(self, word: str) -> list[int]:
+        """The offsets at which a noun follows another word."""
         knows = self.lexicon.knows
-        return any(
-            knows(word[at:], "noun") and (knows(word[:at]) or knows(word[:at].removesuffix("s")))
+        return [
+            at
             for at in range(3, len(word) - 2)
-        )
+            if knows(word[at:], "noun") and (knows(word[:at]) or knows(word[:at].removesuffix("s")))
+        ]
+
+    def simple_words(self) -> Iterator[str]:
+        """The names that end in another word. Those with a plural are nouns, such as `Nobelprijs`."""
+        common = {word for word, _ in self.words if word.islower()}
+        for word, flags in self.words:
+            is_name = word.istitle() and word.isalpha() and not any(map(PLURAL.match, flags))
+            is_common = self.lexicon.count(word) >= COMMON
+            has_tail = any(self.lexicon.knows(word[at:]) for at in range(3, len(word) - 2))
+            if is_name and is_common and word.lower() not in common and has_tail:
+                yield word.lower()

@@ -27,6 +27,7 @@ pub(super) struct EvalTagsArgs {
 
 pub(super) fn run(args: EvalTagsArgs) -> Result<()> {
     let model = args.model.open()?;
+    model.require_german("this command scores part-of-speech tags")?;
     let mut tagger = Tagger::new(&model)?;
     let mut score = TagScore::default();
     for mut words in tagged::read(&args.gold, model.rules())? {

@@ -96,6 +96,9 @@ impl Joiner {
             let hyphen = pieces.get(index + 1).is_some_and(|next| {
                 hyphens[index] || spelling.collides(stem.as_bytes(), next.letters)
             });
+            let drops = |next: &Piece| spelling.drops_letter(stem.as_bytes(), next.letters);
+            let is_shortened = !hyphen && pieces.get(index + 1).is_some_and(drops);
+            let stem = &stem[..stem.len() - usize::from(is_shortened)];
             let case = spelling.case_in_compound(piece.case, opens && capital);
             piece.write(stem, case, encoding, spelling, out);
             out.extend(hyphen.then_some(b'-'));

@@ -16,6 +16,8 @@ pub(crate) enum Joint {
     Lowered,
     /// `EU@@ Gipfel` gives `EU-Gipfel`, and `zee@@ egel` gives `zee-egel`.
     Hyphenated,
+    /// Swedish `glass@@ skål` gives `glasskål`.
+    Shortened,
     /// `Wasser@@ und` gives `Wasser- und`.
     Suspended,
     /// `Wasser@@ .` gives `Wasser .`
@@ -25,7 +27,7 @@ pub(crate) enum Joint {
 impl Joint {
     /// Whether the next part belongs to the same word.
     pub(crate) fn joins(self) -> bool {
-        matches!(self, Joint::Closed | Joint::Lowered | Joint::Hyphenated)
+        matches!(self, Joint::Closed | Joint::Lowered | Joint::Hyphenated | Joint::Shortened)
     }
 }
 
@@ -42,11 +44,20 @@ impl Spelling {
             ([.., b'a'..=b'z'], [b'a'..=b'z', ..]) => Joint::Closed,
             _ => self.joint_by_case(modifier, next),
         };
-        if joint == Joint::Closed && self.collides(modifier, next) {
-            Joint::Hyphenated
-        } else {
-            joint
+        match joint {
+            Joint::Closed if self.collides(modifier, next) => Joint::Hyphenated,
+            Joint::Closed if self.drops_letter(modifier, next) => Joint::Shortened,
+            _ => joint,
         }
+    }
+
+    /// Whether a modifier loses its last letter, which is one byte, so that no three alike meet.
+    #[inline]
+    pub(crate) fn drops_letter(&self, modifier: &[u8], next: &[u8]) -> bool {
+        let ([.., first, second], [third, ..]) = (modifier, next) else { return false };
+        let meets =
+            |letter: &u8| [first, second, third].iter().all(|it| it.eq_ignore_ascii_case(letter));
+        self.0.dropped.iter().any(meets)
     }
 
     /// Judges a joint by the letters on both sides of it. `next` is not empty.

@@ -34,6 +34,8 @@ struct Conventions {
     digraphs: Vec<String>,
     /// The last letter of a part and the first of the next, if a hyphen must part them.
     collisions: Vec<(char, char)>,
+    /// The consonants of which only two are written where three would meet.
+    dropped: Vec<u8>,
     /// Those in ASCII are kept apart, since they can be compared without folding.
     ascii_conjunctions: Vec<String>,
     other_conjunctions: Vec<String>,
@@ -51,6 +53,11 @@ impl Spelling {
             nouns_have_capitals: capitals.is_empty() || capitals.iter().any(|it| it == "nouns"),
             digraphs: rules.list("spelling.digraphs").map(str::to_uppercase).collect(),
             collisions: pairs("spelling.collisions"),
+            dropped: rules
+                .list("spelling.dropped")
+                .flat_map(str::bytes)
+                .filter(u8::is_ascii)
+                .collect(),
             ascii_conjunctions,
             other_conjunctions: others.iter().map(fold).collect(),
             edges: WordEdges {

@@ -75,6 +75,18 @@ fn joints_follow_the_rules() {
 }
 
 #[test]
+fn a_third_consonant_is_dropped_only_by_rule() {
+    let joint = |rules: &str, modifier: &str, next: &str| {
+        spelling(rules).joint(modifier.as_bytes(), next.as_bytes(), false)
+    };
+    let swedish = "spelling.dropped: l s";
+    assert_eq!(joint(swedish, "glass", "skål"), Joint::Shortened);
+    assert_eq!(joint(swedish, "GLASS", "SKÅL"), Joint::Shortened);
+    assert_eq!(joint(swedish, "glas", "skål"), Joint::Closed);
+    assert_eq!(joint("", "Schiff", "fahrt"), Joint::Closed);
+}
+
+#[test]
 fn a_heads_capital_moves_past_a_gender_mark() {
     let mut word = b"(lehrer/-innen".to_vec();
     spelling(GERMAN).append_lowered(0, b"Zimmer", true, &mut word);

@@ -27,6 +27,9 @@ impl Marked {
             if !joint.joins() {
                 break;
             }
+            if joint == Joint::Shortened {
+                out.pop();
+            }
             if self.entries.is_some() {
                 cuts.push(out.len() - start);
             }

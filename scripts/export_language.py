@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Write lexicon.tsv, counts.tsv and simple.txt, the inputs of the built-in Dutch or Finnish model.
+"""Write lexicon.tsv, counts.tsv and boundaries.txt, the inputs of the built-in Dutch or Finnish model.
 
 The same packages and tables always give the same bytes.
 Example: scripts/export_language.py --cache ~/.cache/fuge fi DATA build/
@@ -51,8 +51,8 @@ def export(language: str, data: Path, cache: Path, folder: Path) -> None:
         COLLISION.sub("", it): RARE for it in lexicon.classes if COLLISION.search(it)
     } | counts
     frequencies.write({it: counts[it] for it in counts if it.isalpha()}, folder / "counts.tsv")
-    simple = "".join(f"{word}\n" for word in words.simple_words())
-    (folder / "simple.txt").write_text(simple, encoding="utf-8", newline="\n")
+    lines = "".join(f"{word}\n" for word in words.boundaries())
+    (folder / "boundaries.txt").write_text(lines, encoding="utf-8", newline="\n")
 
 
 def rounded(count: int) -> int:

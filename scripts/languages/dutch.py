@@ -177,6 +177,9 @@ class Dutch:
     def add_unflagged(self, word: str) -> None:
         if stem_of := self.infinitive(word):
             return self.add(word, stem_of, "verb", "imperative")
+        # An adjective as a noun: `jarigen`.
+        if word.endswith("en") and self.usual.get(word[:-1], ())[1:] == ("adjective", "positive"):
+            return self.add(word, word[:-1], "noun", "pl")
         if self.genders.is_no_noun(word) and not self.is_plural(word):
             _, word_class, features = next(row for row in BY_SHAPE if row[0].fullmatch(word))
             if word_class == "noun":
@@ -217,8 +220,8 @@ class Dutch:
             if knows(word[at:], "noun") and (knows(word[:at]) or knows(word[:at].removesuffix("s")))
         ]
 
-    def simple_words(self) -> Iterator[str]:
-        """The names that end in another word. Those with a plural are nouns, such as `Nobelprijs`."""
+    def boundaries(self) -> Iterator[str]:
+        """For `fuge train --lexicalised`: the names that end in another word, and so stay whole."""
         common = {word for word, _ in self.words if word.islower()}
         for word, flags in self.words:
             is_name = word.istitle() and word.isalpha() and not any(map(PLURAL.match, flags))

@@ -1,8 +1,8 @@
 """The Finnish lexicon and counts.
 
 A Finnish noun has some two thousand forms, and nearly any two nouns make a compound. To keep the
-model small, the lexicon has the forms that wordfreq attests, alone or at the end of a compound. A
-transparent compound is listed and counted under its dictionary form alone.
+model small, the lexicon has the forms that wordfreq attests, alone or at the end of a compound. Only a
+frequent or opaque compound has its forms there; any other has its dictionary form alone.
 """
 
 import re
@@ -24,6 +24,8 @@ LEAST_OTHER_FORM = 40
 LEAST_LISTED, LEAST_COMPOUND, LEAST_UNKNOWN = 100, 200, 50
 # The same for a dictionary form, with the counts of its rarer forms.
 LEAST_LEMMA = 4
+# The count of all its forms from which a compound's boundaries are given, and not searched for.
+FREQUENT = 150
 # A form with a suffix is no modifier, so it gets the cells of the other cases.
 SUFFIXED = "dat"
 # A first part that no lemma explains becomes a word once this many compounds have it, or if it is
@@ -34,6 +36,10 @@ LEAST_COMPOUNDS, LONG_PART = 2, 5
 class Finnish:
     def __init__(self, lexicon: Lexicon, entries: list[Entry], opaque: set[str]) -> None:
         self.lexicon, self.entries, self.opaque = lexicon, entries, opaque
+        words = [word for entry in entries if entry.lemma in opaque for word in entry.words]
+        self.opaque_forms = {form for word in words for form, _ in forms.declined(word)}
+        self.opaque_forms |= {re.sub("nen$", "s", word.lemma) for word in words}
+        self.frequent: list[Entry] = []
         compounds = [entry.divided.split("|") for entry in entries if entry.is_compound]
         self.firsts = Counter(part for parts in compounds for part in parts[:-1])
         nouns = [it.lemma for it in entries if it.word_class == "noun" and len(it.lemma) > 3]
@@ -77,6 +83,9 @@ class Finnish:
             if entry.lemma in self.opaque:
                 self.add_entry(entry)
                 self.add_derived(entry)
+            elif self.is_frequent(entry):
+                self.add_entry(entry)
+                self.frequent.append(entry)
             else:
                 self.lexicon.add(entry.lemma, entry.lemma, entry.word_class, "", "nom.sg")
         for part, count in self.firsts.items():
@@ -84,6 +93,10 @@ class Finnish:
             is_common = count >= LEAST_COMPOUNDS or len(part) >= LONG_PART
             if is_common and part.islower() and not is_ruled:
                 self.lexicon.add(part, part, "adverb", "")
+
+    def is_frequent(self, entry: Entry) -> bool:
+        found = {form for word in entry.words for form, _ in forms.declined(word)}
+        return sum(map(self.lexicon.count, found)) >= FREQUENT
 
     def add_entry(self, entry: Entry) -> None:
         lemma, word_class = entry.lemma, entry.word_class
@@ -170,9 +183,20 @@ class Finnish:
                 counts[word] += count
         return {word: count for word, count in counts.items() if count >= LEAST_LEMMA}
 
-    def simple_words(self) -> Iterator[str]:
-        """The lemmas that end in another word, but that the dictionary does not divide."""
+    def boundaries(self) -> Iterator[str]:
+        """For `fuge train --lexicalised`: the frequent compounds, and the lemmas that end in
+        another word but that the dictionary does not divide."""
+        yield from ("+".join(self.parts(it)) for it in self.frequent if it.lemma.isalpha())
         words = (it.lemma.lower() for it in self.entries if not it.is_compound)
         for word in filter(str.isalpha, dict.fromkeys(words)):
             if any(self.lexicon.knows(word[at:]) for at in range(2, len(word) - 2)):
                 yield word
+
+    def parts(self, entry: Entry) -> Iterator[str]:
+        """A compound's parts, with those that make an opaque word kept together."""
+        rest = entry.divided.split("|")
+        while rest:
+            runs = (end for end in range(len(rest), 1, -1) if "".join(rest[:end]) in self.opaque_forms)
+            end = next(runs, 1)
+            yield "".join(rest[:end])
+            rest = rest[end:]

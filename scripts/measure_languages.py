@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Score the Dutch and Finnish models, cross-validated, and their peers, on the same words.
 
-The peers are HanTa (pip install HanTa) and Voikko (Debian's python3-libvoikko and voikko-fi).
+The peers are HanTa (pip install HanTa numpy) and Voikko (Debian's python3-libvoikko and voikko-fi).
 Example: scripts/measure_languages.py DATA nl fi
 """
 
@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 FOLDS = 5
 # A gold file is sorted, so runs of lines keep most forms of a word in one fold.
 RUN = 20
+WAYS = [[], ["--split-lexicalised"]]
 # Each word with `|` at its required boundaries and `?` at the optional ones.
 Gold = dict[str, str]
 Cuts = dict[str, set[int]]
@@ -49,18 +50,18 @@ def split(fuge: Path, model: Path, words: list[str], flags: list[str]) -> Cuts:
     return {word: offsets(line.split("@@ ")) for word, line in zip(words, lines, strict=True)}
 
 
-def cross_validate(fuge: Path, model: Path, gold: Gold, ways: list[list[str]]) -> list[Cuts]:
-    """For each list of flags, the cuts of every word by weights that were fitted without it."""
-    cuts: list[Cuts] = [{} for _ in ways]
+def cross_validate(fuge: Path, model: Path, gold: Gold, extra: list[Path]) -> list[Cuts]:
+    """For each of `WAYS`, the cuts of every word by weights that were fitted without it."""
+    cuts: list[Cuts] = [{} for _ in WAYS]
     with tempfile.TemporaryDirectory() as scratch:
         rest, fitted = Path(scratch, "rest.tsv"), Path(scratch, "model")
         for fold in range(FOLDS):
             is_held = {word: at // RUN % FOLDS == fold for at, word in enumerate(gold)}
             lines = (f"{word}\t{marked}\n" for word, marked in gold.items() if not is_held[word])
             rest.write_text("".join(lines), encoding="utf-8")
-            command: list[Path | str] = [fuge, "train", "--model", model, "--splits", rest]
-            subprocess.run([*command, "-o", fitted], check=True)
-            for found, flags in zip(cuts, ways, strict=True):
+            command: list[Path | str] = [fuge, "train", "--model", model, "--splits", rest, *extra]
+            subprocess.run([*command, "--force", "-o", fitted], check=True)
+            for found, flags in zip(cuts, WAYS, strict=True):
                 found |= split(fuge, fitted, [word for word in gold if is_held[word]], flags)
     return cuts
 
@@ -98,24 +99,21 @@ def voikko() -> Callable[[str], set[int]]:
 
 
 def measure(fuge: Path, model: Path, data: Path, language: str) -> None:
-    if language == "nl":
-        gold, name, peer = read(data / "gold/nl-alpino.tsv"), "HanTa", hanta()
-        labels = {
-            "treebank": gold,
-            "second pass": gold | read(ROOT / "models/source/nl/splits.tsv"),
-        }
-    else:
-        gold, name, peer = read(data / "gold/fi-tdt.tsv"), "Voikko", voikko()
-        labels = {"treebank": gold}
+    is_dutch = language == "nl"
+    gold = read(data / "gold" / ("nl-alpino.tsv" if is_dutch else "fi-tdt.tsv"))
+    # Each set of labels, and the further files that are fitted on with it.
+    labels: dict[str, tuple[Gold, list[Path]]] = {"treebank": (gold, [])}
+    if is_dutch:
+        source = ROOT / "models/source/nl"
+        labels["second pass"] = (gold | read(source / "splits.tsv"), [source / "sample.tsv"])
+    name, peer = ("HanTa", hanta()) if is_dutch else ("Voikko", voikko())
     splitters = {name: {word: peer(word) for word in gold}}
-    ways = [[], ["--split-lexicalised"]]
-    for source, fitted_on in labels.items():
-        for flags, cuts in zip(ways, cross_validate(fuge, model, fitted_on, ways), strict=True):
-            splitters[" ".join(["fuge", *flags, f"(fitted on the {source})"])] = cuts
-    for (source, scored_on), (splitter, cuts) in itertools.product(
-        labels.items(), splitters.items()
-    ):
-        print(language, source, splitter, score(scored_on, cuts), sep="\t", flush=True)
+    for fitted_on, (words, extra) in labels.items():
+        for flags, cuts in zip(WAYS, cross_validate(fuge, model, words, extra), strict=True):
+            splitters[" ".join(["fuge", *flags, f"(fitted on the {fitted_on})"])] = cuts
+    for scored_on, (words, _) in labels.items():
+        for splitter, cuts in splitters.items():
+            print(language, scored_on, splitter, score(words, cuts), sep="\t", flush=True)
 
 
 def main() -> None:

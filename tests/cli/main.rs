@@ -16,6 +16,7 @@ mod guards;
 mod inflection;
 mod inspecting;
 mod kinds_of_words;
+mod languages;
 mod library;
 mod long_lines;
 mod manual;

@@ -28,7 +28,7 @@ pub(super) struct RunPart {
 }
 
 /// Some parts that make a form of an entry.
-pub(super) struct Run<'a> {
+pub(super) struct EntryRun<'a> {
     pub(super) entry: &'a IndexedEntry,
     /// For each part but the last, where it ends in the folded entry, and how it fits.
     pub(super) modifiers: Vec<(usize, Fit)>,
@@ -71,7 +71,7 @@ impl RunFinder {
 
     /// The longest run at the start of `parts` whose modifiers all fit in an `allowed` way. Of two,
     /// one that needs no change is taken.
-    pub(super) fn find(&self, parts: &[RunPart], allowed: &[Fit]) -> Option<Run<'_>> {
+    pub(super) fn find(&self, parts: &[RunPart], allowed: &[Fit]) -> Option<EntryRun<'_>> {
         // The spellings of the modifiers so far that begin some form, each with its joints.
         let mut fronts: Vec<(String, Vec<usize>)> = vec![Default::default()];
         let mut best = None;
@@ -112,13 +112,14 @@ impl RunFinder {
     }
 
     /// The run in which the modifiers of `parts` are spelt as `front`, with joints at `ends`.
-    fn run(&self, front: &str, ends: &[usize], parts: &[RunPart]) -> Option<Run<'_>> {
+    fn run(&self, front: &str, ends: &[usize], parts: &[RunPart]) -> Option<EntryRun<'_>> {
         let number = self.index.get(&[front, &parts.last()?.letters].concat())?;
         let entry = &self.index.entries[number];
         if !entry.folded.starts_with(front) || entry.folded.len() == front.len() {
             return None;
         }
-        let (mut run, mut start) = (Run { entry, modifiers: Vec::new(), first_change: None }, 0);
+        let (mut run, mut start) =
+            (EntryRun { entry, modifiers: Vec::new(), first_change: None }, 0);
         for (at, (&end, pair)) in ends.iter().zip(parts.windows(2)).enumerate() {
             run.modifiers.push((end, self.fit(entry, start, end, pair)?));
             if !pair[0].has_hyphen && front[start..end] != pair[0].letters {

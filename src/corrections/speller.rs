@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::index::{EntryIndex, IndexedEntry};
-use super::runs::{Fit, Run, RunFinder, RunPart};
+use super::runs::{EntryRun, Fit, RunFinder, RunPart};
 use crate::cache::SharedCache;
 use crate::model::Model;
 use crate::spelling::{Spelling, ends_in_hyphen, strip_hyphen};
@@ -116,7 +116,11 @@ impl EntrySpeller {
 
     /// The first run from part number `at` on that an entry spells otherwise: where it starts, and
     /// its right spelling. Markers show what was meant, so a word of the lexicon is left alone.
-    fn next_misspelt(&self, parts: &[&[u8]], mut at: usize) -> Option<(usize, Run<'_>, Vec<u8>)> {
+    fn next_misspelt(
+        &self,
+        parts: &[&[u8]],
+        mut at: usize,
+    ) -> Option<(usize, EntryRun<'_>, Vec<u8>)> {
         while at + 1 < parts.len() {
             let tokens = self.read(parts[at..].iter().copied());
             let run = self.finder.find(&tokens.parts, &[Fit::Lemma, Fit::Stem, Fit::Variant]);
@@ -156,7 +160,7 @@ impl EntrySpeller {
 
     /// The modifiers as the entry spells them, and the head as the text has it. Text that is all in
     /// one case stays so.
-    fn write(&self, run: &Run<'_>, tokens: &Tokens<'_>, capital: bool) -> Option<Vec<u8>> {
+    fn write(&self, run: &EntryRun<'_>, tokens: &Tokens<'_>, capital: bool) -> Option<Vec<u8>> {
         let all = &tokens.written[..=run.modifiers.len()];
         let kept = tokens.parts[..all.len() - 1].iter().take_while(|it| it.has_hyphen).count();
         let mut out: Vec<u8> = all[..kept].iter().flat_map(|it| it.0).copied().collect();

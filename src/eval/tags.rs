@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::shares::{Figure, percent};
 use crate::tagger::Tagger;
-use crate::train::tagged::TaggedWord;
+use crate::train::tagged::TrainingWord;
 
 #[derive(Debug, Default)]
 pub(crate) struct TagScore {
@@ -14,7 +14,7 @@ pub(crate) struct TagScore {
 
 impl TagScore {
     /// Tags one sentence. A word is right with any of the tags that `gold` allows it.
-    pub(crate) fn add(&mut self, gold: &[TaggedWord], tagger: &mut Tagger) {
+    pub(crate) fn add(&mut self, gold: &[TrainingWord], tagger: &mut Tagger) {
         let tags = tagger.tag(gold.iter().map(|(word, _)| (word.as_bytes(), None)));
         self.tokens += gold.len();
         for (tag, (_, allowed)) in tags.iter().zip(gold) {

@@ -42,7 +42,7 @@ pub(crate) type PartEnds = [u8; 2];
 
 /// One way in which a word was split, or kept whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Decision<'a> {
+pub(crate) struct Outcome<'a> {
     /// How many occurrences of the word were decided so.
     pub(crate) votes: u32,
     pub(crate) ends: &'a [PartEnds],
@@ -50,7 +50,7 @@ pub(crate) struct Decision<'a> {
     pub(crate) english: &'a [u8],
 }
 
-impl Decision<'_> {
+impl Outcome<'_> {
     pub(crate) fn is_split(&self) -> bool {
         self.ends.len() > 1
     }
@@ -96,7 +96,7 @@ impl Decisions {
     /// `words` are folded, sorted and distinct, each with its decisions, the winner first.
     pub(crate) fn write<'a>(
         table: DecisionTable,
-        words: impl IntoIterator<Item = (&'a str, Vec<Decision<'a>>)>,
+        words: impl IntoIterator<Item = (&'a str, Vec<Outcome<'a>>)>,
         model: &mut ModelBuilder,
     ) {
         let (mut index, mut records) = (Vec::new(), Vec::new());
@@ -104,7 +104,7 @@ impl Decisions {
             decisions.truncate(usize::from(u8::MAX));
             index.push((word, records.len() as u64));
             records.push(decisions.len() as u8);
-            for Decision { votes, ends, english } in decisions {
+            for Outcome { votes, ends, english } in decisions {
                 let length = u16::try_from(english.len()).unwrap_or(0);
                 records.extend(votes.to_le_bytes());
                 records.push(ends.len() as u8);
@@ -118,21 +118,21 @@ impl Decisions {
     }
 
     /// The decisions on a folded word, the winner first. A record that makes no sense ends them.
-    pub(crate) fn get<'a>(&'a self, word: &'a str) -> impl Iterator<Item = Decision<'a>> {
+    pub(crate) fn get<'a>(&'a self, word: &'a str) -> impl Iterator<Item = Outcome<'a>> {
         let record = self.index.get(word).and_then(|at| self.records.get(at.try_into().ok()?..));
         let (&count, mut rest) = record.and_then(<[u8]>::split_first).unwrap_or((&0, &[]));
         (0..count).map_while(move |_| read(&mut rest).filter(|decision| decision.covers(word)))
     }
 }
 
-fn read<'a>(record: &mut &'a [u8]) -> Option<Decision<'a>> {
+fn read<'a>(record: &mut &'a [u8]) -> Option<Outcome<'a>> {
     let (&votes, rest) = record.split_first_chunk()?;
     let (&parts, rest) = rest.split_first()?;
     let (ends, rest) = rest.split_at_checked(2 * usize::from(parts))?;
     let (&length, rest) = rest.split_first_chunk()?;
     let (english, rest) = rest.split_at_checked(usize::from(u16::from_le_bytes(length)))?;
     *record = rest;
-    Some(Decision { votes: u32::from_le_bytes(votes), ends: ends.as_chunks().0, english })
+    Some(Outcome { votes: u32::from_le_bytes(votes), ends: ends.as_chunks().0, english })
 }
 
 #[cfg(test)]
@@ -140,9 +140,9 @@ mod tests {
     use super::*;
 
     const WORD: &str = "königshaus";
-    const DECISIONS: [Decision<'static>; 2] = [
-        Decision { votes: 7, ends: &[[6, 7], [11, 11]], english: b"royal house" },
-        Decision { votes: 2, ends: &[[11, 11]], english: b"" },
+    const DECISIONS: [Outcome<'static>; 2] = [
+        Outcome { votes: 7, ends: &[[6, 7], [11, 11]], english: b"royal house" },
+        Outcome { votes: 2, ends: &[[11, 11]], english: b"" },
     ];
 
     fn table() -> Decisions {

@@ -24,7 +24,7 @@ pub(crate) struct Joiner {
 }
 
 /// A token's letters next to a joint, and what stands before or after them.
-struct Piece<'a> {
+struct JointSide<'a> {
     before: &'a [u8],
     letters: &'a [u8],
     after: &'a [u8],
@@ -70,7 +70,7 @@ impl Joiner {
     ) -> Option<()> {
         let spelling = &self.spelling;
         let pieces = (run.iter().enumerate())
-            .map(|(index, part)| Piece::of(part, index > 0, index + 1 < run.len(), spelling))
+            .map(|(index, part)| JointSide::of(part, index > 0, index + 1 < run.len(), spelling))
             .collect::<Option<Vec<_>>>()?;
         let (head, modifiers) = pieces.split_last()?;
         let shouted = pieces.iter().all(|piece| piece.case == Case::Upper);
@@ -96,7 +96,7 @@ impl Joiner {
             let hyphen = pieces.get(index + 1).is_some_and(|next| {
                 hyphens[index] || spelling.collides(stem.as_bytes(), next.letters)
             });
-            let drops = |next: &Piece| spelling.drops_letter(stem.as_bytes(), next.letters);
+            let drops = |next: &JointSide| spelling.drops_letter(stem.as_bytes(), next.letters);
             let is_shortened = !hyphen && pieces.get(index + 1).is_some_and(drops);
             let stem = &stem[..stem.len() - usize::from(is_shortened)];
             let case = spelling.case_in_compound(piece.case, opens && capital);
@@ -110,9 +110,9 @@ impl Joiner {
     /// The form of each modifier, or `None` if one has none before this head.
     fn stems(
         &self,
-        modifiers: &[Piece],
+        modifiers: &[JointSide],
         hyphens: &[bool],
-        head: &Piece,
+        head: &JointSide,
         opens: bool,
     ) -> Option<Vec<String>> {
         let is_noun = self.spelling.may_be_noun(head.case);
@@ -145,21 +145,21 @@ impl Joiner {
     }
 
     /// Whether a head in lower case is surely no noun that has lost its capital.
-    fn is_lower_case(&self, head: &Piece) -> bool {
+    fn is_lower_case(&self, head: &JointSide) -> bool {
         let mut readings = self.lexicon.readings(&head.folded);
         readings.any(|it| matches!(it.class, Class::Adjective | Class::Verb))
             && self.counts.is_capitalised(&head.folded) != Some(true)
     }
 }
 
-impl<'a> Piece<'a> {
+impl<'a> JointSide<'a> {
     /// `None` if anything but a letter or digit stands at a joint.
     fn of(
         token: &'a [u8],
         joins_left: bool,
         joins_right: bool,
         spelling: &Spelling,
-    ) -> Option<Piece<'a>> {
+    ) -> Option<JointSide<'a>> {
         let encoding = Encoding::of(token);
         let mut words = spelling.words(token, encoding);
         let word = if joins_left { words.next()? } else { words.last()? };
@@ -168,7 +168,7 @@ impl<'a> Piece<'a> {
         let (before, letters, after) =
             (&token[..span.start], &token[span.clone()], &token[span.end..]);
         let fits = (before.is_empty() || !joins_left) && (after.is_empty() || !joins_right);
-        fits.then(|| Piece {
+        fits.then(|| JointSide {
             before,
             letters,
             after,

@@ -10,12 +10,12 @@ use crate::tagger::Tag;
 use crate::text::tokens::{factors, outside_tags, surface};
 
 /// A surface and the tags that it may have: one, or several if only its universal tag is known.
-pub(crate) type TaggedWord = (String, Labels);
+pub(crate) type TrainingWord = (String, Labels);
 
 const CONLL_COLUMNS: usize = 10;
 
 /// The sentences of a file. `rules` say which STTS tags a universal one stands for.
-pub(crate) fn read(path: &Path, rules: &Rules) -> Result<Vec<Vec<TaggedWord>>> {
+pub(crate) fn read(path: &Path, rules: &Rules) -> Result<Vec<Vec<TrainingWord>>> {
     let mut lines = Lines::open(path)?;
     let (mut sentences, mut treebank) = (Vec::new(), Treebank::default());
     // Lines such as `#Hashtag|NN`, and the first error in one, count only outside a treebank.
@@ -67,7 +67,7 @@ fn is_comment(line: &str) -> bool {
     })
 }
 
-fn factored(line: &[u8]) -> Result<Vec<TaggedWord>, String> {
+fn factored(line: &[u8]) -> Result<Vec<TrainingWord>, String> {
     let words = outside_tags(line);
     let read = |token: &[u8]| match Tag::among(factors(token)) {
         Some((_, tag)) => Ok((String::from_utf8_lossy(surface(token)).into_owned(), tag.only())),
@@ -127,7 +127,7 @@ impl Treebank {
     }
 
     /// Another tag set shares a few names with STTS, so the file as a whole decides.
-    fn finish(self) -> Result<impl Iterator<Item = Vec<TaggedWord>>> {
+    fn finish(self) -> Result<impl Iterator<Item = Vec<TrainingWord>>> {
         let words = || self.sentences.iter().flatten();
         let is_stts = words().filter(|word| word.1.is_some()).count() * 10 >= words().count() * 9;
         if !is_stts && words().filter(|word| word.2 != 0).count() * 2 < words().count() {

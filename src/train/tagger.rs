@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::progress;
-use super::tagged::TaggedWord;
+use super::tagged::TrainingWord;
 use crate::crf::{Labels, Schedule, Trainer};
 use crate::error::Result;
 use crate::model::ModelBuilder;
@@ -45,11 +45,11 @@ impl Seen {
     }
 }
 
-pub(crate) fn train(sentences: &[Vec<TaggedWord>], model: &mut ModelBuilder) -> Result<()> {
+pub(crate) fn train(sentences: &[Vec<TrainingWord>], model: &mut ModelBuilder) -> Result<()> {
     model.set_map(DICTIONARY, dictionary(sentences, &Lexicon::of(&model.model()?)?));
     let mut describer = TagDescriber::new(&model.model()?, None)?;
     let mut trainer = Trainer::new(Tag::COUNT);
-    let mut add = |words: &[TaggedWord]| {
+    let mut add = |words: &[TrainingWord]| {
         describer.describe(words.iter().map(|(surface, _)| (surface.as_bytes(), None)));
         // Nothing is known of the marks that were attached to a word.
         let mut truth = vec![0; describer.places.last().map_or(0, |last| last + 2)];
@@ -69,7 +69,7 @@ pub(crate) fn train(sentences: &[Vec<TaggedWord>], model: &mut ModelBuilder) -> 
 }
 
 /// A rare word may also have the tags of the words that are like it.
-fn dictionary(sentences: &[Vec<TaggedWord>], lexicon: &Lexicon) -> BTreeMap<String, Labels> {
+fn dictionary(sentences: &[Vec<TrainingWord>], lexicon: &Lexicon) -> BTreeMap<String, Labels> {
     let mut words = BTreeMap::<String, Seen>::new();
     for (surface, tags) in sentences.iter().flatten().filter(|word| word.1.is_power_of_two()) {
         let word = Shape::of(surface.as_bytes(), |_| true).word;

@@ -61,3 +61,23 @@ fn a_module_uses_only_those_in_the_rows_below_its_own() {
     }
     assert!(checked > 100, "only {checked} imports were found");
 }
+
+#[test]
+fn a_name_belongs_to_one_type() {
+    let mut homes = BTreeMap::new();
+    for file in files(&Path::new(ROOT).join("src")) {
+        let code = fs::read_to_string(&file).unwrap();
+        // Indented ones are associated types, or local to a function.
+        for line in code.lines().filter(|line| !line.starts_with([' ', '/'])) {
+            let mut words = line.split([' ', '<', '(', ':', ';']);
+            if words.any(|word| ["struct", "enum", "trait", "type"].contains(&word))
+                && file.extension().is_some_and(|it| it == "rs")
+                && let Some(name) = words.next()
+                && let Some(other) = homes.insert(name.to_owned(), file.clone())
+            {
+                panic!("`{name}` is in {} and in {}", other.display(), file.display());
+            }
+        }
+    }
+    assert!(homes.len() > 100, "only {} types were found", homes.len());
+}

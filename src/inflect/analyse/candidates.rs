@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Analyser, Candidate};
+use super::{Analyser, EndReading};
 use crate::inflect::forms::{heads, is_determiner};
 use crate::inflect::word::LemmaWord;
 use crate::markup::underspecified::LemmaTag;
@@ -13,7 +13,7 @@ impl<'a> Analyser<'a> {
         &self,
         word: &LemmaWord,
         stts: &str,
-    ) -> (Option<LemmaTag>, Vec<Candidate<'a>>) {
+    ) -> (Option<LemmaTag>, Vec<EndReading<'a>>) {
         if word.letters.is_empty() || word.is_truncated() {
             return (None, Vec::new());
         }
@@ -66,7 +66,7 @@ impl<'a> Analyser<'a> {
                     return (Some(LemmaTag::Determiner), determiners);
                 }
                 let mut found = by_head(&|reading| reading.class == Class::Adjective);
-                let fits = |one: &Candidate<'_>| one.reading.cells.is_empty() == (stts == "ADJD");
+                let fits = |one: &EndReading<'_>| one.reading.cells.is_empty() == (stts == "ADJD");
                 if found.iter().any(fits) {
                     found.retain(fits);
                 } else if stts == "ADJA" {
@@ -100,14 +100,14 @@ impl<'a> Analyser<'a> {
         ((!candidates.is_empty()).then_some(tag), candidates)
     }
 
-    fn readings(&self, head: &str, wanted: &dyn Fn(&Reading<'_>) -> bool) -> Vec<Candidate<'a>> {
+    fn readings(&self, head: &str, wanted: &dyn Fn(&Reading<'_>) -> bool) -> Vec<EndReading<'a>> {
         let readings = self.tables.lexicon.readings(head).filter(wanted);
         let readings = readings.filter(|reading| !self.is_lemma || reading.is_lemma());
-        readings.map(|reading| Candidate { length: head.len(), reading }).collect()
+        readings.map(|reading| EndReading { length: head.len(), reading }).collect()
     }
 
     /// Ranks the lemmas of one form: `Marken` is the only plural of `Marke`, but not of `Mark`.
-    fn likelihood(&self, word: &LemmaWord, noun: Candidate<'_>) -> (bool, u64) {
+    fn likelihood(&self, word: &LemmaWord, noun: EndReading<'_>) -> (bool, u64) {
         let form = &word.folded[word.folded.len() - noun.length..];
         let lemma = noun.reading.lemma(form).to_string();
         let plural = noun.reading.cells & Cells::number(Number::Plural);

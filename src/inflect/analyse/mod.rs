@@ -33,7 +33,7 @@ pub(crate) struct LemmaSentence {
 
 /// A reading of the last `length` folded bytes of a word.
 #[derive(Clone, Copy)]
-struct Candidate<'a> {
+struct EndReading<'a> {
     length: usize,
     reading: Reading<'a>,
 }
@@ -41,7 +41,7 @@ struct Candidate<'a> {
 struct Analyser<'a> {
     tables: &'a InflectionTables,
     result: LemmaSentence,
-    candidates: Vec<Vec<Candidate<'a>>>,
+    candidates: Vec<Vec<EndReading<'a>>>,
     /// Whether the word being added is known to be a dictionary form.
     is_lemma: bool,
     /// The position of each contraction's preposition, and the word as the text has it.
@@ -144,7 +144,7 @@ impl<'a> Analyser<'a> {
         &mut self,
         word: LemmaWord,
         tag: Option<LemmaTag>,
-        candidates: Vec<Candidate<'a>>,
+        candidates: Vec<EndReading<'a>>,
         cells: Cells,
     ) {
         self.result.words.push(LemmaWord { tag, ..word });

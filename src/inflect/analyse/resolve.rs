@@ -1,6 +1,6 @@
 //! The reading of a phrase on which its words agree, and their lemmas.
 
-use super::{Analyser, Candidate, LemmaSentence};
+use super::{Analyser, EndReading, LemmaSentence};
 use crate::inflect::agreement::{column, of_determiner};
 use crate::inflect::forms::{generate, replace_end};
 use crate::inflect::phrases::Phrase;
@@ -13,7 +13,7 @@ use crate::text::case::Case as Letters;
 /// One way to read a phrase.
 #[derive(Clone, Copy)]
 struct Choice<'a> {
-    head: Option<Candidate<'a>>,
+    head: Option<EndReading<'a>>,
     case: Case,
     gender: Option<Gender>,
     number: Number,
@@ -116,7 +116,7 @@ impl<'a> Analyser<'a> {
 
     /// Without an article, even a weak noun has no ending: `mit Präsident Obama`.
     fn allow_bare_singular(&mut self, at: usize) {
-        for Candidate { reading, .. } in &mut self.candidates[at] {
+        for EndReading { reading, .. } in &mut self.candidates[at] {
             if let Some(gender) = reading.gender
                 && reading.kind != Some(Kind::Adjectival)
                 && reading.cells.has(Case::Nominative, Number::Singular)
@@ -202,7 +202,7 @@ impl<'a> Analyser<'a> {
             None if is_attribute || (after_noun && determined) => Case::Genitive,
             None => Case::Nominative,
         };
-        let best = |heads: &mut dyn Iterator<Item = Option<Candidate<'a>>>| {
+        let best = |heads: &mut dyn Iterator<Item = Option<EndReading<'a>>>| {
             heads.flat_map(|head| choices(head, cells)).min_by_key(|choice| {
                 let reading = choice.head.map(|head| head.reading);
                 let inflected = reading.is_some_and(|reading| !reading.is_lemma());
@@ -253,7 +253,7 @@ impl<'a> Analyser<'a> {
     pub(super) fn lemmatise(&mut self, at: usize, cells: Cells) {
         let candidates = std::mem::take(&mut self.candidates[at]);
         let fits =
-            |one: &&Candidate<'_>| one.reading.cells.meets(cells) || one.reading.cells.is_empty();
+            |one: &&EndReading<'_>| one.reading.cells.meets(cells) || one.reading.cells.is_empty();
         // `weitere` is listed as a form of `weit` and of `weiter`; the lexicon's first serves.
         let Some(&chosen) = candidates.iter().find(fits) else { return };
         let word = &mut self.result.words[at];
@@ -285,7 +285,7 @@ impl<'a> Analyser<'a> {
 }
 
 /// Each case and column that a head, or a phrase without a known one, can have among `cells`.
-fn choices(head: Option<Candidate<'_>>, cells: Cells) -> impl Iterator<Item = Choice<'_>> {
+fn choices(head: Option<EndReading<'_>>, cells: Cells) -> impl Iterator<Item = Choice<'_>> {
     let cells = head.map_or(cells, |head| cells & head.reading.cells);
     let singulars = Gender::ALL.iter().map(|&gender| (Some(gender), Number::Singular));
     singulars.chain([(None, Number::Plural)]).flat_map(move |(gender, number)| {
@@ -296,7 +296,7 @@ fn choices(head: Option<Candidate<'_>>, cells: Cells) -> impl Iterator<Item = Ch
     })
 }
 
-fn to_lemma(word: &mut LemmaWord, candidate: Candidate<'_>) {
+fn to_lemma(word: &mut LemmaWord, candidate: EndReading<'_>) {
     let form = word.folded[word.folded.len() - candidate.length..].to_owned();
     let listed =
         if word.case() == Letters::Mixed { Letters::Mixed } else { candidate.reading.letters };

@@ -13,7 +13,7 @@ const LONGEST_CLAUSE: usize = 40;
 
 /// The other candidates for a predicate's slots.
 #[derive(Default)]
-struct Rivals {
+struct SlotRivals {
     /// Before the phrase and after it: how many there are, and how many agree with the verb.
     counts: [u32; 2],
     agreeing: [u32; 2],
@@ -50,8 +50,8 @@ impl SentenceView<'_> {
             && (own.connective.is_none() || opens)
     }
 
-    fn rivals_of(&self, index: usize) -> Rivals {
-        let mut rivals = Rivals::default();
+    fn rivals_of(&self, index: usize) -> SlotRivals {
+        let mut rivals = SlotRivals::default();
         for (other, rival) in self.rivals(index).filter(|(_, rival)| self.is_candidate(rival)) {
             let side = usize::from(other > index);
             if side == 0 || rivals.counts[1] == 0 {
@@ -72,7 +72,7 @@ impl SentenceView<'_> {
         let (form, meaning, head) = (atom(own.form), atom(own.meaning), self.head(own));
         let place = u32::from(own.is_attached) + 2 * u32::from(!self.is_candidate(own));
         let (verb, concord, sort) = (verbs.verb, own.concord as u32, self.sort(own));
-        let Rivals { counts: [earlier, later], agreeing, nearest, next_head } =
+        let SlotRivals { counts: [earlier, later], agreeing, nearest, next_head } =
             self.rivals_of(index);
         let side = predicate.finite.map_or(0, |at| match at {
             _ if at + 1 == own.words.start => 1,

@@ -57,7 +57,7 @@ pub(super) struct EnglishWord {
 }
 
 #[derive(Clone, Debug)]
-struct Constituent {
+struct ParseNode {
     label: Vec<u8>,
     parent: Option<usize>,
 }
@@ -66,7 +66,7 @@ struct Constituent {
 pub(super) struct EnglishSentence {
     pub(super) words: Vec<EnglishWord>,
     /// A parent comes before its children.
-    constituents: Vec<Constituent>,
+    constituents: Vec<ParseNode>,
     open: Option<usize>,
 }
 
@@ -118,8 +118,7 @@ impl EnglishSentence {
     }
 
     fn open(&mut self, label: &[u8]) {
-        self.constituents
-            .push(Constituent { label: label.to_ascii_uppercase(), parent: self.open });
+        self.constituents.push(ParseNode { label: label.to_ascii_uppercase(), parent: self.open });
         self.open = Some(self.constituents.len() - 1);
     }
 

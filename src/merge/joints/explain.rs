@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 
-use super::finder::{Decider, JointFinder};
+use super::finder::{JointDecider, JointFinder};
 use super::judge::{HOPELESS, JointJudge};
 use super::network::{GROUPS, Network};
 use super::sentence::SentenceWords;
@@ -26,11 +26,11 @@ impl JointFinder {
     pub(crate) fn explain(&mut self, words: &[SplitWord<'_>]) -> String {
         let JointFinder { decider, joints, entries, .. } = self;
         let (known, gates, scored) = match decider {
-            Decider::Network(judge, network) => {
+            JointDecider::Network(judge, network) => {
                 let scored = score_again(judge, network, words);
                 (&mut judge.words, &judge.gates[..], scored)
             }
-            Decider::Chain(describer, _) => (&mut describer.words, &[][..], Vec::new()),
+            JointDecider::Chain(describer, _) => (&mut describer.words, &[][..], Vec::new()),
         };
         let mut report = String::new();
         for at in 0..words.len().saturating_sub(1) {

@@ -23,7 +23,7 @@ use crate::model::Model;
 /// Decides on the joints of sentences. It keeps a cache of words, so use a clone for each thread.
 #[derive(Clone)]
 pub(crate) struct JointFinder {
-    pub(super) decider: Decider,
+    pub(super) decider: JointDecider,
     /// Present if the model has source features.
     pub(super) source: Option<AlignedSource>,
     pub(super) joints: Joints,
@@ -32,7 +32,7 @@ pub(crate) struct JointFinder {
 }
 
 #[derive(Clone)]
-pub(super) enum Decider {
+pub(super) enum JointDecider {
     /// For the feature set `grammar`.
     Network(Box<JointJudge>, Box<Network>),
     /// For the other sets; without a labeller, for the method `list`.
@@ -50,12 +50,12 @@ impl JointFinder {
         let is_learnt = method == MergeMethod::Crf;
         let decider = if is_learnt && set == FeatureSet::Grammar {
             let network = Network::of(model, tables.network)?;
-            Decider::Network(JointJudge::new(model, tables)?.into(), network.into())
+            JointDecider::Network(JointJudge::new(model, tables)?.into(), network.into())
         } else {
             let mut describer = JointDescriber::new(model, tables)?;
             describer.labeller =
                 is_learnt.then(|| Labeller::of(model, tables.weights)).transpose()?;
-            Decider::Chain(describer.into(), HyphenRule::of(model))
+            JointDecider::Chain(describer.into(), HyphenRule::of(model))
         };
         let source = (is_learnt && uses_source).then(AlignedSource::default);
         let entries = entries.map(|it| EntryJoints::new(model, it)).transpose()?;
@@ -68,7 +68,7 @@ impl JointFinder {
 
     /// Whether it tells an adjective's lemma before a noun from a modifier without help.
     pub(crate) fn knows_phrases(&self) -> bool {
-        matches!(self.decider, Decider::Network(..))
+        matches!(self.decider, JointDecider::Network(..))
     }
 
     /// Decides for each of `words`, which are those of `hypothesis`, whether it joins the next.
@@ -84,13 +84,13 @@ impl JointFinder {
             source.read_for(hypothesis, companions)?;
         }
         match decider {
-            Decider::Network(judge, network) => {
+            JointDecider::Network(judge, network) => {
                 judge.judge(words, source.as_ref(), joints, |candidate, features| {
                     candidate.score(network, features) > 0.0
                 });
                 find_strays(&judge.words, words, joints);
             }
-            Decider::Chain(describer, hyphens) => {
+            JointDecider::Chain(describer, hyphens) => {
                 joints.reset(words.len());
                 label(describer, words, source.as_ref(), &mut joints.joined);
                 add_rules(&mut describer.words, hyphens, words, &mut joints.joined);
@@ -115,8 +115,8 @@ impl JointFinder {
 
     pub(super) fn words(&self) -> &SentenceWords {
         match &self.decider {
-            Decider::Network(judge, _) => &judge.words,
-            Decider::Chain(describer, _) => &describer.words,
+            JointDecider::Network(judge, _) => &judge.words,
+            JointDecider::Chain(describer, _) => &describer.words,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! From a path's symbols to the parts of a word, by the tags of one family of grammars.
 
-use super::transducer::{Transducer, Transition};
+use super::transducer::{SfstTransition, Transducer};
 use crate::error::{Error, Result};
 use crate::model::lexicon::Class;
 use crate::morphology::{AnalysedPart, Analysis, Category};
@@ -95,7 +95,7 @@ impl Convention {
     pub(super) fn read(
         self,
         transducer: &Transducer,
-        path: &[Transition],
+        path: &[SfstTransition],
         is_particle: impl Fn(&str) -> bool,
     ) -> Analysis {
         let (surface, mut morphemes) = self.morphemes(transducer, path);
@@ -144,7 +144,7 @@ impl Convention {
     fn morphemes<'a>(
         self,
         transducer: &'a Transducer,
-        path: &[Transition],
+        path: &[SfstTransition],
     ) -> (String, Vec<Morpheme<'a>>) {
         let surface: String =
             path.iter().map(|arc| transducer.symbol(arc.surface).letters.as_str()).collect();

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 
 use foldhash::HashMap;
 
-use super::transducer::{Transducer, Transition};
+use super::transducer::{SfstTransition, Transducer};
 
 /// An ambiguous transducer has exponentially many paths; these bound the work for one word.
 const MOST_PATHS: usize = 5_000;
@@ -27,7 +27,7 @@ struct SearchNode {
     state: u32,
     place: usize,
     /// Each arc that fits, with the node that it leads to.
-    edges: Vec<(Transition, usize)>,
+    edges: Vec<(SfstTransition, usize)>,
     /// The fewest arcs to a final state at the word's end.
     distance: Option<usize>,
     on_path: bool,
@@ -38,7 +38,7 @@ struct SearchNode {
 pub(super) fn for_each(
     transducer: &Transducer,
     word: &str,
-    mut visit: impl FnMut(&[Transition]) -> ControlFlow<()>,
+    mut visit: impl FnMut(&[SfstTransition]) -> ControlFlow<()>,
 ) -> SearchEnd {
     let mut nodes = graph(transducer, word);
     prune(&mut nodes);

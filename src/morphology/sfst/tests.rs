@@ -27,7 +27,7 @@ fn assert_agrees(file: &Path, listing: &str) {
     for (word, expected) in expected {
         let mut found = BTreeSet::new();
         paths::for_each(&transducer, &fold(word), |path| {
-            let side = |code: fn(&transducer::Transition) -> u16| -> String {
+            let side = |code: fn(&transducer::SfstTransition) -> u16| -> String {
                 let codes = path.iter().map(code).filter(|&code| code != 0);
                 codes.map(|code| transducer.symbol(code).name.as_str()).collect()
             };

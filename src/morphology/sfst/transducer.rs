@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::text::fold::fold;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Transition {
+pub(super) struct SfstTransition {
     pub(super) analysis: u16,
     pub(super) surface: u16,
     pub(super) target: u32,
@@ -48,7 +48,7 @@ struct State {
 pub(super) struct Transducer {
     symbols: Vec<Symbol>,
     states: Vec<State>,
-    arcs: Vec<Transition>,
+    arcs: Vec<SfstTransition>,
 }
 
 impl Transducer {
@@ -90,14 +90,18 @@ impl Transducer {
         &self.symbols[usize::from(code)]
     }
 
-    pub(super) fn arcs(&self, state: u32) -> &[Transition] {
+    pub(super) fn arcs(&self, state: u32) -> &[SfstTransition] {
         &self.arcs[self.states[state as usize].arcs.clone()]
     }
 
     /// The arcs whose surface has no letter, or begins as the folded `text` does.
-    pub(super) fn arcs_before(&self, state: u32, text: &str) -> impl Iterator<Item = &Transition> {
+    pub(super) fn arcs_before(
+        &self,
+        state: u32,
+        text: &str,
+    ) -> impl Iterator<Item = &SfstTransition> {
         let (arcs, wanted) = (self.arcs(state), text.chars().next());
-        let initial = |arc: &Transition| self.symbol(arc.surface).initial;
+        let initial = |arc: &SfstTransition| self.symbol(arc.surface).initial;
         let (silent, others) = arcs.split_at(arcs.partition_point(|arc| initial(arc).is_none()));
         let first = others.partition_point(|arc| initial(arc) < wanted);
         silent.iter().chain(others[first..].iter().take_while(move |arc| initial(arc) == wanted))
@@ -108,7 +112,7 @@ impl Transducer {
     }
 
     /// The tags that stand on one side of some arc. The alphabet lists unused ones too.
-    pub(super) fn tags(&self, side: impl Fn(&Transition) -> u16) -> Vec<&str> {
+    pub(super) fn tags(&self, side: impl Fn(&SfstTransition) -> u16) -> Vec<&str> {
         let mut used = vec![false; self.symbols.len()];
         self.arcs.iter().for_each(|arc| used[usize::from(side(arc))] = true);
         self.symbols.iter().zip(used).filter_map(|(s, used)| s.tag().filter(|_| used)).collect()
@@ -159,7 +163,7 @@ impl<'a> FileCursor<'a> {
             while unread.pop_if(|range| range.start == range.end).is_some() {}
             let Some(index) = unread.last_mut().and_then(Iterator::next) else { break };
             let arc =
-                Transition { analysis: self.u16()?, surface: self.u16()?, target: self.u32()? };
+                SfstTransition { analysis: self.u16()?, surface: self.u16()?, target: self.u32()? };
             next = arc.target as usize;
             arcs.push((index, arc));
         }
@@ -194,7 +198,7 @@ impl<'a> FileCursor<'a> {
         let arcs = label_numbers.into_iter().zip(targets).map(|(label, target)| {
             let &(analysis, surface) =
                 labels.get(label as usize).ok_or_else(|| damaged("a label is missing"))?;
-            Ok(Transition { analysis, surface, target })
+            Ok(SfstTransition { analysis, surface, target })
         });
         Ok(Transducer { symbols, states: states.collect(), arcs: arcs.collect::<Result<_>>()? })
     }

@@ -55,7 +55,7 @@ struct JointExample {
     joins: bool,
 }
 
-struct Parameters {
+struct NetworkWeights {
     /// Each with the sum of its squared gradients.
     vectors: Vec<(Vector, f32)>,
     output: (Vector, Vector),
@@ -86,7 +86,7 @@ impl Fitter {
         self.renumber();
         let frequent = self.features.partition_point(|it| it.count >= FEWEST_FOR_VECTOR);
         let (vectors, mut dice) = (plan.vectors.min(frequent), Dice(0));
-        let mut parameters = Parameters::new(vectors, self.features.len() - vectors, &mut dice);
+        let mut parameters = NetworkWeights::new(vectors, self.features.len() - vectors, &mut dice);
         let passes =
             (FEWEST_STEPS / self.examples.len().max(1)).clamp(plan.singles.passes, MOST_PASSES);
         let steps = (passes * self.examples.len()) as f32;
@@ -115,7 +115,7 @@ impl Fitter {
         self.numbers = HashMap::default();
     }
 
-    fn section(&self, parameters: &Parameters) -> Vec<u8> {
+    fn section(&self, parameters: &NetworkWeights) -> Vec<u8> {
         let (frequent, rare) = self.features.split_at(parameters.vectors.len());
         let mut means = [[0.0; UNITS]; GROUPS.len()];
         for (feature, (vector, _)) in frequent.iter().zip(&parameters.vectors) {
@@ -131,15 +131,15 @@ impl Fitter {
     }
 }
 
-impl Parameters {
-    fn new(vectors: usize, singles: usize, dice: &mut Dice) -> Parameters {
+impl NetworkWeights {
+    fn new(vectors: usize, singles: usize, dice: &mut Dice) -> NetworkWeights {
         // Rare features start at zero, since they are not seen often enough to unlearn noise.
         let mut start = |rank: usize| {
             let size = if rank < 8 * UNITS { 0.001 } else { 0.0 };
             (std::array::from_fn(|_| (dice.below(201) as f32 - 100.0) * size), 0.0)
         };
         let output = std::array::from_fn(|unit| if unit % 2 == 0 { 0.5 } else { -0.5 });
-        Parameters {
+        NetworkWeights {
             vectors: (0..vectors).map(&mut start).collect(),
             output: (output, [0.0; UNITS]),
             singles: vec![SparseWeight::default(); singles],

@@ -55,7 +55,7 @@ pub(super) fn train(
         }
     }
     let english: Vec<_> = bitext.english.ids().map(|word| bitext.english.count(word)).collect();
-    let mut step = Step {
+    let mut step = Iteration {
         bitext,
         segmentation,
         german: shares(&german),
@@ -85,7 +85,7 @@ fn shares(counts: &[u64]) -> Vec<f32> {
     counts.iter().map(|&count| count as f32 / total).collect()
 }
 
-struct Step<'a> {
+struct Iteration<'a> {
     bitext: &'a Bitext,
     segmentation: &'a Segmentation,
     /// Each word's share of its text: the probability that it appears with no counterpart.
@@ -95,7 +95,7 @@ struct Step<'a> {
     table: Option<Probabilities>,
 }
 
-impl Step<'_> {
+impl Iteration<'_> {
     /// Threads find the links of different sentences, and then add up different rows. Each row
     /// meets its links in the order of the corpus, so the sums do not depend on the threads.
     fn run(&self, bar: &ProgressBar) -> Result<Vec<ExpectedCounts>> {

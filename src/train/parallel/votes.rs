@@ -6,7 +6,7 @@ use super::bitext::{Bitext, SentencePair};
 use super::word_ids::{Id, WordIds};
 use crate::error::Result;
 use crate::model::ModelBuilder;
-use crate::model::decisions::{Decision, DecisionTable, Decisions, PartEnds};
+use crate::model::decisions::{DecisionTable, Decisions, Outcome, PartEnds};
 
 /// The English phrases that a decision remembers, so that memory stays with the vocabulary.
 const MOST_PHRASES: usize = 16;
@@ -112,7 +112,7 @@ impl Votes {
         let phrases: Vec<Vec<String>> =
             words.iter().map(|&word| self.of(word).iter().map(phrase).collect()).collect();
         let records = words.iter().zip(&phrases).map(|(&word, phrases)| {
-            let decisions = self.of(word).iter().zip(phrases).map(|(tally, phrase)| Decision {
+            let decisions = self.of(word).iter().zip(phrases).map(|(tally, phrase)| Outcome {
                 votes: tally.votes,
                 ends: &tally.ends,
                 english: phrase.as_bytes(),

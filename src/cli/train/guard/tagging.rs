@@ -7,9 +7,9 @@ use crate::eval::shares::Figure;
 use crate::eval::tags::TagScore;
 use crate::model::ModelBuilder;
 use crate::tagger::{Tagger, WEIGHTS};
-use crate::train::tagged::TaggedWord;
+use crate::train::tagged::TrainingWord;
 
-type TaggedSentence = Vec<TaggedWord>;
+type TaggedSentence = Vec<TrainingWord>;
 
 /// A tagger that is right less often on the user's text follows other conventions than theirs.
 const FOREIGN: f64 = 50.0;

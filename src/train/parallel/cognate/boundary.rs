@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 
 use super::rules::CognateRules;
-use super::similarity::Compound;
+use super::similarity::GermanWord;
 
 /// Two words that are not empty, and the compound that may consist of them.
 pub(super) struct CandidatePair<'a> {
-    pub(super) compound: &'a Compound<'a>,
+    pub(super) compound: &'a GermanWord<'a>,
     pub(super) first: &'a [char],
     pub(super) second: &'a [char],
     pub(super) rules: &'a CognateRules,
@@ -115,7 +115,8 @@ mod tests {
         let word = letters(german);
         let (first, second) = english.split_once(' ').unwrap();
         let (first, second) = (&letters(first), &letters(second));
-        let joint = CandidatePair { compound: &Compound::new(&word, rules), first, second, rules };
+        let joint =
+            CandidatePair { compound: &GermanWord::new(&word, rules), first, second, rules };
         let (end, start) = joint.boundaries();
         let mut marked = word.clone();
         marked.insert(start, '₂');

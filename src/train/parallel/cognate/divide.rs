@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::boundary::CandidatePair;
 use super::rules::CognateRules;
-use super::similarity::{Compound, RELATED, share};
+use super::similarity::{GermanWord, RELATED, share};
 use crate::train::parallel::word_ids::Id;
 
 /// Brown's minimum length: a shorter word is no compound.
@@ -19,14 +19,14 @@ const LEAST_COVERAGE: f64 = 0.6;
 const LEAST_TRANSLATED_COVERAGE: f64 = 0.8;
 
 /// An English word as it is written, and as the dictionary translates it.
-pub(super) struct EnglishWord<'a> {
+pub(super) struct TranslatedWord<'a> {
     pub(super) id: Id,
     pub(super) letters: &'a [char],
     pub(super) translations: Vec<&'a [char]>,
 }
 
-pub(super) struct EnglishSentence<'a> {
-    pub(super) words: Vec<EnglishWord<'a>>,
+pub(super) struct TranslatedSentence<'a> {
+    pub(super) words: Vec<TranslatedWord<'a>>,
     /// The indices of neighbouring words.
     pub(super) pairs: Vec<(usize, usize)>,
 }
@@ -79,7 +79,11 @@ pub(super) type MatchedPart = (usize, Id);
 
 impl Divider<'_> {
     /// The parts of `word`; none if the sentence supports no split.
-    pub(super) fn divide(&self, word: &[char], sentence: &EnglishSentence<'_>) -> Vec<MatchedPart> {
+    pub(super) fn divide(
+        &self,
+        word: &[char],
+        sentence: &TranslatedSentence<'_>,
+    ) -> Vec<MatchedPart> {
         let Some((Division { cut, is_matched, .. }, english)) = self.best_pair(word, sentence)
         else {
             return Vec::new();
@@ -99,12 +103,12 @@ impl Divider<'_> {
     fn best_pair(
         &self,
         word: &[char],
-        sentence: &EnglishSentence<'_>,
+        sentence: &TranslatedSentence<'_>,
     ) -> Option<(Division, [Id; 2])> {
         if word.len() < SHORTEST_COMPOUND {
             return None;
         }
-        let compound = Compound::new(word, self.rules);
+        let compound = GermanWord::new(word, self.rules);
         let forms: Vec<_> = sentence.words.iter().map(|word| self.forms(&compound, word)).collect();
         // A word that resembles one English word as much as any two is that word's cognate.
         let untranslated = forms.iter().flatten().filter(|form| !form.is_translation);
@@ -125,7 +129,7 @@ impl Divider<'_> {
 
     /// The forms of `word` that the compound covers: translations by falling similarity, and
     /// then the word itself.
-    fn forms<'a>(&self, compound: &Compound<'_>, word: &EnglishWord<'a>) -> Vec<Form<'a>> {
+    fn forms<'a>(&self, compound: &GermanWord<'_>, word: &TranslatedWord<'a>) -> Vec<Form<'a>> {
         let form = |letters: &'a [char], is_translation| {
             let covers = |score| share(score, letters.len()) >= self.least_coverage(is_translation);
             if letters.len() < SHORTEST_PART || !covers(compound.score_bound(letters)) {
@@ -149,7 +153,7 @@ impl Divider<'_> {
 
     fn division(
         &self,
-        compound: &Compound<'_>,
+        compound: &GermanWord<'_>,
         first: &Form<'_>,
         second: &Form<'_>,
     ) -> Option<Division> {
@@ -173,7 +177,7 @@ impl Divider<'_> {
 
     /// `None` if `half` does not cover `form`; else whether it is that form and little more.
     fn matches(&self, half: &[char], form: &Form<'_>) -> Option<bool> {
-        let compound = Compound::new(half, self.rules);
+        let compound = GermanWord::new(half, self.rules);
         let covers = half.len() >= SHORTEST_PART
             && compound.score(form.letters) >= LEAST_SCORE
             && compound.coverage(form.letters) >= self.least_coverage(form.is_translation);
@@ -186,7 +190,7 @@ impl Divider<'_> {
     }
 }
 
-fn similarity(compound: &Compound<'_>, form: &Form<'_>) -> f64 {
+fn similarity(compound: &GermanWord<'_>, form: &Form<'_>) -> f64 {
     share(form.score, compound.len().max(form.letters.len()))
 }
 
@@ -199,12 +203,12 @@ mod tests {
     fn divide(divider: &Divider<'_>, german: &str, english: &str) -> String {
         let spelt: Vec<Vec<_>> =
             english.split(' ').map(|word| word.split('=').map(letters).collect()).collect();
-        let words = spelt.iter().zip(0..).map(|(forms, id)| EnglishWord {
+        let words = spelt.iter().zip(0..).map(|(forms, id)| TranslatedWord {
             id,
             letters: &forms[0],
             translations: forms[1..].iter().map(Vec::as_slice).collect(),
         });
-        let sentence = EnglishSentence {
+        let sentence = TranslatedSentence {
             words: words.collect(),
             pairs: (1..spelt.len()).map(|at| (at - 1, at)).collect(),
         };

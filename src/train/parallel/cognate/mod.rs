@@ -10,8 +10,8 @@ use std::cmp::Reverse;
 use std::io::{self, Write};
 
 use self::divide::{
-    Divider, EdgeBigrams, EnglishSentence, EnglishWord, MatchedPart, SHORTEST_COMPOUND,
-    SHORTEST_PART,
+    Divider, EdgeBigrams, MatchedPart, SHORTEST_COMPOUND, SHORTEST_PART, TranslatedSentence,
+    TranslatedWord,
 };
 pub(super) use self::rules::CognateRules;
 use self::similarity::LONGEST;
@@ -203,8 +203,8 @@ struct Speller<'a> {
 
 impl Speller<'_> {
     /// A hyphenated word has neighbours both as a whole and piece by piece.
-    fn sentence(&self, words: &[Id]) -> EnglishSentence<'_> {
-        let mut sentence = EnglishSentence { words: Vec::new(), pairs: Vec::new() };
+    fn sentence(&self, words: &[Id]) -> TranslatedSentence<'_> {
+        let mut sentence = TranslatedSentence { words: Vec::new(), pairs: Vec::new() };
         let mut add = |id: Id, before: &[usize]| {
             if self.rules.ignores(&self.english[id as usize]) {
                 return None;
@@ -212,7 +212,11 @@ impl Speller<'_> {
             let translations =
                 self.dictionary.german(id).map(|word| &self.german[word as usize][..]);
             let (index, letters) = (sentence.words.len(), &self.english[id as usize]);
-            sentence.words.push(EnglishWord { id, letters, translations: translations.collect() });
+            sentence.words.push(TranslatedWord {
+                id,
+                letters,
+                translations: translations.collect(),
+            });
             sentence.pairs.extend(before.iter().map(|&neighbour| (neighbour, index)));
             Some(index)
         };

@@ -11,7 +11,7 @@ const DOUBLED: u32 = 5;
 pub(super) const LONGEST: usize = 64;
 
 /// A German word that English words, or their translations, are compared with.
-pub(super) struct Compound<'a> {
+pub(super) struct GermanWord<'a> {
     pub(super) letters: &'a [char],
     /// For each letter, the English letters that are related to it.
     related: Vec<&'a [char]>,
@@ -20,8 +20,8 @@ pub(super) struct Compound<'a> {
     doubled: u32,
 }
 
-impl<'a> Compound<'a> {
-    pub(super) fn new(letters: &'a [char], rules: &'a CognateRules) -> Compound<'a> {
+impl<'a> GermanWord<'a> {
+    pub(super) fn new(letters: &'a [char], rules: &'a CognateRules) -> GermanWord<'a> {
         debug_assert!(letters.len() <= LONGEST);
         let related: Vec<_> = letters.iter().map(|&letter| rules.related(letter)).collect();
         let mut positions = [0; 256];
@@ -30,7 +30,7 @@ impl<'a> Compound<'a> {
                 positions[usize::from(other as u8)] |= 1 << at;
             }
         }
-        Compound { letters, related, positions, doubled: doubled(letters) }
+        GermanWord { letters, related, positions, doubled: doubled(letters) }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -160,7 +160,7 @@ mod tests {
     use super::*;
 
     fn score(german: &str, english: &str) -> u32 {
-        Compound::new(&letters(german), &CognateRules::german()).score(&letters(english))
+        GermanWord::new(&letters(german), &CognateRules::german()).score(&letters(english))
     }
 
     #[test]
@@ -182,7 +182,7 @@ mod tests {
     fn similarity_divides_by_the_longer_word_and_coverage_by_the_english() {
         let (rules, german, english) =
             (CognateRules::german(), letters("testplan"), letters("plan"));
-        let compound = Compound::new(&german, &rules);
+        let compound = GermanWord::new(&german, &rules);
         assert_eq!((compound.similarity(&english), compound.coverage(&english)), (0.5, 1.0));
     }
 
@@ -192,7 +192,7 @@ mod tests {
         #[test]
         fn the_bound_is_never_below_the_score(german in "[akcdtäe]{0,64}", english in "[akcdte]{0,20}") {
             let (rules, german, english) = (CognateRules::german(), letters(&german), letters(&english));
-            let compound = Compound::new(&german, &rules);
+            let compound = GermanWord::new(&german, &rules);
             prop_assert!(compound.score_bound(&english) >= compound.score(&english));
         }
     }

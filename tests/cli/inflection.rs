@@ -43,7 +43,7 @@ fn a_modifier_looks_like_the_free_word() {
 
 #[test]
 fn the_noun_and_preposition_take_their_features_from_the_phrase() {
-    let split = fuge(SPLIT, "er geht in die See\ner badet in dem See\nsie kennt die Lehrer\n");
+    let split = fuge(SPLIT, "er geht in die See\ner badet im See\nsie kennt die Lehrer\n");
     for expected in [
         "in~appr.acc der~art.def See~nn.fem.sg",
         "dat der~art.def See~nn.masc.sg",
@@ -160,7 +160,7 @@ fn inflection_is_learnt_from_plain_text() {
     // Only this corpus has a genitive after `sehen`.
     let run = Scratch::new();
     let nouns = ["Mannes", "Hundes", "Baumes", "Kindes", "Hauses", "Landes"];
-    run.write("corpus", nouns.map(|noun| format!("wir sehen des {noun} .\n")).concat().repeat(400));
+    run.write("corpus", nouns.map(|noun| format!("wir sehen des {noun} .\n")).concat().repeat(500));
     run.text("train --corpus corpus --keep-counts -o own.fuge", "");
     let lemmas = fuge(SPLIT, "wir sehen den Berg .\n");
     assert_eq!(fuge(MERGE, &lemmas), "wir sehen den Berg .\n");

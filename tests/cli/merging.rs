@@ -6,10 +6,8 @@ use crate::support::{Scratch, assert_lines};
 fn parts_are_joined() {
     let cases = [
         ("zum Aktions@@ plan", "zum Aktionsplan"),
-        (
-            " (Küchen@@ \t tür),  FPÖ-@@ Chef@@ verhandler \r",
-            " (Küchentür),  FPÖ-Chefverhandler \r",
-        ),
+        (" (Küchen@@  tür),  FPÖ-@@ Chef@@ verhandler \r", " (Küchentür),  FPÖ-Chefverhandler \r"),
+        ("Küchen@@ \t tür", "Küchen \t tür"),
         ("HAUS@@ TÜR", "HAUSTÜR"),
         ("Haus@@|MOD|a tür|NN|b", "Haustür|NN|b"),
         ("a @-@ b @@ c Haus@@_ d", "a @-@ b @@ c Haus@@ d"),

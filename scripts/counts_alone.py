@@ -16,6 +16,7 @@ import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
+from languages import gold
 from lexicon import frequencies, packages
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -33,9 +34,6 @@ LANGUAGES = {
         ["languages/fi/europarl.txt.gz", "languages/fi/commonvoice.txt.gz"],
     ),
 }
-# Model-labelled boundaries for compounds that the Dutch treebank leaves whole. They are fitted on,
-# and scored apart.
-SECOND_PASS = {"nl": ROOT / "models" / "source" / "nl" / "splits.tsv"}
 # How many of wordfreq's most frequent words each model has.
 LENGTHS = {"all": None, "120000": 120_000, "40000": 40_000, "8000": 8000}
 # In the gold files only names have capitals. One word in so many is given one for fitting, or no
@@ -44,30 +42,25 @@ CAPITALISED = 4
 
 
 @dataclass(frozen=True)
-class Gold:
-    original: Path
-    corrected: Path
+class Labels:
+    original: gold.Gold
+    # With the Dutch second pass, which is fitted on and scored apart.
+    corrected: gold.Gold
     fitted: Path
 
     @staticmethod
-    def prepare(language: str, original: Path, work: Path) -> "Gold":
-        marked = {}
-        for path in filter(None, (original, SECOND_PASS.get(language))):
-            for line in path.read_text(encoding="utf-8").splitlines():
-                if line and not line.startswith("#"):
-                    word, boundaries, *_ = line.split("\t")
-                    marked[word] = boundaries
-        gold = Gold(original, work / f"{language}-corrected.tsv", work / f"{language}-fitted.tsv")
-        rows = [f"{word}\t{boundaries}\n" for word, boundaries in marked.items()]
-        gold.corrected.write_text("".join(rows), encoding="utf-8")
-        gold.fitted.write_text("".join(map(at_times_capitalised, rows)), encoding="utf-8")
-        return gold
+    def prepare(language: str, path: Path, work: Path) -> "Labels":
+        original = gold.read(path)
+        corrected = original | (gold.read(gold.DUTCH_SECOND_PASS) if language == "nl" else {})
+        fitted = work / f"{language}-fitted.tsv"
+        gold.write(dict(itertools.starmap(at_times_capitalised, corrected.items())), fitted)
+        return Labels(original, corrected, fitted)
 
 
-def at_times_capitalised(row: str) -> str:
-    if zlib.crc32(row.encode()) % CAPITALISED:
-        return row
-    return "\t".join(cell[0].upper() + cell[1:] for cell in row.split("\t"))
+def at_times_capitalised(word: str, marked: str) -> tuple[str, str]:
+    if zlib.crc32(f"{word}\t{marked}\n".encode()) % CAPITALISED:
+        return word, marked
+    return word[0].upper() + word[1:], marked[0].upper() + marked[1:]
 
 
 @dataclass(frozen=True)
@@ -75,7 +68,7 @@ class Trained:
     language: str
     source: str
     model: Path
-    gold: Gold
+    labels: Labels
 
 
 class Fuge:
@@ -91,7 +84,7 @@ class Fuge:
         trained = []
         counts = self.work / "counts"
         for language, (splits, corpus) in LANGUAGES.items():
-            gold = Gold.prepare(language, data / splits, self.work)
+            labels = Labels.prepare(language, data / splits, self.work)
             words = frequencies.read(wordfreq, f"large_{language}").items()
             for source in (*LENGTHS, "corpus"):
                 if source in LENGTHS:
@@ -100,15 +93,15 @@ class Fuge:
                     self.run("count", "-o", counts, *(data / text for text in corpus))
                 model = self.work / f"{language}-{source}.fuge"
                 self.run("train", "--language", "none", "--counts", counts, "-o", model)
-                trained.append(Trained(language, source, model, gold))
+                trained.append(Trained(language, source, model, labels))
         return trained
 
     def fit(self, trained: list[Trained]) -> str:
-        pairs = (path for it in trained for path in (it.model, it.gold.fitted))
+        pairs = (path for it in trained for path in (it.model, it.labels.fitted))
         return self.run("fit-weights", *pairs)
 
-    def score(self, gold: Path, model: Path, *flags: str) -> str:
-        return self.run("eval", "splits", gold, "--model", model, *flags).splitlines()[-1]
+    def score(self, words: gold.Gold, model: Path, *flags: str) -> str:
+        return gold.score(words, gold.split(self.binary, model, list(words), flags))
 
     def measure(self, trained: list[Trained]) -> None:
         rules, held_out = self.work / "weights.txt", self.work / "held-out.fuge"
@@ -117,15 +110,15 @@ class Fuge:
             rules.write_text(self.fit(others), encoding="utf-8")
             for it in (it for it in trained if it.language == language):
                 self.run("train", "--model", it.model, "--rules", rules, "-o", held_out)
-                gold = it.gold.original
+                words = it.labels.original
                 scores = {
-                    "fitted on the others": self.score(gold, held_out),
-                    "the same, lexicalised": self.score(gold, held_out, "--split-lexicalised"),
-                    "built-in weights": self.score(gold, it.model),
-                    "geometric mean": self.score(gold, it.model, "--mean", "geometric"),
+                    "fitted on the others": self.score(words, held_out),
+                    "the same, lexicalised": self.score(words, held_out, "--split-lexicalised"),
+                    "built-in weights": self.score(words, it.model),
+                    "geometric mean": self.score(words, it.model, "--mean", "geometric"),
                 }
-                if language in SECOND_PASS:
-                    scores["second pass"] = self.score(it.gold.corrected, held_out)
+                if it.labels.corrected != words:
+                    scores["second pass"] = self.score(it.labels.corrected, held_out)
                 for name, score in scores.items():
                     print(language, it.source, name, score, sep="\t", flush=True)
 

@@ -6,48 +6,18 @@ Example: scripts/measure_languages.py DATA nl fi
 """
 
 import argparse
-import itertools
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from pathlib import Path
+
+from languages.gold import DUTCH_SECOND_PASS, Cuts, Gold, offsets, read, score, split, write
 
 ROOT = Path(__file__).resolve().parent.parent
 FOLDS = 5
 # A gold file is sorted, so runs of lines keep most forms of a word in one fold.
 RUN = 20
 WAYS = [[], ["--split-lexicalised"]]
-# Each word with `|` at its required boundaries and `?` at the optional ones.
-Gold = dict[str, str]
-Cuts = dict[str, set[int]]
-
-
-def read(path: Path) -> Gold:
-    lines = path.read_text(encoding="utf-8").splitlines()
-    return {row[0]: row[1] for row in (it.split("\t") for it in lines if not it.startswith("#"))}
-
-
-def offsets(parts: Iterable[str]) -> set[int]:
-    return set(list(itertools.accumulate(map(len, parts)))[:-1])
-
-
-def score(gold: Gold, cuts: Cuts) -> str:
-    """Koehn and Knight's categories, as `fuge eval splits` counts them."""
-    right = made = wanted = 0
-    for word, marked in gold.items():
-        required = offsets(marked.replace("?", "").split("|"))
-        is_right = required <= cuts[word] <= offsets(marked.replace("?", "|").split("|"))
-        right += is_right and bool(required)
-        made += bool(cuts[word]) and (bool(required) or not is_right)
-        wanted += bool(required)
-    precision, recall = 100 * right / made, 100 * right / wanted
-    return f"P {precision:.1f} R {recall:.1f} F {200 * right / (made + wanted):.1f}"
-
-
-def split(fuge: Path, model: Path, words: list[str], flags: list[str]) -> Cuts:
-    command: list[Path | str] = [fuge, "split", "--model", model, *flags]
-    lines = subprocess.check_output(command, input="\n".join(words), encoding="utf-8").splitlines()
-    return {word: offsets(line.split("@@ ")) for word, line in zip(words, lines, strict=True)}
 
 
 def cross_validate(fuge: Path, model: Path, gold: Gold, extra: list[Path]) -> list[Cuts]:
@@ -57,8 +27,7 @@ def cross_validate(fuge: Path, model: Path, gold: Gold, extra: list[Path]) -> li
         rest, fitted = Path(scratch, "rest.tsv"), Path(scratch, "model")
         for fold in range(FOLDS):
             is_held = {word: at // RUN % FOLDS == fold for at, word in enumerate(gold)}
-            lines = (f"{word}\t{marked}\n" for word, marked in gold.items() if not is_held[word])
-            rest.write_text("".join(lines), encoding="utf-8")
+            write({word: gold[word] for word in gold if not is_held[word]}, rest)
             command: list[Path | str] = [fuge, "train", "--model", model, "--splits", rest, *extra]
             subprocess.run([*command, "--force", "-o", fitted], check=True)
             for found, flags in zip(cuts, WAYS, strict=True):
@@ -104,8 +73,8 @@ def measure(fuge: Path, model: Path, data: Path, language: str) -> None:
     # Each set of labels, and the further files that are fitted on with it.
     labels: dict[str, tuple[Gold, list[Path]]] = {"treebank": (gold, [])}
     if is_dutch:
-        source = ROOT / "models/source/nl"
-        labels["second pass"] = (gold | read(source / "splits.tsv"), [source / "sample.tsv"])
+        sample = DUTCH_SECOND_PASS.with_name("sample.tsv")
+        labels["second pass"] = (gold | read(DUTCH_SECOND_PASS), [sample])
     name, peer = ("HanTa", hanta()) if is_dutch else ("Voikko", voikko())
     splitters = {name: {word: peer(word) for word in gold}}
     for fitted_on, (words, extra) in labels.items():

@@ -173,9 +173,16 @@ impl StemChooser {
                 inflections(next.map_or(head, |it| &it.written), &self.lexicon, Degrees::All);
             forms.extend(next.into_iter().flat_map(|it| &it.usual).cloned());
             let count = |stem: &String| total(forms.iter().map(|form| self.pair_count(stem, form)));
-            let stem = (chosen.last().and_then(|front| self.stem_after(front, written, head)))
+            let paired = most_frequent(usual, count);
+            // What rules give a compound that has never been a modifier is only a guess.
+            let is_telling = |front: &&String| {
+                let seen = self.seen.stems(&[front.as_str(), written].concat());
+                paired.is_none() || seen.iter().any(|stem| stem.compounds > 0)
+            };
+            let front = chosen.last().filter(is_telling);
+            let stem = (front.and_then(|front| self.stem_after(front, written, head)))
                 .filter(|stem| !doubtful.contains(stem))
-                .unwrap_or_else(|| most_frequent(usual, count).unwrap_or(&usual[0]).clone());
+                .unwrap_or_else(|| paired.unwrap_or(&usual[0]).clone());
             chosen.push(stem);
         }
         chosen

@@ -51,8 +51,8 @@ def export(language: str, data: Path, cache: Path, folder: Path) -> None:
         COLLISION.sub("", it): RARE for it in lexicon.classes if COLLISION.search(it)
     } | counts
     frequencies.write({it: counts[it] for it in counts if it.isalpha()}, folder / "counts.tsv")
-    lines = "".join(f"{word}\n" for word in words.boundaries())
-    (folder / "boundaries.txt").write_text(lines, encoding="utf-8", newline="\n")
+    given = "".join(f"{word}\n" for word in words.boundaries())
+    (folder / "boundaries.txt").write_text(given, encoding="utf-8", newline="\n")
 
 
 def rounded(count: int) -> int:

@@ -14,6 +14,7 @@ from .hunspell import Dictionary
 
 FORBIDDEN = "Fw"
 ONLY_IN_COMPOUNDS = "Cx"
+ENDS_COMPOUNDS = "Cc"
 ADJECTIVE_FLAGS = {
     "positive": "Aa Ai Al Am An Ar Zk",
     "comparative": "Ab Ac Ao Ap Aq As At Au Av Aw Ax Ay",
@@ -33,7 +34,15 @@ BY_SHAPE = [
     (re.compile(".*(de|te|den|ten|en)"), "verb", "finite"),
     (re.compile(".*"), "noun", "sg"),
 ]
+# A name with such a head describes its bearer, and is a common noun too: `Kerkstraat`, `Moederdag`.
+DESCRIPTIVE = re.compile(
+    ".{3,}(straat|weg|laan|plein|gracht|dag|week|wet|dienst|raad|museum|oorlog|organisatie|lid)"
+)
 SHORTEST_ENDING = 4
+# A longer word in `-s` that is so many times rarer than without it is mostly a modifier.
+LONG_WORD, RARER = 5, 10
+# Its doubled consonant makes such a diminutive look like a compound: `zon|netje`.
+SHORT_DIMINUTIVE = re.compile(r".{2,4}(.)\1etje")
 # The count from which any word is kept, in 227 million tokens.
 COMMON = 20
 
@@ -50,11 +59,13 @@ class Dutch:
             if FORBIDDEN not in flags and ONLY_IN_COMPOUNDS not in flags
         ]
         self.infinitives = {word for word, flags in self.words if "Vi" in flags}
+        self.heads = {word for word, flags in self.words if ENDS_COMPOUNDS in flags}
         # The first reading of each form, which longer words that end in it inherit.
         self.usual: dict[str, tuple[str, str, str]] = {}
 
     def add_all(self) -> None:
         common = [(word, flags) for word, flags in self.words if not word[:1].isupper()]
+        common = [(word, flags) for word, flags in common if not self.is_fragment(word, flags)]
         for add in (self.add_noun, self.add_adjective, self.add_verb):
             for word, flags in common:
                 add(word, flags)
@@ -64,10 +75,27 @@ class Dutch:
                 self.add(word, singular or word, "noun", "pl" if singular else "sg")
             if not self.lexicon.knows(word):
                 self.add_unflagged(word)
+        self.add_verbal_plurals()
         for word, flags in self.words:
             if word[:1].isupper():
                 self.add_capitalised(word, flags)
         self.add_genders()
+
+    def is_fragment(self, word: str, flags: list[str]) -> bool:
+        """An abbreviation, or a word with a linking `s`. Either would pass for a modifier's lemma."""
+        if not flags and len(word) < SHORTEST_ENDING:
+            return True
+        count = self.lexicon.count
+        is_linked = len(word) > LONG_WORD and word.endswith("s") and flags in ([], ["Aa"])
+        return is_linked and word[:-1] in self.heads and RARER * count(word) < count(word[:-1])
+
+    def add_verbal_plurals(self) -> None:
+        """A plural that is an infinitive too has no flag of its own: `toppen`."""
+        for word, _ in self.words:
+            plural = self.infinitive(word) or ""
+            is_singular = self.usual.get(word) == (word, "noun", "sg")
+            if is_singular and plural in self.heads and not self.lexicon.knows(plural, "noun"):
+                self.add(plural, word, "noun", "pl")
 
     def add_genders(self) -> None:
         entries, self.lexicon.cells = self.lexicon.cells, {}
@@ -131,7 +159,7 @@ class Dutch:
             # Without the flag that adds a `t`, it is a stem that has one, or a third person.
             stem_of = self.infinitive(word)
             lemma = stem_of or self.infinitive(word.removesuffix("t"))
-            kind = "imperative" if stem_of else "finite"
+            kind = "imperative" if stem_of and not self.is_rather_noun(word, stem_of) else "finite"
             entries.append((word, lemma or word, "verb", kind))
             entries += [(form, lemma or word, "verb", "finite") for form in finite]
         if particles and not entries:
@@ -142,6 +170,10 @@ class Dutch:
             self.add(form, lemma, word_class, features)
             for particle in particles:
                 self.add_attested(particle + form, particle + lemma, word_class, features)
+
+    def is_rather_noun(self, stem: str, infinitive: str) -> bool:
+        """Whether a verb's stem is mostly a noun, which is then what compounds mean: `afval`."""
+        return stem in self.heads and self.lexicon.count(stem) > 2 * self.lexicon.count(infinitive)
 
     def infinitive(self, stem: str) -> str | None:
         """`lopen` for `loop`, `zwemmen` for `zwem`, `schrijven` for `schrijf`."""
@@ -161,10 +193,12 @@ class Dutch:
         is_stem = self.infinitive(word) and self.lexicon.count(word) < 2 * self.lexicon.count(
             word + "t"
         )
-        return "Cc" in flags or (any(map(COMPOUNDING.match, flags)) and not is_stem)
+        return ENDS_COMPOUNDS in flags or (any(map(COMPOUNDING.match, flags)) and not is_stem)
 
     def singular(self, word: str) -> str | None:
-        """The noun of an irregular plural: `glas` for `glazen`."""
+        """The noun of an irregular plural: `glas` for `glazen`, `meisje` for `meisjes`."""
+        if word.endswith("jes"):
+            return word[:-1]
         stem = word.removesuffix("en")
         stem = stem[:-1] + {"v": "f", "z": "s"}.get(stem[-1:], stem[-1:])
         return stem if word.endswith("en") and self.lexicon.knows(stem, "noun") else None
@@ -199,12 +233,18 @@ class Dutch:
             self.add_adjective(word, flags)
         elif any(map(PLURAL.match, flags)):
             self.add_noun(word, flags)
+        elif self.is_descriptive(word):
+            self.add(word.lower(), word.lower(), "noun", "sg")
         elif word.lower() not in self.closed:
             kind = "place" if {"PI", "PJ", "PK"} & set(flags) else "family"
             self.lexicon.add(word, word, "name", kind)
             for form in self.forms(word, flags, re.compile("P[IJKN]")):
                 if self.lexicon.count(form) and not self.lexicon.knows(form):
                     self.lexicon.add(form, word, "name", kind)
+
+    def is_descriptive(self, name: str) -> bool:
+        found = DESCRIPTIVE.fullmatch(name)
+        return found is not None and found.start(1) in self.joints(name.lower())
 
     def counts(self) -> dict[str, int]:
         """Rare words are most of a model's size, and only the compounds among them teach anything."""
@@ -221,11 +261,14 @@ class Dutch:
         ]
 
     def boundaries(self) -> Iterator[str]:
-        """For `fuge train --lexicalised`: the names that end in another word, and so stay whole."""
+        """For `fuge train --lexicalised`: the names and diminutives that end in another word, and
+        so stay whole."""
+        yield from filter(SHORT_DIMINUTIVE.fullmatch, self.usual)
         common = {word for word, _ in self.words if word.islower()}
         for word, flags in self.words:
             is_name = word.istitle() and word.isalpha() and not any(map(PLURAL.match, flags))
             is_common = self.lexicon.count(word) >= COMMON
             has_tail = any(self.lexicon.knows(word[at:]) for at in range(3, len(word) - 2))
-            if is_name and is_common and word.lower() not in common and has_tail:
+            is_own = word.lower() not in common and not self.is_descriptive(word)
+            if is_name and is_common and is_own and has_tail:
                 yield word.lower()

@@ -196,7 +196,9 @@ class Finnish:
         """A compound's parts, with those that make an opaque word kept together."""
         rest = entry.divided.split("|")
         while rest:
-            runs = (end for end in range(len(rest), 1, -1) if "".join(rest[:end]) in self.opaque_forms)
+            runs = (
+                end for end in range(len(rest), 1, -1) if "".join(rest[:end]) in self.opaque_forms
+            )
             end = next(runs, 1)
             yield "".join(rest[:end])
             rest = rest[end:]

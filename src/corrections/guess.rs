@@ -24,6 +24,7 @@ pub(crate) struct PartGuesser {
     /// Longest first.
     linking: Vec<String>,
     deletions: Vec<String>,
+    suffixes: Vec<String>,
 }
 
 impl PartGuesser {
@@ -42,6 +43,7 @@ impl PartGuesser {
             endings,
             linking,
             deletions: list("extended.deletions"),
+            suffixes: list("combined.suffixes"),
         })
     }
 
@@ -124,8 +126,9 @@ impl PartGuesser {
             || (is_modifier && self.stems.lemma(text).is_some_and(|it| it.compounds > 0))
     }
 
+    /// Whether the lexicon has a folded string, and it is more than a suffix such as `losigkeit`.
     pub(crate) fn is_listed(&self, word: &str) -> bool {
-        self.lexicon.contains(word)
+        self.lexicon.contains(word) && !self.suffixes.iter().any(|it| it == word)
     }
 
     pub(super) fn is_known(&self, word: &str) -> bool {

@@ -13,6 +13,9 @@ use crate::model::table::Table;
 const BY_STEM: &str = "stems.lemmas";
 /// The same from lemma to stem, for stems that were seen.
 const BY_LEMMA: &str = "stems.forms";
+/// From a form of a compound to its modifier's lemma, where that is not the stem's usual one. The
+/// values have the stem's length in place of a count.
+const BY_COMPOUND: &str = "stems.exceptions";
 const CLASS_BITS: u32 = 4;
 /// In [`BY_LEMMA`], this stands for whatever precedes a noun in a longer one.
 const FRONT: &str = "-";
@@ -31,19 +34,29 @@ pub(crate) struct Stem {
     pub(crate) compounds: u64,
 }
 
+/// The modifier of one compound.
+pub(crate) struct CompoundStem {
+    pub(crate) length: usize,
+    pub(crate) lemma: String,
+    pub(crate) class: Class,
+}
+
 #[derive(Clone)]
 pub(crate) struct Stems {
     by_stem: Table,
     by_lemma: Table,
+    by_compound: Table,
 }
 
 impl Stems {
     /// The model's stems, which are none if it has no lexicon.
     pub(crate) fn of(model: &Model) -> Result<Stems> {
-        if !model.has(BY_STEM) {
-            return Ok(Stems { by_stem: empty_table(), by_lemma: empty_table() });
-        }
-        Ok(Stems { by_stem: model.map(BY_STEM)?, by_lemma: model.map(BY_LEMMA)? })
+        let table = |name| if model.has(name) { model.map(name) } else { Ok(empty_table()) };
+        Ok(Stems {
+            by_stem: table(BY_STEM)?,
+            by_lemma: table(BY_LEMMA)?,
+            by_compound: table(BY_COMPOUND)?,
+        })
     }
 
     /// `stems` are distinct, each with its likeliest lemma.
@@ -62,6 +75,27 @@ impl Stems {
         });
         let distinct: BTreeMap<_, _> = own.chain(endings).collect();
         set(BY_LEMMA, distinct.into_iter().collect());
+    }
+
+    /// `stems` are by the folded form of their compound.
+    pub(crate) fn write_exceptions(
+        stems: &BTreeMap<String, CompoundStem>,
+        model: &mut ModelBuilder,
+    ) {
+        let entries = stems.iter().map(|(compound, stem)| {
+            (key(compound, &stem.lemma), (stem.length as u64) << CLASS_BITS | stem.class as u64)
+        });
+        model.set_map(BY_COMPOUND, entries);
+    }
+
+    /// The lemma of the first `length` bytes of a folded compound of two parts: `messen` in
+    /// `messbecher`, but `messe` in `messdiener`.
+    pub(crate) fn lemma_in(&self, compound: &str, length: usize) -> Option<Stem> {
+        let exception = related(&self.by_compound, compound).pop();
+        match exception.filter(|it| it.compounds == length as u64) {
+            Some(exception) => Some(Stem { compounds: 1, ..exception }),
+            None => self.lemma(compound.get(..length)?),
+        }
     }
 
     /// The likeliest lemma of a folded stem: `hilfe` for `hilfs`.
@@ -145,6 +179,20 @@ mod tests {
         assert_eq!(stems.lemma("bücher"), Some(noun("buch", 9)));
         assert_eq!(stems.lemma("büch"), None);
         assert_eq!(stems.stems("buch"), [noun("bücher", 9), noun("buch", 5)]);
+    }
+
+    #[test]
+    fn an_exception_holds_for_its_compound_and_cut_alone() {
+        let mut model = ModelBuilder::default();
+        let usual = Stem { word: "messen".into(), class: Class::Verb, compounds: 9 };
+        Stems::write(&[("mess", usual)], &mut model);
+        let exception = CompoundStem { length: 4, lemma: "messe".into(), class: Class::Noun };
+        Stems::write_exceptions(&[("messdiener".to_owned(), exception)].into(), &mut model);
+        let stems = Stems::of(&model.model().unwrap()).unwrap();
+        let lemma = |compound, length| stems.lemma_in(compound, length).map(|it| it.word);
+        assert_eq!(lemma("messdiener", 4).as_deref(), Some("messe"));
+        assert_eq!(lemma("messbecher", 4).as_deref(), Some("messen"));
+        assert_eq!(lemma("messdiener", 5), None);
     }
 
     #[test]

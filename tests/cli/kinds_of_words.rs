@@ -16,7 +16,19 @@ fn a_noun_that_is_spelt_like_an_affix_is_a_part() {
 
 #[test]
 fn the_affix_itself_is_none() {
-    assert_cuts("split", "rundweg wegfahren Molkerei Fusion rätselhaft wertvoll brennbar hilflos");
+    assert_cuts("split", "durchweg wegfahren Molkerei Fusion rätselhaft wertvoll brennbar hilflos");
+}
+
+#[test]
+#[ignore = "needs the rebuilt model"]
+fn a_listed_noun_vouches_for_a_short_head() {
+    assert_cuts("split", "Oster|ei Oster|eier Dusch|gel Bäckerei Vogel Spiegel");
+}
+
+#[test]
+#[ignore = "needs the rebuilt model"]
+fn a_colour_is_a_head_however_frequent_the_compound() {
+    assert_cuts("split", "hell|blau hell|grünen dunkel|rot");
 }
 
 #[test]
@@ -44,6 +56,20 @@ fn a_word_for_a_woman_or_an_inhabitant_is_cut_as_its_base() {
 }
 
 #[test]
+#[ignore = "needs the rebuilt model"]
+fn a_compounds_own_gloss_overrules_the_usual_lemma() {
+    assert_lines(
+        "split --markup plain",
+        &[
+            ("Messlatte Messdiener Messdienern", "messen Latte Messe Diener Messe Dienern"),
+            ("Zeichenblöcke Zeichensprache", "zeichnen Blöcke Zeichen Sprache"),
+            ("Rotwein Ratenzahlung Osterhase", "rot Wein Rate Zahlung Ostern Hase"),
+        ],
+    );
+}
+
+#[test]
+#[ignore = "needs the rebuilt model"]
 fn a_modifier_gets_the_lemma_that_its_compounds_mean() {
     assert_lines(
         "split --markup plain",
@@ -70,6 +96,13 @@ fn split_lexicalised_cuts_them_but_no_loans_or_names() {
 }
 
 #[test]
+fn split_lexicalised_cuts_whatever_the_default_cuts() {
+    for args in ["split", "split --split-lexicalised"] {
+        assert_cuts(args, "Schrauben|zieher Apfel|mus Nadel|öhr");
+    }
+}
+
+#[test]
 fn umlauts_may_be_typed_as_digraphs() {
     assert_cuts("split", "Kuechen|tuer Aerzte|kammer Steuer|pruefung Fruehstueck Auto|export");
     assert_cuts("split", "Koeffizient Samuel Feuer|loescher");
@@ -80,6 +113,22 @@ fn umlauts_may_be_typed_as_digraphs() {
 fn a_third_consonant_may_be_dropped() {
     assert_cuts("split", "Schif|fahrt Kontrol|lampe Kunststof|folie Mittag Drittel");
     assert_eq!(fuge("split --markup plain", "Kontrollampe"), "Kontrolle Lampe");
+}
+
+#[test]
+fn a_dropped_consonant_beats_a_chance_word() {
+    assert_eq!(
+        fuge("split --markup plain", "Bettuch Metallegierung"),
+        "Bett Tuch Metall Legierung"
+    );
+    assert_cuts("split", "Schaf|fell Ruf|folge Stil|lehre Bett|rand Stoff|lappen");
+}
+
+#[test]
+#[ignore = "needs the rebuilt model"]
+fn a_consonant_may_be_dropped_before_another() {
+    let plain = fuge("split --markup plain", "Sauerstofflasche Fettropfen");
+    assert_eq!(plain, "Sauerstoff Flasche Fett Tropfen");
 }
 
 #[test]
@@ -94,7 +143,8 @@ fn a_bad_list_of_lexicalised_words_or_glosses_is_refused_with_its_line() {
     let scratch = Scratch::new();
     scratch.write("gold", "Haustür\tHaus|tür\n").write("list", "Hand|schuh\nHand schuh\n");
     for flag in ["--lexicalised", "--glosses"] {
-        let error = scratch.error(1, &format!("train --splits gold {flag} list -o model"), "");
+        let error =
+            scratch.error(1, &format!("train --force --splits gold {flag} list -o model"), "");
         assert!(error.contains("list") && error.contains("expected"), "{error}");
     }
 }

@@ -17,12 +17,18 @@ use crate::model::stems::Stems;
 const DEEPEST: usize = 6;
 /// By how much a word must score better with a third consonant than as it is written.
 const ELISION_COST: f32 = 1.0;
+/// The same where it is written as a compound of known parts: `Metal|legierung`.
+const ELISION_COST_IF_COVERED: f32 = 2.0;
+
+type Weights = [f32; EdgeFeature::NAMES.len()];
 
 /// The tables and rules, which no search changes.
 #[derive(Clone)]
 pub(super) struct Decider {
     policy: CutPolicy,
-    weights: [f32; EdgeFeature::NAMES.len()],
+    weights: Weights,
+    /// Those of the default policy, if it is not this one: what they cut must not stay whole.
+    fallback: Option<Weights>,
     /// False for an older model, whose weights were fitted on forms.
     decides_by_lemma: bool,
     base_forms: BaseForms,
@@ -49,10 +55,15 @@ impl Workspace {
 
 impl Decider {
     pub(super) fn new(model: &Model, policy: CutPolicy) -> Result<Decider> {
-        let weights = parts::weights(model, policy, EdgeFeature::NAMES)?;
+        let of = |policy| -> Result<Weights> {
+            let weights = parts::weights(model, policy, EdgeFeature::NAMES)?;
+            Ok(std::array::from_fn(|feature| weights[feature]))
+        };
+        let (weights, usual) = (of(policy)?, of(CutPolicy::Transparent)?);
         Ok(Decider {
             policy,
-            weights: std::array::from_fn(|feature| weights[feature]),
+            weights,
+            fallback: (usual != weights).then_some(usual),
             decides_by_lemma: ListedCuts::is_in(model),
             base_forms: BaseForms::new(model)?,
             listed: ListedCuts::of(model)?,
@@ -109,10 +120,15 @@ impl Decider {
 
     fn weigh(&self, subject: Subject<'_>, work: &mut Workspace, out: &mut Decision) {
         out.is_listed = subject.is_listed;
-        let length = subject.text.len();
-        let mut weigher = Weigher { weights: &self.weights, sum: 0.0, edges: &mut out.edges };
-        work.candidates.propose(subject, &mut weigher);
-        out.follow_weights(length);
+        for weights in std::iter::once(&self.weights).chain(&self.fallback) {
+            out.edges.clear();
+            let mut weigher = Weigher { weights, sum: 0.0, edges: &mut out.edges };
+            work.candidates.propose(subject.clone(), &mut weigher);
+            out.follow_weights(subject.text.len());
+            if !out.cuts.is_empty() || out.edges.len() == 1 {
+                break;
+            }
+        }
     }
 
     fn decide_by_lemma(&self, word: &str, capital: bool, work: &mut Workspace, out: &mut Decision) {
@@ -216,7 +232,8 @@ impl Decider {
         work: &mut Workspace,
         out: &mut Decision,
     ) -> bool {
-        let is_open = |at: usize| !out.is_covered || out.cuts.contains(&at);
+        let is_open =
+            |at: usize| !out.is_covered || out.cuts.contains(&at) || out.cuts.contains(&(at - 1));
         let places = (3..word.len().saturating_sub(1)).filter(|&at| {
             self.respellings.may_be_elided(word, at) && work.candidates.reaches(at) && is_open(at)
         });
@@ -228,8 +245,9 @@ impl Decider {
             }
             self.consult(&variant, capital, work, |other| {
                 let is_cut = other.cuts.contains(&at);
-                let is_better =
-                    is_cut && other.is_covered && other.score > out.score + ELISION_COST;
+                let is_covered = out.is_covered && !out.cuts.is_empty();
+                let cost = if is_covered { ELISION_COST_IF_COVERED } else { ELISION_COST };
+                let is_better = is_cut && other.is_covered && other.score > out.score + cost;
                 is_adopted = other.is_listed || is_better;
                 if is_adopted {
                     other.elisions.extend(is_cut.then_some(at));

@@ -216,7 +216,10 @@ impl Tables {
         if part.role == PartRole::Head {
             sink.add(EdgeFeature::RarerHead, rarer);
             sink.flag(EdgeFeature::CompoundHead, is_compound);
-            sink.flag(EdgeFeature::WithinSuffix, cover.suffix_start < part.start);
+            // `das Osterei` does not end in the `-erei` of `die Bäckerei`.
+            let is_noun = agrees && part.entry.is(PartFlag::Doubtful) && whole.is(Class::Noun);
+            sink.flag(EdgeFeature::WithinSuffix, cover.suffix_start < part.start && !is_noun);
+            sink.flag(EdgeFeature::AdjectiveAgrees, agrees && whole.is(Class::Adjective));
             if whole.listed {
                 let may_be_name = part.entry.is(PartFlag::NameEnding) && whole.is(Class::Name);
                 sink.flag(EdgeFeature::ListedNameEnding, may_be_name);

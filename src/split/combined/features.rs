@@ -50,6 +50,8 @@ features! {
     /// A listed word has the class, gender and lemma of its head.
     Agrees,
     Disagrees,
+    /// An adjective that agrees with its head, as `hellblau` does.
+    AdjectiveAgrees,
     /// How poor the part's own score is, which matters less in a listed word.
     VouchedHead,
     VouchedModifier,

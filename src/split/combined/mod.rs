@@ -69,7 +69,7 @@ impl Combined {
         let rule = match ground {
             Ground::Weights => None,
             Ground::Numeral => Some("a numeral stays whole"),
-            Ground::List => Some("the model's list of lexicalised words has it"),
+            Ground::List => Some("the model lists it with its cuts"),
             Ground::Parts => Some("each part is cut as it is when it stands alone"),
         };
         match (searched.as_str(), rule) {
@@ -111,7 +111,8 @@ impl Combined {
             let found = (1..stem.len().saturating_sub(3)).find_map(known);
             found.filter(|(start, lemma)| *start >= 2 && lemma.compounds >= 3)
         };
-        let found = (stems.lemma(stem).map(|lemma| (0, lemma)))
+        let next = self.decision.cuts.iter().copied().find(|&at| at > end).unwrap_or(word.len());
+        let found = (stems.lemma_in(&word[start..next], stem.len()).map(|lemma| (0, lemma)))
             .or_else(|| respellings.with_letters(stem).into_iter().find_map(as_typed))
             .or_else(after_prefix);
         match found {

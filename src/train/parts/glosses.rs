@@ -5,22 +5,27 @@ use std::path::Path;
 use super::inventory::Map;
 use super::origin::{Origin, likely_readings};
 use crate::error::Result;
+use crate::model::Model;
 use crate::model::lexicon::{Class, Lexicon, Reading};
 use crate::morphology::heads::readings_agree;
+use crate::spelling::Spelling;
 use crate::stream::Lines;
 use crate::text::fold::fold;
 
-/// A folded headword of a dictionary, and its explanation.
+/// A folded headword of a dictionary, and the distinct lemmas in its explanation.
 pub(super) struct Gloss {
-    word: String,
-    text: String,
+    pub(super) word: String,
+    pub(super) lemmas: Vec<String>,
 }
 
-pub(super) fn read(path: &Path, glosses: &mut Vec<Gloss>) -> Result<()> {
+pub(super) fn read(path: &Path, model: &Model, glosses: &mut Vec<Gloss>) -> Result<()> {
+    let lexicon = Lexicon::of(model)?;
+    let has_capitals = Spelling::of(model.rules()).nouns_have_capitals();
     let mut lines = Lines::open(path)?;
     while let Some(line) = lines.next_text()? {
         if let Some((word, text)) = line.split_once('\t') {
-            glosses.push(Gloss { word: fold(word), text: text.to_owned() });
+            glosses
+                .push(Gloss { word: fold(word), lemmas: lemmas_in(text, &lexicon, has_capitals) });
         } else if !line.trim().is_empty() && !line.starts_with('#') {
             return Err(lines.error("expected a word, a tab, and its explanation"));
         }
@@ -43,12 +48,10 @@ impl Mentions {
         glosses: &[Gloss],
         rivals: &Map<String, Vec<Origin>>,
         lexicon: &Lexicon,
-        has_capitals: bool,
     ) -> Mentions {
         let mut mentions = Mentions { all: glosses.len() as u32, ..Mentions::default() };
-        for Gloss { word, text } in glosses {
-            let lemmas = lemmas_in(text, lexicon, has_capitals);
-            for lemma in &lemmas {
+        for Gloss { word, lemmas } in glosses {
+            for lemma in lemmas {
                 *mentions.by_lemma.entry_ref(lemma.as_str()).or_default() += 1;
             }
             for (cut, _) in word.char_indices().skip(2) {

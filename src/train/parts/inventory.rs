@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::glosses::Gloss;
 use super::origin::Origin;
+use super::rivals::Rivals;
 use super::rows;
 use crate::error::Result;
 use crate::model::Model;
@@ -39,6 +40,7 @@ pub(super) struct PartFacts {
     pub(super) is_suffix: bool,
     pub(super) is_doubtful: bool,
     pub(super) is_name_ending: bool,
+    pub(super) is_colour: bool,
 }
 
 impl PartFacts {
@@ -73,12 +75,13 @@ pub(super) struct Inventory {
     numbers: Map<String, usize>,
     /// The counted words and the lemmas, in which productivity is counted.
     pub(super) vocabulary: Vec<String>,
+    pub(super) rivals: Rivals,
 }
 
 impl Inventory {
     pub(super) fn new(model: &Model, glosses: &[Gloss]) -> Result<Inventory> {
         let (lexicon, counts) = (Lexicon::of(model)?, Counts::of(model)?);
-        let (mut rows, mut vocabulary) = rows::of_lexicon(model, glosses)?;
+        let (mut rows, mut vocabulary, rivals) = rows::of_lexicon(model, glosses)?;
         // A word typed with digraphs is searched in its usual spelling, and needs no row.
         let respellings = Respellings::new(model.rules());
         counts.table().for_each(|word, count| {
@@ -99,6 +102,7 @@ impl Inventory {
         let (doubtful, name_endings) = (list("combined.doubtful"), list("combined.name-endings"));
         let (endings, doubtful_prefixes) =
             (list("combined.endings"), list("combined.doubtful-prefixes"));
+        let colours = list("combined.colours");
         let mut bound = suffixes.clone();
         for suffix in &suffixes {
             bound.extend(endings.iter().map(|ending| suffix.clone() + ending));
@@ -122,11 +126,12 @@ impl Inventory {
                 || suffixes.contains(&row.text)
                 || (row.origins[HEAD].is_none() && bound.contains(&row.text));
             row.is_doubtful = doubtful.contains(&lemma) && row.text.starts_with(&lemma);
+            row.is_colour = colours.contains(&lemma);
             row.is_name_ending = name_endings.contains(&lemma) || name_endings.contains(&row.text);
         }
         let numbers =
             rows.iter().enumerate().map(|(number, row)| (row.text.clone(), number)).collect();
-        Ok(Inventory { rows, numbers, vocabulary })
+        Ok(Inventory { rows, numbers, vocabulary, rivals })
     }
 
     pub(super) fn number(&self, text: &str) -> Option<usize> {

@@ -3,9 +3,11 @@
 //! The gold file sets some hundred weights and nothing else. All that is known of single parts
 //! comes from the vocabulary. The `inventory` lists every string that could be a part, with its
 //! `origin`. Then, in rounds: `fit` the weights on the gold `examples`, split every word with
-//! them, count each part's `productivity`, and revise what the table `offers`.
+//! them, count each part's `productivity`, and revise what the table `offers`. A dictionary's
+//! `glosses` choose among the `rivals` for a modifier's lemma, and show its `exceptions`.
 
 mod examples;
+mod exceptions;
 pub(super) mod fit;
 mod glosses;
 mod inventory;
@@ -59,7 +61,9 @@ pub(crate) fn train(
         ListedCuts::write(&BTreeMap::new(), model);
     }
     let mut glosses = Vec::new();
-    gloss_files.iter().try_for_each(|path| glosses::read(path, &mut glosses))?;
+    for path in gloss_files {
+        glosses::read(path, &model.model()?, &mut glosses)?;
+    }
 
     let bar = progress::steps("learning parts", ROUNDS + 1);
     let inventory = Inventory::new(&model.model()?, &glosses)?;
@@ -81,6 +85,9 @@ pub(crate) fn train(
     trainer.note_builds(&model.model()?, true)?;
     trainer.write_table(model)?;
     trainer.write_stems(model);
+    if !glosses.is_empty() {
+        exceptions::train(&glosses, &inventory, model)?;
+    }
     Ok(())
 }
 

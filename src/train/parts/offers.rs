@@ -84,7 +84,12 @@ impl<'a> Offers<'a> {
                 || (row.count > 0 && row.frequency() >= FREQUENT);
             for role in PartRole::BOTH.into_iter().filter(|&role| self.offers(number, role)) {
                 let (score, build) = (score(number, role), self.builds[number][role as usize]);
-                if !drops_hopeless || score > HOPELESS || row.boundaries[role as usize].is_some() {
+                // `gel` mostly ends words by chance, but a listed `Duschgel` vouches for it.
+                let is_vouched = role == PartRole::Head
+                    && row.is(Class::Noun)
+                    && self.by_form[number][HEAD].agrees >= LEAST_AGREEING;
+                let is_needed = is_vouched || row.boundaries[role as usize].is_some();
+                if !drops_hopeless || score > HOPELESS || is_needed {
                     entry = (entry.with_score(role, score))
                         .with(PartFlag::Compound, build == Build::Compound)
                         .with(PartFlag::Lexicalised, build == Build::Lexicalised);

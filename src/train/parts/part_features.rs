@@ -7,7 +7,7 @@ use crate::model::lexicon::{Class, Kind};
 use crate::model::parts::{CutSide, PartRole, Shapes};
 
 /// Features of a part in one role; each role has its own weights.
-pub(super) const COUNT: usize = 41;
+pub(super) const COUNT: usize = 42;
 
 pub(super) fn of(
     offers: &Offers<'_>,
@@ -75,6 +75,7 @@ pub(super) fn of(
         f32::from(row.is_suffix),
         f32::from(row.is_prefix && !row.is_doubtful_prefix),
         f32::from(row.is_name_ending),
+        f32::from(row.is_colour),
         f32::from(offers.builds[number][place] == Build::Compound) * log(tally.partners + 1),
         f32::from(row.boundaries[place].is_some()),
         f32::from(letters <= 2),

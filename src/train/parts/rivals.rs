@@ -12,13 +12,16 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Gender, Kind, Lexicon, Reading};
 use crate::morphology::heads::readings_agree;
-use crate::spelling::Spelling;
 
 const MENTIONS: f32 = 3.6;
 const USE_AS_HEAD: f32 = 1.9;
 const VERBAL_COMPANY: f32 = 5.4;
 /// A noun that heads so many compounds has shown all that this can show.
 const ENOUGH_AS_HEAD: u32 = 20;
+/// Against a verb if a noun is spelt as the modifier is, and again if that heads [`SOME_AS_HEAD`]
+/// compounds. Glosses favour the verb, since they explain `Tanzabend` with `tanzen`.
+const SAME_NOUN: f32 = 1.0;
+const SOME_AS_HEAD: u32 = 5;
 /// In a lexicon with fewer compounds, it says nothing that a noun heads none.
 const FEWEST_COMPOUNDS: u32 = 5000;
 
@@ -34,8 +37,7 @@ pub(super) fn settle(
     rows: &mut Map<String, PartFacts>,
 ) -> Result<()> {
     let lexicon = Lexicon::of(model)?;
-    let has_capitals = Spelling::of(model.rules()).nouns_have_capitals();
-    let mentions = Mentions::count(glosses, rivals, &lexicon, has_capitals);
+    let mentions = Mentions::count(glosses, rivals, &lexicon);
     let company = Company::count(lemmas, rivals, rows, &lexicon);
     for (stem, origins) in rivals {
         let score = |origin: &Origin| {
@@ -43,7 +45,9 @@ pub(super) fn settle(
             if company.all.clear < FEWEST_COMPOUNDS {
                 return origin.likelihood(stem) + mentioned;
             }
-            prior(stem, origin, origins, &lexicon) + mentioned + company.support(stem, origin)
+            prior(stem, origin, origins, &lexicon)
+                + mentioned
+                + company.support(stem, origin, origins)
         };
         let best = origins.iter().reduce(|a, b| if score(b) > score(a) { b } else { a });
         rows.entry_ref(stem.as_str()).or_default().origins[MODIFIER] = best.cloned();
@@ -53,7 +57,6 @@ pub(super) fn settle(
 
 /// What speaks for an origin before any compound is looked at.
 fn prior(stem: &str, origin: &Origin, rivals: &[Origin], lexicon: &Lexicon) -> f32 {
-    let is_noun = |it: &Origin| it.class == Class::Noun && !it.derived && !it.is_abbreviation;
     // `Fliegen` is listed as a noun, but a modifier that is spelt so is a plural.
     let is_infinitive = || {
         let lemmas = lexicon.readings(stem).filter(|it| it.is_lemma());
@@ -70,9 +73,16 @@ fn prior(stem: &str, origin: &Origin, rivals: &[Origin], lexicon: &Lexicon) -> f
     };
     let rank = if origin.rank == UNPREDICTED { -6.0 } else { -0.9 * f32::from(origin.rank) };
     let is_nearer = |it: &Origin| is_noun(it) && it.rank < origin.rank && it.lemma != origin.lemma;
+    // A rule predicts `Raten` from `Rat`, but the lexicon has it as a form of `Rate` alone.
+    let forms = lexicon.readings(stem).filter(|it| it.class == Class::Noun && !it.converted);
+    let is_anothers = forms.clone().any(|it| !it.is_lemma())
+        && forms.clone().all(|it| it.lemma(stem).to_string() != origin.lemma);
     let spelling = if origin.lemma == stem {
         2.2
-    } else if is_noun(origin) && stem.len() > origin.lemma.len() && rivals.iter().any(is_nearer) {
+    } else if is_noun(origin)
+        && stem.len() > origin.lemma.len()
+        && (is_anothers || rivals.iter().any(is_nearer))
+    {
         -2.0
     } else if is_noun(origin) && stem.len() < origin.lemma.len() {
         -1.2
@@ -82,8 +92,12 @@ fn prior(stem: &str, origin: &Origin, rivals: &[Origin], lexicon: &Lexicon) -> f
     (origin.count as f32).ln_1p() + class + rank + spelling
 }
 
+fn is_noun(origin: &Origin) -> bool {
+    origin.class == Class::Noun && !origin.derived && !origin.is_abbreviation
+}
+
 /// Verbs with particles would pass for compounds by their infinitives, which are nouns too.
-fn is_nominal_lemma(reading: Reading<'_>) -> bool {
+pub(super) fn is_nominal_lemma(reading: Reading<'_>) -> bool {
     matches!(reading.class, Class::Noun | Class::Adjective)
         && reading.is_lemma()
         && !reading.converted
@@ -147,15 +161,20 @@ impl<'a> Company<'a> {
         company
     }
 
-    fn support(&self, stem: &str, origin: &Origin) -> f32 {
+    fn support(&self, stem: &str, origin: &Origin, rivals: &[Origin]) -> f32 {
+        let headed = |noun: &str| self.by_head.get(noun).map_or(0, |it| it.all);
         match origin.class {
             Class::Noun => {
-                let compounds = self.by_head.get(origin.lemma.as_str()).map_or(0, |it| it.all);
+                let compounds = headed(&origin.lemma);
                 let share =
                     (compounds.min(ENOUGH_AS_HEAD) + 1) as f32 / (ENOUGH_AS_HEAD + 1) as f32;
                 USE_AS_HEAD * share.ln()
             }
-            Class::Verb => VERBAL_COMPANY * self.liking_for_verbs(stem).ln(),
+            Class::Verb => {
+                let has_noun = rivals.iter().any(|it| is_noun(it) && it.lemma == stem);
+                let times = u8::from(has_noun) + u8::from(has_noun && headed(stem) >= SOME_AS_HEAD);
+                VERBAL_COMPANY * self.liking_for_verbs(stem).ln() - SAME_NOUN * f32::from(times)
+            }
             _ => 0.0,
         }
     }

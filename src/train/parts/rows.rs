@@ -10,11 +10,12 @@ use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Degree, Lexicon, Reading};
 use crate::morphology::ModifierForms;
 
-/// A row for each form and each possible modifier of the lexicon, and the content words' lemmas.
+/// A row for each form and each possible modifier of the lexicon, the content words' lemmas, and
+/// the modifiers that several of them give.
 pub(super) fn of_lexicon(
     model: &Model,
     glosses: &[Gloss],
-) -> Result<(Map<String, PartFacts>, Vec<String>)> {
+) -> Result<(Map<String, PartFacts>, Vec<String>, Rivals)> {
     let (lexicon, modifiers) = (Lexicon::of(model)?, ModifierForms::new(model)?);
     let totals = lemma_counts(&lexicon, &Counts::of(model)?);
     let (mut rows, mut lemmas) = (Map::<String, PartFacts>::default(), Vec::new());
@@ -60,7 +61,7 @@ pub(super) fn of_lexicon(
     });
 
     rivals::settle(&rivals, &lemmas, glosses, model, &mut rows)?;
-    Ok((rows, lemmas))
+    Ok((rows, lemmas, rivals))
 }
 
 /// A form that several lemmas have counts for each in equal shares.

@@ -17,6 +17,8 @@ ROOT = Path(__file__).resolve().parent.parent
 FOLDS = 5
 # A gold file is sorted, so runs of lines keep most forms of a word in one fold.
 RUN = 20
+# HanTa tags these as adjectives.
+DUTCH_SUFFIXES = {"loos", "loz", "rijk", "baar", "bar", "achtig", "matig", "vol", "voll"}
 WAYS = [[], ["--split-lexicalised"]]
 
 
@@ -36,16 +38,19 @@ def cross_validate(fuge: Path, model: Path, gold: Gold, extra: list[Path]) -> li
 
 
 def hanta() -> Callable[[str], set[int]]:
-    """A cut before each stem of a content word that follows another."""
+    """A cut before each stem of a content word that follows another, or before its particles."""
     from HanTa import HanoverTagger
 
     tagger = HanoverTagger.HanoverTagger("morphmodel_dutch.pgz")
 
     def cuts(word: str) -> set[int]:
-        starts, at = [], 0
+        starts, start, at = [], 0, 0
         for morpheme, tag in tagger.analyze(word, taglevel=3)[1]:
-            starts += [at] if tag.startswith(("N", "ADJ", "WW")) else []
+            if tag.startswith(("N", "ADJ", "WW")) and morpheme not in DUTCH_SUFFIXES:
+                starts.append(start)
             at += len(morpheme)
+            if not tag.startswith(("PTK", "PREF")):
+                start = at
         return set(starts[1:])
 
     return cuts

@@ -11,7 +11,7 @@ use crate::model::counts::Counts;
 use crate::model::lexicon::{Class, Lexicon};
 use crate::spelling::{Spelling, ends_in_hyphen};
 use crate::text::case::Case;
-use crate::text::chars::Encoding;
+use crate::text::chars::{Encoding, is_figure};
 use crate::text::fold::{Folded, respell};
 
 /// Cheap to clone. It keeps no cache, so callers that meet a compound often should.
@@ -75,7 +75,7 @@ impl Joiner {
         let (head, modifiers) = pieces.split_last()?;
         let shouted = pieces.iter().all(|piece| piece.case == Case::Upper);
         // A number counts the next part, not the head, and hyphens show it: `35-Stunden-Woche`.
-        let is_counted = pieces[0].letters.iter().all(u8::is_ascii_digit);
+        let is_counted = is_figure(run[0]);
         let hyphens: Vec<_> = (pieces.windows(2))
             .map(|pair| {
                 is_counted || spelling.needs_hyphen(pair[0].letters, pair[1].letters, shouted)
@@ -162,9 +162,13 @@ impl<'a> JointSide<'a> {
     ) -> Option<JointSide<'a>> {
         let encoding = Encoding::of(token);
         let mut words = spelling.words(token, encoding);
-        let word = if joins_left { words.next()? } else { words.last()? };
-        let mut stretches = spelling.between_hyphens(token, word);
-        let span = if joins_left { stretches.next()? } else { stretches.last()? };
+        let span = if joins_left {
+            spelling.between_hyphens(token, words.next()?).next()?
+        } else if is_figure(token) {
+            0..token.len()
+        } else {
+            spelling.between_hyphens(token, words.last()?).last()?
+        };
         let (before, letters, after) =
             (&token[..span.start], &token[span.clone()], &token[span.end..]);
         let fits = (before.is_empty() || !joins_left) && (after.is_empty() || !joins_right);

@@ -93,3 +93,8 @@ pub(crate) fn base_letter(letter: char) -> char {
 pub(crate) fn ending(word: &str, letters: usize) -> &str {
     &word[word.char_indices().rev().nth(letters - 1).map_or(0, |(at, _)| at)..]
 }
+
+/// Whether `text` is a number in digits, with no letter in it and nothing attached after it.
+pub(crate) fn is_figure(text: &[u8]) -> bool {
+    text.last().is_some_and(u8::is_ascii_digit) && !chars(text).any(char::is_alphabetic)
+}

@@ -22,7 +22,7 @@ use crate::spelling::{Spelling, ends_in_hyphen};
 use crate::tagger::classes::Classes;
 use crate::tagger::shape::Shape;
 use crate::text::case::Case;
-use crate::text::chars::{Encoding, chars, ending};
+use crate::text::chars::{Encoding, chars, ending, is_figure};
 use crate::text::fold::{Folded, fold};
 use crate::text::tokens::LONGEST_TOKEN;
 
@@ -187,8 +187,7 @@ impl TraitReader {
                 && !reading.is_graded,
             is_measure: self.measures.contains(&*last.folded),
             is_number: reading.is(Class::Numeral) || bare.ends_with('0'),
-            is_figure: surface.last().is_some_and(u8::is_ascii_digit)
-                && !bare.contains(char::is_alphabetic),
+            is_figure: is_figure(surface),
             digits: surface.iter().filter(|byte| byte.is_ascii_digit()).take(4).count() as u8,
             is_conjunction: self.spelling.is_conjunction(surface),
             ends_sentence: matches!(shape.word.as_str(), "." | "!" | "?" | ":")

@@ -196,9 +196,14 @@ impl StemChooser {
         stems.iter().find_map(|stem| stem.strip_prefix(front)).map(str::to_owned)
     }
 
-    /// A word that only the lexicon has counts once.
+    /// A word that only the lexicon has counts once. So does a name, which keeps old forms: the
+    /// town `Bergedorf` is no mountain village.
     fn count(&self, word: &str) -> u64 {
-        self.counts.get(word).max(u64::from(self.lexicon.contains(word)))
+        match self.lexicon.readings(word).map(|it| it.class == Class::Name).min() {
+            None => self.counts.get(word),
+            Some(true) => 1,
+            Some(false) => self.counts.get(word).max(1),
+        }
     }
 
     /// The counts of the words that begin with this pair.

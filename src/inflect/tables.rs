@@ -99,6 +99,13 @@ impl InflectionTables {
         self.model.rules().list(name)
     }
 
+    /// Whether a word is a noun with a capital, which its head gets too from the second edition on.
+    pub(crate) fn is_capitalised_noun(&self, word: &LemmaWord) -> bool {
+        !self.is_first_edition
+            && matches!(word.tag, Some(LemmaTag::Noun(..)))
+            && word.case() == Letters::Title
+    }
+
     /// The class of a word without any context: a noun if it can be one.
     pub(crate) fn usual_class(&self, word: &LemmaWord) -> Option<Class> {
         let readings = self.lexicon.readings(&word.folded).filter(|reading| !reading.converted);

@@ -10,6 +10,7 @@ use crate::markup::parts::{Part, Parts, Sentence};
 use crate::markup::plain;
 use crate::model::Model;
 use crate::model::lexicon::Class;
+use crate::text::case::Case;
 use crate::text::chars::Encoding;
 
 pub(crate) struct Lemmatiser {
@@ -95,9 +96,13 @@ impl Lemmatiser {
         }
         // The head's lemma may be longer or shorter than its form.
         let old_end = LemmaWord::new(original.to_vec()).letters.end;
+        let is_noun = self.tables.is_capitalised_noun(word);
         let parts = token.parts.map(|mut part| {
             if part.span.end == old_end && !part.continues {
                 part.span.end = word.letters.end;
+                // `Kanzleimitarbeitende`: only the sentence shows that the head is a noun.
+                part.case =
+                    if is_noun && part.case == Case::Lower { Case::Title } else { part.case };
             }
             part
         });

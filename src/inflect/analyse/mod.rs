@@ -14,6 +14,7 @@ use super::tables::InflectionTables;
 use super::word::{LemmaWord, PhraseRole, assign_roles};
 use crate::markup::underspecified::LemmaTag;
 use crate::model::lexicon::{Case, Cells, Reading};
+use crate::text::case::Case as Letters;
 
 /// An inflected word for [`analyse`].
 pub(crate) struct TaggedWord<'a> {
@@ -52,8 +53,14 @@ struct Analyser<'a> {
 
 pub(crate) fn analyse(sentence: Vec<TaggedWord<'_>>, tables: &InflectionTables) -> LemmaSentence {
     let mut analyser = Analyser::new(tables);
+    let is_noun = |it: &TaggedWord<'_>, case| it.stts == "NN" && it.word.case() == case;
+    let has_capitals =
+        !tables.is_first_edition() && sentence.iter().skip(1).any(|it| is_noun(it, Letters::Title));
     let (mut sentence, mut after_hyphen) = (sentence.into_iter().enumerate().peekable(), false);
-    while let Some((origin, TaggedWord { word, stts })) = sentence.next() {
+    while let Some((origin, tagged)) = sentence.next() {
+        // `die Minister tagen`: where nouns have capitals, a word without one is none.
+        let is_mistagged = has_capitals && origin > 0 && is_noun(&tagged, Letters::Lower);
+        let (word, stts) = (tagged.word, if is_mistagged { "" } else { tagged.stts });
         // `Mannschafts @-@ Kapitän`, `Check @-@ in`: only a noun or adjective at the end inflects.
         let before_hyphen = sentence.peek().is_some_and(|(_, next)| next.word.is_split_hyphen());
         let is_inside = (before_hyphen || after_hyphen) && !tables.is_first_edition();

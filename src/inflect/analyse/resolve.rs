@@ -6,7 +6,7 @@ use crate::inflect::forms::{generate, replace_end};
 use crate::inflect::phrases::Phrase;
 use crate::inflect::word::{LemmaWord, PhraseRole};
 use crate::markup::underspecified::LemmaTag;
-use crate::model::lexicon::{Case, Cells, Declension, Gender, Kind, Number};
+use crate::model::lexicon::{Case, Cells, Declension, Gender, Kind, Number, Reading};
 use crate::morphology::NounSetting;
 use crate::text::case::Case as Letters;
 
@@ -202,10 +202,22 @@ impl<'a> Analyser<'a> {
             None if is_attribute || (after_noun && determined) => Case::Genitive,
             None => Case::Nominative,
         };
+        // `als Vorsitzender` is one man, and only `die Zahl Jugendlicher` a genitive plural.
+        let is_title = |reading: Option<Reading<'_>>| {
+            is_revised
+                && before != Some(PhraseRole::Noun)
+                && reading.is_some_and(|it| it.kind == Some(Kind::Adjectival))
+                && listed.iter().any(|it| {
+                    let subject =
+                        Cells::case(Case::Nominative) & Cells::singular(Gender::Masculine);
+                    it.reading.cells.meets(cells & subject & Cells::declension(Declension::Strong))
+                })
+        };
         let best = |heads: &mut dyn Iterator<Item = Option<EndReading<'a>>>| {
             heads.flat_map(|head| choices(head, cells)).min_by_key(|choice| {
                 let reading = choice.head.map(|head| head.reading);
-                let inflected = reading.is_some_and(|reading| !reading.is_lemma());
+                let inflected =
+                    reading.is_some_and(|reading| !reading.is_lemma()) && !is_title(reading);
                 // `für Menschen`, `20 Meter`
                 let plural = !determined && (inflected || phrase.has_numeral);
                 // `jungen Menschen` and `der 718 Teilnehmer` are plurals, whatever case that takes.

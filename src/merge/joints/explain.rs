@@ -6,6 +6,7 @@ use super::finder::{JointDecider, JointFinder};
 use super::judge::{HOPELESS, JointJudge};
 use super::network::{GROUPS, Network};
 use super::sentence::SentenceWords;
+use super::unsplit::{ClosedCompounds, UNSPLIT_CAUTION};
 use super::word::{Candidate, JointKind, SplitWord};
 use crate::crf::UNIT;
 use crate::spelling::ends_in_hyphen;
@@ -15,6 +16,8 @@ struct ScoredJoint {
     candidate: Candidate,
     score: f32,
     shares: Vec<f32>,
+    /// The position of the closed compound that has outweighed the score.
+    closed: Option<usize>,
 }
 
 fn percent(log_odds: f32) -> String {
@@ -26,8 +29,8 @@ impl JointFinder {
     pub(crate) fn explain(&mut self, words: &[SplitWord<'_>]) -> String {
         let JointFinder { decider, joints, entries, .. } = self;
         let (known, gates, scored) = match decider {
-            JointDecider::Network(judge, network) => {
-                let scored = score_again(judge, network, words);
+            JointDecider::Network(judge, network, closed) => {
+                let scored = score_again(judge, network, closed, words);
                 (&mut judge.words, &judge.gates[..], scored)
             }
             JointDecider::Chain(describer, _) => (&mut describer.words, &[][..], Vec::new()),
@@ -43,7 +46,7 @@ impl JointFinder {
                 false => "apart",
             };
             let reason = match (scored, gates.get(at).copied().flatten()) {
-                (Some(scored), _) => scored.reason(),
+                (Some(scored), _) => scored.reason(words),
                 _ if words[at + 1].after_tag => {
                     "markup, or the rule for adjectives, parts them".into()
                 }
@@ -79,19 +82,21 @@ impl JointFinder {
 fn score_again(
     judge: &mut JointJudge,
     network: &Network,
+    closed: &mut ClosedCompounds,
     words: &[SplitWord<'_>],
 ) -> Vec<ScoredJoint> {
     let mut scored = Vec::new();
-    judge.judge(words, None, &mut Default::default(), |candidate, features| {
+    judge.judge(words, None, &mut Default::default(), |candidate, features, known| {
         let score = candidate.score(network, features);
-        scored.push(ScoredJoint { candidate, score, shares: network.shares(features) });
-        score > 0.0
+        let closed = closed.against(candidate, score, words, known);
+        scored.push(ScoredJoint { candidate, score, shares: network.shares(features), closed });
+        score > 0.0 && closed.is_none()
     });
     scored
 }
 
 impl ScoredJoint {
-    fn reason(&self) -> String {
+    fn reason(&self, words: &[SplitWord<'_>]) -> String {
         let reading = match self.candidate.kind {
             JointKind::Compound => "merging",
             JointKind::Particle => "a particle and its verb",
@@ -99,7 +104,11 @@ impl ScoredJoint {
             JointKind::Hyphen => "following the hyphen",
             JointKind::Suspended => "a shared head",
         };
-        format!("{} for {reading}", percent(self.score))
+        let objection = self.closed.map(|at| {
+            let (word, needed) = (words[at].surface.as_bstr(), percent(UNSPLIT_CAUTION));
+            format!(", but {word} is not split, and such text needs {needed}")
+        });
+        format!("{} for {reading}{}", percent(self.score), objection.unwrap_or_default())
     }
 
     fn shares(&self) -> String {

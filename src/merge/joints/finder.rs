@@ -12,6 +12,7 @@ use super::particles::is_particle_verb;
 use super::sentence::SentenceWords;
 use super::source::AlignedSource;
 use super::tables::MergeTables;
+use super::unsplit::ClosedCompounds;
 use super::word::{JOINED, Joints, SplitWord};
 use crate::corrections::EntrySpeller;
 use crate::crf::Labeller;
@@ -34,7 +35,7 @@ pub(crate) struct JointFinder {
 #[derive(Clone)]
 pub(super) enum JointDecider {
     /// For the feature set `grammar`.
-    Network(Box<JointJudge>, Box<Network>),
+    Network(Box<JointJudge>, Box<Network>, ClosedCompounds),
     /// For the other sets; without a labeller, for the method `list`.
     Chain(Box<JointDescriber>, HyphenRule),
 }
@@ -50,7 +51,8 @@ impl JointFinder {
         let is_learnt = method == MergeMethod::Crf;
         let decider = if is_learnt && set == FeatureSet::Grammar {
             let network = Network::of(model, tables.network)?;
-            JointDecider::Network(JointJudge::new(model, tables)?.into(), network.into())
+            let judge = JointJudge::new(model, tables)?;
+            JointDecider::Network(judge.into(), network.into(), ClosedCompounds::new(model))
         } else {
             let mut describer = JointDescriber::new(model, tables)?;
             describer.labeller =
@@ -84,9 +86,10 @@ impl JointFinder {
             source.read_for(hypothesis, companions)?;
         }
         match decider {
-            JointDecider::Network(judge, network) => {
-                judge.judge(words, source.as_ref(), joints, |candidate, features| {
-                    candidate.score(network, features) > 0.0
+            JointDecider::Network(judge, network, closed) => {
+                judge.judge(words, source.as_ref(), joints, |candidate, features, known| {
+                    let score = candidate.score(network, features);
+                    score > 0.0 && closed.against(candidate, score, words, known).is_none()
                 });
                 find_strays(&judge.words, words, joints);
             }
@@ -115,7 +118,7 @@ impl JointFinder {
 
     pub(super) fn words(&self) -> &SentenceWords {
         match &self.decider {
-            JointDecider::Network(judge, _) => &judge.words,
+            JointDecider::Network(judge, ..) => &judge.words,
             JointDecider::Chain(describer, _) => &describer.words,
         }
     }

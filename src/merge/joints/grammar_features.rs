@@ -269,6 +269,12 @@ impl JointInContext<'_> {
         let modifier = self.words.get(at).last.word;
         sequence.add_atoms("opening, modifier", [kind & 0b1101, fits(apart), modifier]);
         sequence.add_atoms("preposition, modifier", [self.word(phrase.preposition), modifier]);
+        if self.words.is_nominalised(self.last) {
+            let head = self.words.get(self.last);
+            let own = fits(phrase.agreement(head.slots[1].cells));
+            sequence.add_atoms("nominalised", [self.function(at), head.last.endings[0]]);
+            sequence.add_atoms("nominalised fits", [fits(apart), own, kind & 0b0110]);
+        }
         if nouns > 0 {
             let before = phrase.agreement(self.words.noun_cells(at - 1));
             sequence.add_atoms("three fit", [fits(before), fits(apart), fits(joined)]);

@@ -80,7 +80,7 @@ impl JointJudge {
         words: &[SplitWord<'_>],
         source: Option<&AlignedSource>,
         joints: &mut Joints,
-        mut decide: impl FnMut(Candidate, &Sequence) -> bool,
+        mut decide: impl FnMut(Candidate, &Sequence, &SentenceWords) -> bool,
     ) {
         self.words.read(words);
         self.score_pairs(words);
@@ -100,7 +100,7 @@ impl JointJudge {
                 head = shared;
                 JointKind::Suspended
             } else if let Some(gate) = gate {
-                if source.is_none() && gate < HOPELESS {
+                if source.is_none() && gate < HOPELESS && !self.words.precedes_nominalised(at) {
                     continue;
                 }
                 JointKind::Compound
@@ -115,7 +115,7 @@ impl JointJudge {
                 source.add_features(at, &mut self.sequence);
                 self.sequence.end_position(0);
             }
-            match decide(candidate, &self.sequence) {
+            match decide(candidate, &self.sequence, &self.words) {
                 true if kind == JointKind::Suspended => joints.suspended.push(candidate),
                 joins => joints.joined[at] = joins,
             }

@@ -26,6 +26,7 @@ mod source;
 mod syntax;
 mod tables;
 mod traits;
+mod unsplit;
 mod word;
 
 pub(crate) use self::describer::JointDescriber;

@@ -80,7 +80,7 @@ impl CachedWord {
 type ScoredPair = (PairCounts, Option<(Casing, i32)>);
 
 #[derive(Clone)]
-pub(super) struct SentenceWords {
+pub(crate) struct SentenceWords {
     reader: TraitReader,
     counter: PairCounter,
     bigrams: BigramTable,
@@ -280,20 +280,23 @@ impl SentenceWords {
     /// Whether the word at `at` is an adjective that no noun follows, and so stands for one.
     pub(super) fn is_nominalised(&self, at: usize) -> bool {
         use Function::*;
-        let next = self.get(at + 1).slots[1].function;
-        self.is_cased
-            && self.get(at).may_be_nominalised
-            && matches!(
-                next,
-                Stop | Finite
-                    | MaybeFinite
-                    | NonFinite
-                    | Determiner
-                    | Pronoun
-                    | Preposition
-                    | Contraction
-            )
-            && !self.has(at + 1, IS_QUOTE)
+        let function = |at: usize| self.get(at).slots[1].function;
+        let ends_phrase = || match function(at + 1) {
+            Stop => !self.has(at + 1, IS_QUOTE),
+            Finite | MaybeFinite | NonFinite | Subordinator => true,
+            Determiner | Pronoun | Preposition | Contraction => true,
+            // `Filmschaffende und Kritiker`, but `wasserdichte und warme Jacken`
+            Comma | Coordinator => matches!(function(at + 2), Noun | Determiner | Subordinator),
+            _ => false,
+        };
+        self.is_cased && self.get(at).may_be_nominalised && ends_phrase()
+    }
+
+    /// Whether the word at `at` is a noun before such an adjective. The two alone look like an
+    /// object and its participle.
+    #[inline]
+    pub(super) fn precedes_nominalised(&self, at: usize) -> bool {
+        self.case(at) == Case::Title && self.has(at, IS_NOUN[1]) && self.is_nominalised(at + 1)
     }
 
     #[inline]

@@ -134,7 +134,7 @@ impl<'a> Learner<'a> {
         for fold in 0..FOLDS {
             let mut judge = JointJudge::new(&self.without(fold, model)?, self.tables)?;
             self.read(sentences_of(fold, self.text), |labelled, words, source| {
-                judge.judge(words, source, &mut joints, |candidate, features| {
+                judge.judge(words, source, &mut joints, |candidate, features, _| {
                     let joins = truth(labelled, candidate);
                     fitter.add(features, candidate.kind.prior(), joins);
                     joins
@@ -156,7 +156,7 @@ impl<'a> Learner<'a> {
         self.noise = None;
         self.read(0..self.text.sentences(), |labelled, words, source| {
             doubtful.clear();
-            judge.judge(words, source, &mut joints, |candidate, features| {
+            judge.judge(words, source, &mut joints, |candidate, features, _| {
                 let joins = truth(labelled, candidate);
                 let score = candidate.score(&network, features);
                 let margin = if joins { score } else { -score };
@@ -204,8 +204,7 @@ impl<'a> Learner<'a> {
             let mut dice = Dice(index as u64);
             let lot = dice.below(100);
             if let Some((noise, lookalikes)) = &mut self.noise {
-                let copies =
-                    if Noise::is_rare(&words) { RARE_COPIES } else { (lot < NOISY).into() };
+                let copies = if noise.is_rare(&words) { RARE_COPIES } else { (lot < NOISY).into() };
                 (0..copies)
                     .for_each(|_| show(&noise.add(&words, self.text.is_lemmatised, &mut dice)));
                 let whole = dice.percent(WHOLE).then(|| close_compounds(&words, &mut dice));

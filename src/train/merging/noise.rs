@@ -9,7 +9,7 @@ use crate::model::lexicon::{Case as NounCase, Cells, Class, Kind, Lexicon, Numbe
 use crate::model::stems::Stems;
 use crate::spelling::{Spelling, strip_hyphen};
 use crate::text::case::Case;
-use crate::text::chars::{Encoding, chars};
+use crate::text::chars::{Encoding, chars, is_figure};
 use crate::text::fold::{fold, respell};
 
 // How many times in a hundred each change is made where it can be. A higher rate teaches a kind
@@ -58,22 +58,19 @@ fn rewrite(word: &mut LabelledWord<'_>, folded: &str) {
     word.surface = text.into();
 }
 
-fn is_figure(text: &[u8]) -> bool {
-    text.last().is_some_and(u8::is_ascii_digit) && !chars(text).any(char::is_alphabetic)
-}
-
 impl Noise {
     pub(super) fn new(model: &Model) -> Result<Noise> {
         let spelling = Spelling::of(model.rules());
         Ok(Noise { lexicon: Lexicon::of(model)?, stems: Stems::of(model)?, spelling })
     }
 
-    /// Whether a sentence has a compound that begins with a number. These are too few to leave
-    /// to chance.
-    pub(super) fn is_rare(words: &[LabelledWord<'_>]) -> bool {
-        words
-            .iter()
-            .any(|it| it.bond == Bond::Joined && strip_hyphen(&it.surface).is_some_and(is_figure))
+    /// Whether a sentence has a compound that begins with a number, or ends in a participle that
+    /// is a noun. These are too few to leave to chance.
+    pub(super) fn is_rare(&self, words: &[LabelledWord<'_>]) -> bool {
+        words.windows(2).filter(|pair| pair[0].bond == Bond::Joined).any(|pair| {
+            strip_hyphen(&pair[0].surface).is_some_and(is_figure)
+                || (Case::of(&pair[1].surface) == Case::Title && self.is_participle(&pair[1]))
+        })
     }
 
     pub(super) fn add<'a>(
@@ -138,6 +135,12 @@ impl Noise {
         let mut readings = self.lexicon.readings(&fold(&word.surface));
         word.tag.is_none()
             && readings.any(|it| it.class == Class::Adjective && !it.cells.is_empty())
+    }
+
+    fn is_participle(&self, word: &LabelledWord<'_>) -> bool {
+        let mut readings = self.lexicon.readings(&fold(&word.surface));
+        word.tag.is_none()
+            && readings.any(|it| it.kind == Some(Kind::Participial) && !it.cells.is_empty())
     }
 
     fn precedes_no_head(&self, words: &[LabelledWord<'_>], at: usize) -> bool {

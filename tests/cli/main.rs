@@ -15,6 +15,7 @@ mod faults;
 mod guards;
 mod inflection;
 mod inspecting;
+mod kinds_of_sentences;
 mod kinds_of_words;
 mod languages;
 mod library;

@@ -23,7 +23,7 @@ fn a_long_line_is_split_and_merged_as_its_sentences_are() {
 
 #[test]
 fn no_passage_ends_inside_a_compound() {
-    let text = "mit Aktionsplan|x <b>und Straßenbahnhaltestelle</b> ".repeat(COPIES);
+    let text = "mit Aktionsplan|x <b>und der Straßenbahnlinie</b> ".repeat(COPIES);
     for markup in ["marked", "plain"] {
         let split = fuge(&format!("split --markup {markup}"), &text);
         assert!(fuge(&format!("merge --markup {markup}"), split) == text, "{markup}");

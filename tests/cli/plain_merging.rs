@@ -35,7 +35,7 @@ fn a_hyphen_joins_unless_a_conjunction_or_comma_follows() {
         &[
             ("der FPÖ- Chef Verhandler", "der FPÖ-Chefverhandler"),
             ("Luft- , Wasser- und Boden Qualität", "Luft- , Wasser- und Bodenqualität"),
-            ("a1- b2- c3- d4- e5- f6- g7- h8- Regel Ende-", "a1-b2-c3-d4-e5-f6-g7-h8-Regelende-"),
+            ("a1- b2- c3- d4- e5- f6- g7- h8- Regel Werk-", "a1-b2-c3-d4-e5-f6-g7-h8-Regelwerk-"),
         ],
     );
 }

@@ -13,6 +13,8 @@ use crate::text::case::Case;
 const LONGEST_SUSPENSION: usize = 6;
 /// The fewest bytes in the parts of a compound that was not split: `Ab|bau`.
 const SHORTEST_PARTS: [usize; 2] = [2, 3];
+/// The shortest function words also end loans: `Drive- in`.
+const LONGEST_LOAN_PARTICLE: usize = 2;
 
 #[derive(Clone)]
 pub(super) struct HyphenRule {
@@ -27,12 +29,19 @@ impl HyphenRule {
     }
 
     /// Whether `part` has a hyphen that may lead to `next`, unlike `von der Agrar- zur Industrie`.
-    /// The shortest function words also end loans: `Drive- in`.
     #[inline]
     pub(super) fn joins(&self, part: &[u8], next: &[u8]) -> bool {
         self.spelling.joins_by_hyphen(part, next)
-            && !(next.len() > 2 && !ends_in_hyphen(next) && self.never_heads.contains(next))
+            && !(next.len() > LONGEST_LOAN_PARTICLE
+                && !ends_in_hyphen(next)
+                && self.never_heads.contains(next))
     }
+}
+
+/// Whether a part with a hyphen and the next word look like `Check- in`, and not like `USA- in`.
+/// Text has too few such loans to teach them.
+pub(super) fn may_be_loan(pair: &[SplitWord<'_>]) -> bool {
+    pair[1].surface.len() <= LONGEST_LOAN_PARTICLE && Case::of(pair[0].surface) != Case::Upper
 }
 
 /// Notes the words that a decoder took from a compound and left with their hyphen: `SPD- hat`.

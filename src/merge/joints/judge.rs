@@ -5,7 +5,7 @@
 //! compound that it would belong to. Merging answers with the network, training with the truth.
 
 use super::grammar_features::{JointInContext, add_gate};
-use super::hyphens::HyphenRule;
+use super::hyphens::{HyphenRule, may_be_loan};
 use super::network::Network;
 use super::particles::is_listed_verb;
 use super::sentence::SentenceWords;
@@ -89,7 +89,7 @@ impl JointJudge {
         for at in (0..words.len().saturating_sub(1)).rev().filter(|&at| !words[at + 1].after_tag) {
             let (mut head, gate) = (at + 1, self.gates[at]);
             let kind = if self.hyphens.joins(words[at].surface, words[head].surface) {
-                if self.is_usual_after_hyphen(head) {
+                if self.is_usual_after_hyphen(head) || may_be_loan(&words[at..=head]) {
                     joints.joined[at] = true;
                     continue;
                 }

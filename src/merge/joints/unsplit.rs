@@ -10,7 +10,7 @@ use crate::model::Model;
 use crate::split::{SplitOptions, TokenSplitter};
 
 /// The log-odds that a merge must have beside a closed compound.
-pub(super) const UNSPLIT_CAUTION: f32 = 3.0;
+pub(super) const UNSPLIT_CAUTION: f32 = 2.0;
 /// Words to either side that are looked at.
 const REACH: usize = 24;
 /// The cuts of a word with fewer bytes depend too much on the method.

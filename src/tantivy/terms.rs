@@ -1,12 +1,14 @@
 //! The terms under which a token is indexed.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::cache::Cache;
 use crate::error::Result;
 use crate::markup::word_parts::WordPart;
 use crate::model::Model;
-use crate::model::lexicon::{Class, Lexicon};
+use crate::model::counts::Counts;
+use crate::model::lexicon::{Cells, Class, Lexicon, Number, Reading};
 use crate::split::{SplitOptions, Splitter};
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
@@ -49,6 +51,7 @@ pub(super) struct TermFinder {
     pub(super) inner_compounds: bool,
     splitter: Splitter,
     lexicon: Lexicon,
+    counts: Counts,
     cache: Cache,
 }
 
@@ -59,6 +62,7 @@ impl TermFinder {
             inner_compounds: false,
             splitter: Splitter::new(model, options)?,
             lexicon: Lexicon::of(model)?,
+            counts: Counts::of(model)?,
             cache: Cache::new(CACHE_BYTES),
         })
     }
@@ -68,7 +72,7 @@ impl TermFinder {
         if token.len() > LONGEST_TOKEN {
             return &[];
         }
-        let TermFinder { whole_words, inner_compounds, splitter, lexicon, cache } = self;
+        let TermFinder { whole_words, inner_compounds, splitter, lexicon, counts, cache } = self;
         cache.get(token.as_bytes(), |out| {
             let parts = splitter.split_word(token);
             if !covers(&parts, token) {
@@ -76,13 +80,13 @@ impl TermFinder {
             }
             let mut found: Vec<_> = parts.iter().collect();
             found.extend(parts.compounds().iter().filter(|_| *inner_compounds));
-            found.sort_by_key(|part| (part.start, std::cmp::Reverse(part.end)));
+            found.sort_by_key(|part| (part.start, Reverse(part.end)));
             if *whole_words && parts.len() > 1 {
                 Term { text: token, span: 0..token.len(), parts: 0..parts.len() }.pack(out);
             }
             let number = |offset: usize| parts.partition_point(|part| part.start < offset);
             for part in found {
-                let text = dictionary_form(&part.lemma, lexicon);
+                let text = dictionary_form(&part.lemma, lexicon, counts);
                 if parts.len() > 1 || text != token {
                     let parts = number(part.start)..number(part.end);
                     Term { text: &text, span: part.start..part.end, parts }.pack(out);
@@ -98,17 +102,31 @@ fn covers(parts: &[WordPart], token: &str) -> bool {
     parts.iter().map(|part| letters(&token[part.start..part.end])).sum::<usize>() == letters(token)
 }
 
-/// The lemma of a word that is usually an inflected noun or adjective, and any other word as it is.
-/// Letter case plays no part in that, since a query is often typed without it.
-fn dictionary_form(word: &str, lexicon: &Lexicon) -> String {
+/// The lemma of an inflected noun or adjective, and any other word as it is. Letter case plays no
+/// part in that, since a query is often typed without it.
+fn dictionary_form(word: &str, lexicon: &Lexicon, counts: &Counts) -> String {
     let folded = fold(word);
-    let usual = lexicon.readings(&folded).next();
-    let Some(reading) =
-        usual.filter(|it| matches!(it.class, Class::Noun | Class::Adjective) && !it.is_lemma())
+    // Names and verbs share their spelling with the forms of too many nouns to have a say.
+    let readings = (lexicon.readings(&folded))
+        .filter(|it| !it.converted && !it.rare && !matches!(it.class, Class::Name | Class::Verb));
+    // `Haus` is no genitive of `Hau`. But a lemma that is a plural (`Tage`) or an infinitive
+    // (`Reisen`) has to compete.
+    let is_infinitive =
+        lexicon.readings(&folded).any(|it| it.class == Class::Verb && it.is_lemma());
+    let stands_alone = |it: Reading<'_>| match it.class {
+        Class::Noun => {
+            it.is_lemma() && !is_infinitive && it.cells.meets(Cells::number(Number::Singular))
+        }
+        Class::Adjective => it.is_lemma(),
+        _ => true,
+    };
+    let lemmas = readings.clone().map(|it| it.lemma(&folded).to_string());
+    let lemma = lemmas.min_by_key(|lemma| Reverse(counts.get(lemma)));
+    let Some(lemma) = lemma.filter(|it| *it != folded && !readings.clone().any(stands_alone))
     else {
         return word.to_owned();
     };
-    let (lemma, mut spelt) = (reading.lemma(&folded).to_string(), Vec::new());
+    let mut spelt = Vec::new();
     Case::of(word.as_bytes()).write(respell(&lemma, word.as_bytes()), Encoding::Utf8, &mut spelt);
     String::from_utf8(spelt).unwrap_or(lemma)
 }

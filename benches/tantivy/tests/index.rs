@@ -114,8 +114,21 @@ fn earlier_filters_keep_their_gaps_and_offsets_stay_true() {
         "haus@0+1:0-4 boot@1+1:4-8 see@3+1:12-15"
     );
     let folded = || words().filter(AsciiFoldingFilter).filter(filter(false)).build();
-    assert_eq!(terms(folded(), "Cafétisch"), "cafe@0+1:0-5 tisch@1+1:5-10");
+    assert_eq!(terms(folded(), "Hotelcafé"), "hotel@0+1:0-5 cafe@1+1:5-10");
     assert_eq!(terms(folded(), "Fußweg"), "fuss@0+1:0-7 weg@1+1:0-7");
+}
+
+#[test]
+fn a_form_becomes_its_lemma_and_a_lemma_is_not_taken_for_a_form() {
+    let mut analyser =
+        TextAnalyzer::builder(SimpleTokenizer::default()).filter(filter(false)).build();
+    let mut lemmas = Vec::new();
+    let text = "Häuser Kindern Tage Bücher reisen rote Haus Eis Kohle Schale Kosten seine liegt";
+    analyser.token_stream(text).process(&mut |it| lemmas.push(it.text.clone()));
+    assert_eq!(
+        lemmas.join(" "),
+        "Haus Kind Tag Buch reise rot Haus Eis Kohle Schale Kosten seine liegt"
+    );
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 
 use foldhash::fast::RandomState;
+use prefetch_index::prefetch_index;
 
 use super::SharedCache;
 use super::buckets::{self, BucketKey, Buckets};
@@ -34,6 +35,9 @@ pub(crate) struct TokenCache {
 }
 
 impl TokenCache {
+    /// The most tokens that are looked up together.
+    pub(crate) const BATCH: usize = u64::BITS as usize;
+
     pub(crate) fn new() -> TokenCache {
         TokenCache::sharing(SharedCache::new(SHARED_BYTES))
     }
@@ -91,6 +95,46 @@ impl TokenCache {
             shared.prefetch(shared_key(&line[span], class, key));
         }
         absent | filled
+    }
+
+    /// Visits the values of a batch of tokens in order, with each one's number. A token is given as
+    /// the text that begins with it, its length and its class. `make` is told its number too.
+    #[inline(always)]
+    pub(crate) fn get_all<'a>(
+        &mut self,
+        count: usize,
+        token: impl Fn(usize) -> (&'a [u8], usize, u8),
+        mut make: impl FnMut(usize, &mut Vec<u8>),
+        mut visit: impl FnMut(usize, &[u8]),
+    ) {
+        let TokenCache { buckets, values, shared, hasher, batch, key, .. } = self;
+        batch.clear();
+        batch.extend((0..count).map(&token).map(|(text, length, class)| {
+            let (place, key) = locate(hasher, text, 0..length, class);
+            buckets.iter().for_each(|buckets| buckets.prefetch(place));
+            (place, key)
+        }));
+        if let Some(buckets) = buckets {
+            let absent = batch.iter().rev().fold(0, |absent, &(place, key)| {
+                let (is_there, range) = buckets.get(place, key);
+                prefetch_index(&*values, range.start);
+                absent << 1 | u64::from(!is_there)
+            });
+            for (text, length, class) in set_bits(absent).map(&token) {
+                shared.prefetch(shared_key(&text[..length], class, key));
+            }
+        }
+        for at in 0..count {
+            let (place, key) = self.batch[at];
+            match self.buckets.as_ref().map(|buckets| buckets.get(place, key)) {
+                Some((true, range)) => visit(at, &self.values[range]),
+                _ => {
+                    let (text, length, class) = token(at);
+                    let slot = (length <= LONGEST_KEY).then_some((place, key));
+                    visit(at, self.fetch(&text[..length], class, slot, |value| make(at, value)));
+                }
+            }
+        }
     }
 
     #[inline(never)]

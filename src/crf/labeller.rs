@@ -1,5 +1,6 @@
 //! The best labels of a sequence, by Viterbi's search over the allowed ones.
 
+use super::rows::WeightRows;
 use super::weights::Weights;
 use super::{MOST_LABELS, Sequence, within};
 use crate::error::Result;
@@ -10,6 +11,7 @@ use crate::text::bits::set_bits;
 #[derive(Clone)]
 pub(crate) struct Labeller {
     weights: Weights,
+    rows: WeightRows,
     nodes: Vec<BestPath>,
     path: Vec<usize>,
 }
@@ -26,20 +28,20 @@ impl Labeller {
     pub(crate) fn of(model: &Model, section: &str) -> Result<Labeller> {
         let weights = Weights::read(model.section(section)?);
         let weights = weights.ok_or_else(|| model.malformed(section))?;
-        Ok(Labeller { weights, nodes: Vec::new(), path: Vec::new() })
+        Ok(Labeller { weights, rows: WeightRows::default(), nodes: Vec::new(), path: Vec::new() })
     }
 
     /// What the features of `sequence` add up to for each label, in [`UNIT`](super::UNIT)s.
-    pub(crate) fn scores(&self, sequence: &Sequence) -> [i32; MOST_LABELS] {
+    pub(crate) fn scores(&mut self, sequence: &Sequence) -> [i32; MOST_LABELS] {
         let (weights, mut scores) = (self.weights.view(), [0; MOST_LABELS]);
-        weights.fetch(&sequence.features);
-        sequence.features.iter().for_each(|&feature| weights.add(feature, &mut scores));
+        self.rows.fetch(&weights, &sequence.features);
+        self.rows.add(&weights, &sequence.features, &mut scores);
         scores
     }
 
     /// A label for each position. Of equally good ones, the lowest wins.
     pub(crate) fn label(&mut self, sequence: &Sequence) -> &[usize] {
-        let Labeller { weights, nodes, path } = self;
+        let Labeller { weights, rows, nodes, path } = self;
         let (edge, weights) = (weights.labels, weights.view());
         let best_way = |nodes: &[BestPath], column: std::ops::Range<usize>, label: usize| {
             let mut best = BestPath { label, score: i64::MIN, previous: 0 };
@@ -52,7 +54,7 @@ impl Labeller {
             }
             best
         };
-        weights.fetch(&sequence.features);
+        rows.fetch(&weights, &sequence.features);
         nodes.clear();
         nodes.push(BestPath { label: edge, score: 0, previous: 0 });
         let (mut column, mut scores) = (0..1, [0; MOST_LABELS]);
@@ -60,8 +62,8 @@ impl Labeller {
         for (position, (features, allowed)) in sequence.positions().enumerate() {
             let allowed = within(allowed, edge);
             if !allowed.is_power_of_two() {
-                scores[..edge].fill(0);
-                features.iter().for_each(|&feature| weights.add(feature, &mut scores));
+                scores = [0; MOST_LABELS];
+                rows.add(&weights, features, &mut scores);
             }
             while let Some(&(_, label, score)) = given.next_if(|it| it.0 == position) {
                 scores[label] = scores[label].wrapping_add(score);

@@ -6,6 +6,7 @@
 
 mod labeller;
 mod marginals;
+mod rows;
 mod sequence;
 mod trainer;
 mod weights;

@@ -27,7 +27,7 @@ pub(crate) struct Weights {
 
 /// The same as slices, for a loop over many features.
 pub(super) struct View<'a> {
-    labels: usize,
+    pub(super) labels: usize,
     transitions: &'a [Quad],
     starts: &'a [Quad],
     entries: &'a [Quad],
@@ -107,12 +107,21 @@ impl View<'_> {
     /// Adds the weights of a feature to the score of each label.
     #[inline]
     pub(super) fn add(&self, hash: u64, scores: &mut [i32; MOST_LABELS]) {
+        self.for_each(hash, |label, weight| {
+            let score = &mut scores[label % MOST_LABELS];
+            *score = score.wrapping_add(weight.into());
+        });
+    }
+
+    /// Visits the labels and weights of a feature. To save a branch, it also visits those of the
+    /// others in its bucket, with a weight of 0.
+    #[inline]
+    pub(super) fn for_each(&self, hash: u64, mut visit: impl FnMut(usize, i8)) {
         let index = bucket(hash, self.starts.len() - 1);
         let span = number(self.starts[index])..number(self.starts[index + 1]);
         for &[low, high, label, weight] in self.entries.get(span).unwrap_or_default() {
             let matches = u16::from_le_bytes([low, high]) == hash as u16;
-            let score = &mut scores[usize::from(label) % MOST_LABELS];
-            *score = score.wrapping_add(i32::from(matches) * i32::from(weight as i8));
+            visit(label.into(), i8::from(matches) * weight as i8);
         }
     }
 }

@@ -64,8 +64,7 @@ pub(super) fn generate(
             }
             // These are rival spellings in all of their cells: `teure` and `teuere`.
             _ => options.into_iter().min_by_key(|(form, reading)| {
-                let is_sharp = form.letters().any(|letter| letter == 'ß');
-                let count = counts.get(&form.to_string());
+                let (count, is_sharp) = (counts.get(&form.folded()), form.has_sharp_s());
                 (reading.rare, reading.class != Class::Article, Reverse(count), !is_sharp)
             }),
         };
@@ -129,11 +128,17 @@ pub(super) fn replace_end(
     }
     let written = &word.text[word.letters.clone()];
     let encoding = word.encoding;
-    let mut folded = Folded::default();
-    folded.fold_as(written, encoding);
+    let (mut folded, is_ascii) = (Folded::default(), written.is_ascii());
+    if !is_ascii {
+        folded.fold_as(written, encoding);
+    }
+    let origin = |offset: usize| match is_ascii {
+        true => (offset <= written.len()).then_some(offset),
+        false => folded.origin(offset),
+    };
     let is_sharp = |letter| matches!(letter, 'ß' | 'ẞ');
     // Swiss text has no ß and gains none.
-    let uses_sharp = encoding.chars(written).any(|(_, letter)| is_sharp(letter));
+    let uses_sharp = !is_ascii && encoding.chars(written).any(|(_, letter)| is_sharp(letter));
 
     let mut letters = new.letters().peekable();
     let mut shared = start;
@@ -141,15 +146,16 @@ pub(super) fn replace_end(
         let mut buffer = [0; 4];
         let spelt = if letter == 'ß' { "ss" } else { letter.encode_utf8(&mut buffer) };
         // No offset lies inside the ß of `Prozeß`, so `Prozesses` is written anew from there.
-        if !word.folded[shared..].starts_with(spelt)
-            || folded.origin(shared + spelt.len()).is_none()
+        let mut own = word.folded.as_bytes()[shared..].iter();
+        if !spelt.as_bytes().iter().all(|it| own.next() == Some(it))
+            || origin(shared + spelt.len()).is_none()
         {
             break;
         }
         shared += spelt.len();
         letters.next();
     }
-    let Some(kept) = folded.origin(shared) else { return };
+    let Some(kept) = origin(shared) else { return };
     let case = match Letters::of(written) {
         Letters::Upper if !matches!(listed, Letters::Upper | Letters::Mixed) => Letters::Upper,
         Letters::Title if kept == 0 => Letters::Title,
@@ -159,12 +165,11 @@ pub(super) fn replace_end(
         'ß' if !uses_sharp => [Some('s'), Some('s')],
         _ => [Some(letter), None],
     });
-    let mut ending = Vec::new();
-    case.write(letters.flatten(), encoding, &mut ending);
-
-    let replaced = word.letters.start + kept..word.letters.end;
-    word.letters.end = replaced.start + ending.len();
-    word.text.splice(replaced, ending);
+    let after = word.text.split_off(word.letters.end);
+    word.text.truncate(word.letters.start + kept);
+    case.write(letters.flatten(), encoding, &mut word.text);
+    word.letters.end = word.text.len();
+    word.text.extend(after);
     word.head = (word.head + new.len()).saturating_sub(length) * usize::from(word.head > 0);
     word.folded.truncate(start);
     new.push_to(&mut word.folded);

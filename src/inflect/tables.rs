@@ -27,8 +27,10 @@ const PEOPLE: &str = "inflection.people";
 const DATIVE_VERBS: &str = "inflection.dative-verbs";
 const GIVING_VERBS: &str = "inflection.giving-verbs";
 const SINGULAR_VERBS: &str = "inflection.singular-verbs";
+const USUALLY_ACCUSATIVE: &str = "inflection.usually-acc";
+const USUALLY_GENITIVE: &str = "inflection.usually-gen";
 /// The lists that are asked about most words, and are therefore hashed.
-const LEMMA_LISTS: [&str; 9] = [
+const LEMMA_LISTS: [&str; 11] = [
     COPULAS,
     TIMES,
     MEASURES,
@@ -38,6 +40,8 @@ const LEMMA_LISTS: [&str; 9] = [
     DATIVE_VERBS,
     GIVING_VERBS,
     SINGULAR_VERBS,
+    USUALLY_ACCUSATIVE,
+    USUALLY_GENITIVE,
 ];
 /// Scales the estimate of a phrase's count, allowing for words that attract each other.
 const ARTICLES_PER_PHRASE: f64 = 2.0;
@@ -114,10 +118,10 @@ impl InflectionTables {
 
     /// The case to assume among those that a preposition `governs`.
     pub(super) fn usual_case(&self, preposition: &str, governs: Cells) -> Case {
-        let listed = |name| self.list(name).any(|listed| listed == preposition);
+        let listed = |name| self.lists(name, preposition);
         let cases = [
-            (Case::Accusative, listed("inflection.usually-acc")),
-            (Case::Genitive, listed("inflection.usually-gen")),
+            (Case::Accusative, listed(USUALLY_ACCUSATIVE)),
+            (Case::Genitive, listed(USUALLY_GENITIVE)),
             (Case::Dative, true),
             (Case::Accusative, true),
         ];

@@ -88,11 +88,14 @@ impl LemmaWord {
     /// A token's surface as a word with no tag and no role yet.
     pub(crate) fn new(text: Vec<u8>) -> LemmaWord {
         let encoding = Encoding::of(&text);
-        let last = words(&text, encoding).last();
-        let letters = last.map_or(text.len()..text.len(), |word| {
-            let hyphen = text[word.clone()].rfind_byte(b'-');
-            hyphen.map_or(word.start, |at| word.start + at + 1)..word.end
-        });
+        let letters = if text.len() <= LONGEST_TOKEN && text.iter().all(u8::is_ascii_alphabetic) {
+            0..text.len()
+        } else {
+            words(&text, encoding).last().map_or(text.len()..text.len(), |word| {
+                let hyphen = text[word.clone()].rfind_byte(b'-');
+                hyphen.map_or(word.start, |at| word.start + at + 1)..word.end
+            })
+        };
         let key =
             if letters.is_empty() { 0..text.len().min(LONGEST_TOKEN) } else { letters.clone() };
         LemmaWord {

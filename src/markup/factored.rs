@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use bstr::ByteSlice;
+
 use super::marked::{Marked, Piece};
 use super::parts::{Parts, Sentence, TokenTag};
 use crate::corrections::EntrySpeller;
@@ -127,9 +129,22 @@ impl Factored {
         out: &mut Vec<u8>,
     ) -> Vec<usize> {
         let mut copied = 0;
-        let mut sizes = Vec::new();
+        let mut sizes = Vec::with_capacity(sentence.tags.len());
+        let is_simple = features.is_empty()
+            && !sentence.delimiter.may_occur_in(line)
+            && !line.contains_str(self.marker());
         let tokens = sentence.tokens().zip(&sentence.tags);
         for ((token, parts), &tag) in tokens.filter(|((token, _), _)| !token.is_tag) {
+            let name = tag.map_or(UNTAGGED, |it| it.tag.name().as_bytes());
+            // Most tokens only gain their tag.
+            if is_simple && parts.0.is_empty() && !(self.split_contractions && name == CONTRACTION)
+            {
+                out.extend_from_slice(&line[copied..token.span.end]);
+                out.extend(sentence.delimiter.as_bytes().iter().chain(name));
+                sizes.push(1);
+                copied = token.span.end;
+                continue;
+            }
             out.extend_from_slice(&line[copied..token.span.start]);
             sizes.push(self.write_token(
                 &line[token.span.clone()],

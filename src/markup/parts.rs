@@ -119,11 +119,16 @@ impl Sentence {
         self.tags.clear();
     }
 
-    pub(crate) fn push(&mut self, token: Token, parts: Parts<'_>, tag: Option<TokenTag>) {
+    pub(crate) fn push(&mut self, token: Token, tag: Option<TokenTag>) {
         self.tags.push(tag);
+        self.tokens.push((token, 0..0));
+    }
+
+    /// Gives the token with this number its parts.
+    pub(crate) fn set_parts(&mut self, token: usize, parts: Parts<'_>) {
         let start = self.parts.len();
         self.parts.extend_from_slice(parts.0);
-        self.tokens.push((token, start..self.parts.len()));
+        self.tokens[token].1 = start..self.parts.len();
     }
 
     /// Every token and XML tag of the line. Tags, numbers and punctuation have no parts.

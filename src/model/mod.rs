@@ -21,7 +21,7 @@ pub(crate) mod table;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use bytes::Bytes;
 
@@ -40,6 +40,8 @@ struct Contents {
     name: String,
     sections: Sections,
     rules: Rules,
+    /// The lexicon's endings, checked to be text once and not at each look-up.
+    endings: OnceLock<Arc<str>>,
 }
 
 impl Model {
@@ -81,7 +83,12 @@ impl Model {
         let text = sections.get(rules::SECTION).map_or(&[][..], |bytes| bytes);
         let rules = str::from_utf8(text).ok().and_then(|text| Rules::parse(text).ok());
         let rules = rules.ok_or_else(|| file::damaged("its rules are malformed"))?;
-        Ok(Model(Arc::new(Contents { name: name.to_owned(), sections, rules })))
+        Ok(Model(Arc::new(Contents {
+            name: name.to_owned(),
+            sections,
+            rules,
+            endings: OnceLock::new(),
+        })))
     }
 
     pub(crate) fn rules(&self) -> &Rules {

@@ -42,7 +42,7 @@ impl<'a> NounParadigm<'a> {
         front: &'a str,
         counts: &'a Counts,
     ) -> NounParadigm<'a> {
-        let forms = forms.map(|form| (form.0.to_string(), form)).collect();
+        let forms = forms.map(|form| (form.0.folded(), form)).collect();
         NounParadigm { forms, front, counts }
     }
 

@@ -9,6 +9,7 @@ use super::links::LINK;
 use super::options::SplitOptions;
 use super::rewrite::Rewriter;
 use super::rich_tags::RichTagger;
+use super::sentence::PartDetail;
 use super::token::TokenSplitter;
 use super::underspecified::Lemmatiser;
 use crate::cache::TokenCache;
@@ -40,8 +41,8 @@ pub struct Splitter {
     /// The nodes of tokens in a lattice, after one byte for the number of their cuts.
     lattices: TokenCache,
     /// The packed parts of tokens, for markups that take a whole sentence, and for single words.
-    parts: TokenCache,
-    sentence: Sentence,
+    pub(super) parts: TokenCache,
+    pub(super) sentence: Sentence,
     pub(crate) tally: Tally,
 }
 
@@ -132,11 +133,11 @@ impl Splitter {
             Writer::Plf => return self.write_lattice(text, out),
             Writer::Json => return json::write(text, offset, self.sentence(text), has_words, out),
             Writer::Underspecified(lemmatiser) => {
-                Arc::clone(lemmatiser).write(text, self.sentence(text), out)
+                Arc::clone(lemmatiser).write(text, self.read(text, PartDetail::Compounds), out)
             }
             Writer::Factored(factored) => {
                 let factored = Arc::clone(factored);
-                self.sentence(text);
+                self.read(text, PartDetail::Cuts);
                 let features =
                     self.rich_tagger.as_mut().map(|it| it.features(text, &self.sentence));
                 factored.write(text, &self.sentence, &features.unwrap_or_default(), out)
@@ -196,32 +197,6 @@ impl Splitter {
 
     pub(crate) fn markup(&self) -> Markup {
         self.markup
-    }
-
-    /// Every token of `line` with its parts.
-    pub(crate) fn sentence(&mut self, line: &[u8]) -> &Sentence {
-        self.sentence.clear();
-        self.tokens.tag(line);
-        let mut place = 0;
-        for token in tokens(line) {
-            let text = &line[token.span.clone()];
-            let parts = if token.is_tag || text.len() > LONGEST_TOKEN {
-                Parts::default()
-            } else {
-                let class = self.tokens.seek(place);
-                Parts(self.parts.get(line, token.span.clone(), class, |parts| match self.markup {
-                    Markup::Json => self.tokens.tree(text, parts),
-                    _ => self.tokens.parts(text, parts),
-                }))
-            };
-            let tags = self.tokens.tags.as_ref().filter(|_| !token.is_tag);
-            let tag = tags.and_then(|tags| tags.get(place));
-            place += usize::from(!token.is_tag);
-            self.tally.tokens += 1;
-            self.tally.changes += u64::from(parts.cuts().next().is_some());
-            self.sentence.push(token, parts, tag);
-        }
-        &self.sentence
     }
 
     fn write_lattice(&mut self, line: &[u8], out: &mut Vec<u8>) {

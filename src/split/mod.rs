@@ -28,6 +28,7 @@ mod rewrite;
 mod rich_tags;
 mod rows;
 mod search;
+mod sentence;
 mod stretch;
 pub(crate) mod structure;
 mod tags;

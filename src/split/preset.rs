@@ -188,6 +188,12 @@ impl Preset {
     pub(super) fn needs_tags(&self) -> bool {
         self.classes.is_some() || self.match_head || self.max_adjective_parts.is_some()
     }
+
+    /// Whether a word's tag, where it has one, can change its cuts.
+    #[inline]
+    pub(super) fn heeds_tags(&self) -> bool {
+        self.needs_tags() || self.match_adjective_head || self.source == SourceKind::Hybrid
+    }
 }
 
 /// Why the flags do not go with the method or with each other, if they do not.

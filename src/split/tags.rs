@@ -25,20 +25,24 @@ impl Tags {
         Ok(Tags { tagger, tags: Vec::new() })
     }
 
-    /// Tags a sentence. Only if a tag is missing does the tagger run, on a second call of `tokens`.
+    /// Tags the tokens of `line`. Only if a tag is missing does the tagger run, on a second call of `tokens`.
     pub(super) fn read<'a, I: Iterator<Item = &'a [u8]>>(
         &mut self,
         delimiter: &'a FactorDelimiter,
+        line: &[u8],
         tokens: impl Fn() -> I,
     ) {
+        let has_factors = delimiter.may_occur_in(line);
+        let surface = |token| if has_factors { delimiter.surface(token) } else { token };
         let own = |token| Tag::among(delimiter.factors(token));
         self.tags.clear();
-        self.tags.extend(
-            tokens().map(|it| own(it).map(|(place, tag)| TokenTag { tag, factor: Some(place) })),
-        );
+        self.tags.extend(tokens().map(|it| {
+            let (place, tag) = has_factors.then(|| own(it))??;
+            Some(TokenTag { tag, factor: Some(place) })
+        }));
         if let (Some(tagger), true) = (&mut self.tagger, self.tags.contains(&None)) {
             let given = self.tags.iter().map(|it| it.map(|it| it.tag));
-            let chosen = tagger.tag(tokens().map(|it| delimiter.surface(it)).zip(given));
+            let chosen = tagger.tag(tokens().map(surface).zip(given));
             for (slot, &tag) in self.tags.iter_mut().zip(chosen) {
                 slot.get_or_insert(TokenTag { tag, factor: None });
             }

@@ -72,7 +72,7 @@ impl TokenSplitter {
     /// Tags the tokens of `line`, if the options need tags.
     pub(super) fn tag(&mut self, line: &[u8]) {
         if let Some(tags) = &mut self.tags {
-            tags.read(&self.delimiter, || outside_tags(line));
+            tags.read(&self.delimiter, line, || outside_tags(line));
         }
     }
 
@@ -91,7 +91,8 @@ impl TokenSplitter {
     /// What a cache must know of the token at `place` besides its text.
     #[inline]
     pub(super) fn class(&self, place: usize) -> u8 {
-        self.category(place).map_or(u8::MAX, |category| category as u8)
+        let category = self.words.preset.heeds_tags().then(|| self.category(place)).flatten();
+        category.map_or(u8::MAX, |category| category as u8)
     }
 
     #[inline]
@@ -182,7 +183,7 @@ impl TokenSplitter {
         let encoding = Encoding::of(token);
         encoding.warn_once();
         if let (Some(tags), None) = (&mut self.tags, self.place) {
-            tags.read(&self.delimiter, || std::iter::once(token));
+            tags.read(&self.delimiter, token, || std::iter::once(token));
         }
         self.word.category = self.category(self.place.unwrap_or(0));
         let spelling = self.word.spelling.clone();

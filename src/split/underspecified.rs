@@ -44,7 +44,8 @@ impl Lemmatiser {
         line: &'a [u8],
         sentence: &'a Sentence,
     ) -> (Vec<SplitToken<'a>>, LemmaSentence) {
-        let (mut tokens, mut tagged) = (Vec::new(), Vec::new());
+        let (mut tokens, mut tagged) =
+            (Vec::with_capacity(sentence.tags.len()), Vec::with_capacity(sentence.tags.len()));
         let text = sentence.tokens().zip(&sentence.tags).filter(|((token, _), _)| !token.is_tag);
         for (place, ((token, parts), tag)) in text.enumerate() {
             let surface = sentence.delimiter.surface(&line[token.span.clone()]);

@@ -30,7 +30,9 @@ impl Classes {
             }
         }
         let endings = piece.char_indices().skip(2).map(|(at, _)| &piece[at..]);
-        for ending in endings.take_while(|ending| ending.len() >= SHORTEST_HEAD) {
+        let endings = endings.take_while(|ending| ending.len() >= SHORTEST_HEAD);
+        endings.clone().for_each(|ending| lexicon.prefetch(ending));
+        for ending in endings {
             let open =
                 |it: &Reading<'_>| matches!(it.class, Class::Noun | Class::Adjective | Class::Verb);
             let bits = lexicon.readings(ending).filter(open).fold(0, |all, it| all | bits(&it));

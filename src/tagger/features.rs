@@ -1,6 +1,6 @@
 //! The features of a position: those of its own word, and those of its context.
 
-use super::unit::Unit;
+use super::unit::{Neighbour, Unit};
 use crate::crf::Sequence;
 use crate::model::lexicon::Class;
 use crate::text::bits::set_bits;
@@ -9,26 +9,27 @@ use crate::text::bits::set_bits;
 const LONGEST_CLAUSE: usize = 24;
 
 pub(super) fn add_own(this: &Unit, sequence: &mut Sequence) {
-    sequence.add_atoms("word", [this.word]);
-    sequence.add_atoms("word, case", [this.word, this.case]);
-    sequence.add_atoms("classes, case", [this.classes, this.case]);
-    sequence.add_atoms("outline, case", [this.outline, this.case]);
+    let Neighbour { word, classes, broad, case, .. } = this.neighbour;
+    sequence.add_atoms("word", [word]);
+    sequence.add_atoms("word, case", [word, case]);
+    sequence.add_atoms("classes, case", [classes, case]);
+    sequence.add_atoms("outline, case", [this.outline, case]);
     // A word with few tags is frequent enough to speak for itself.
     if this.allowed.count_ones() > 3 {
         sequence.add_atoms("head", [this.head]);
         sequence.add_atoms("beginning", [this.beginning, this.endings[0]]);
-        sequence.add_atoms("ending", [this.endings[1], this.case]);
+        sequence.add_atoms("ending", [this.endings[1], case]);
         sequence.add_atoms("ending", [this.endings[2]]);
         sequence.add_atoms("ending", [this.endings[3]]);
-        for class in set_bits(this.broad.into()) {
-            sequence.add_atoms("class", [class as u32, this.case]);
+        for class in set_bits(broad.into()) {
+            sequence.add_atoms("class", [class as u32, case]);
         }
     }
 }
 
-pub(super) fn add_context(units: &[Unit], at: usize, sequence: &mut Sequence) {
-    let edge = Unit::default();
-    let near = |offset: isize| units.get(at.wrapping_add_signed(offset)).unwrap_or(&edge);
+pub(super) fn add_context(units: &[Neighbour], at: usize, sequence: &mut Sequence) {
+    let near =
+        |offset: isize| units.get(at.wrapping_add_signed(offset)).unwrap_or(&Neighbour::EDGE);
     let (this, last, next) = (near(0), near(-1), near(1));
     sequence.add_atoms("last word", [last.word]);
     sequence.add_atoms("next word", [next.word]);
@@ -43,15 +44,15 @@ pub(super) fn add_context(units: &[Unit], at: usize, sequence: &mut Sequence) {
     // Whether a verb is finite depends on how its clause began, however far back.
     if this.broad & 1 << Class::Verb as u32 != 0 {
         let (opener, verb) = clause(&units[at.saturating_sub(LONGEST_CLAUSE)..at]);
-        sequence.add_atoms("clause", [opener, verb, u32::from(next.outline == 0)]);
+        sequence.add_atoms("clause", [opener, verb, u32::from(next.is_mark)]);
         sequence.add_atoms("clause, classes", [this.broad, verb, next.broad]);
     }
 }
 
 /// The classes of the first word after the last punctuation, and those of the first word since
 /// then that can only be a verb.
-fn clause(before: &[Unit]) -> (u32, u32) {
-    let start = before.iter().rposition(|unit| unit.outline == 0).map_or(0, |at| at + 1);
+fn clause(before: &[Neighbour]) -> (u32, u32) {
+    let start = before.iter().rposition(|unit| unit.is_mark).map_or(0, |at| at + 1);
     let classes = (1 << Class::ALL.len()) - 1;
     let verb = before[start..].iter().find(|it| it.broad & classes == 1 << Class::Verb as u32);
     (before.get(start).map_or(0, |unit| unit.classes), verb.map_or(0, |unit| unit.classes))

@@ -1,41 +1,55 @@
 //! STTS tags for cased or lower-cased text, tokenised or not.
 //!
-//! A [`TagDescriber`] takes each token apart into a `Shape`, looks up its `Classes` in the lexicon
-//! and its allowed tags in the `dictionary`, and caches the result as a `Unit`. The [`Tagger`]
-//! labels the units' `features` with a CRF.
+//! A `UnitReader` takes each token apart into a `Shape`, and looks up its `Classes` in the lexicon
+//! and its allowed tags in the `dictionary`. That gives a `Unit` for the word and for each mark on
+//! it. A [`TagDescriber`] shows all their `features` to training. The [`Tagger`] scores a word's
+//! own features once, caches the result as a `record`, and adds those of the context for the CRF.
 
 pub(crate) mod classes;
 mod describer;
 pub(crate) mod dictionary;
 mod features;
+mod record;
 pub(crate) mod shape;
 mod tag;
 mod unit;
 
 pub(crate) use self::describer::TagDescriber;
+use self::features::add_context;
+use self::record::{TagRecord, write_records};
 pub(crate) use self::tag::Tag;
-use crate::crf::Labeller;
+use self::unit::{NO_CASE, Neighbour, UnitReader, blank_cases};
+use crate::cache::TokenCache;
+use crate::crf::{Labeller, Sequence};
 use crate::error::Result;
 use crate::model::Model;
+use crate::text::tokens::LONGEST_TOKEN;
 
 pub(crate) const WEIGHTS: &str = "tagger.weights";
 
 /// It keeps a cache of words, so use one for many sentences, and a clone for each thread.
 #[derive(Clone)]
 pub(crate) struct Tagger {
-    describer: TagDescriber,
+    reader: UnitReader,
     labeller: Labeller,
+    /// The records of each surface.
+    cache: TokenCache,
+    /// Those of the sentence, end to end, and the tags that came with its tokens.
+    records: Vec<u8>,
+    given: Vec<Option<Tag>>,
+    neighbours: Vec<Neighbour>,
+    /// The position of each token in the sequence.
+    places: Vec<usize>,
+    sequence: Sequence,
     tags: Vec<Tag>,
 }
 
 impl Tagger {
     pub(crate) fn new(model: &Model) -> Result<Tagger> {
-        let labeller = Labeller::of(model, WEIGHTS)?;
-        Ok(Tagger {
-            describer: TagDescriber::new(model, Some(labeller.clone()))?,
-            labeller,
-            tags: Vec::new(),
-        })
+        let (labeller, reader) = (Labeller::of(model, WEIGHTS)?, UnitReader::new(model)?);
+        let (records, given, neighbours, places, sequence, tags) = Default::default();
+        let cache = TokenCache::new();
+        Ok(Tagger { reader, labeller, cache, records, given, neighbours, places, sequence, tags })
     }
 
     /// `None` for a model that was trained without tags.
@@ -49,11 +63,56 @@ impl Tagger {
         &mut self,
         tokens: impl Iterator<Item = (&'a [u8], Option<Tag>)>,
     ) -> &[Tag] {
-        self.describer.describe(tokens.map(|(surface, tag)| (surface, tag.map(Tag::only))));
-        let labels = self.labeller.label(&self.describer.sequence);
+        self.look_up(tokens);
+        self.describe();
+        let labels = self.labeller.label(&self.sequence);
         self.tags.clear();
-        self.tags.extend(self.describer.places.iter().map(|&at| Tag::from_label(labels[at])));
+        self.tags.extend(self.places.iter().map(|&at| Tag::from_label(labels[at])));
         &self.tags
+    }
+
+    fn look_up<'a>(&mut self, mut tokens: impl Iterator<Item = (&'a [u8], Option<Tag>)>) {
+        let Tagger { reader, labeller, cache, records, given, sequence, .. } = self;
+        records.clear();
+        given.clear();
+        let (mut batch, mut count) = ([&[][..]; TokenCache::BATCH], TokenCache::BATCH);
+        while count == batch.len() {
+            count = 0;
+            for (slot, (surface, tag)) in batch.iter_mut().zip(&mut tokens) {
+                *slot = &surface[..surface.len().min(LONGEST_TOKEN)];
+                given.push(tag);
+                count += 1;
+            }
+            cache.get_all(
+                count,
+                |at| (batch[at], batch[at].len(), 0),
+                |at, value| write_records(reader.units(batch[at]), labeller, sequence, value),
+                |_, value| records.extend_from_slice(value),
+            );
+        }
+    }
+
+    fn describe(&mut self) {
+        let Tagger { records, given, neighbours, places, sequence, .. } = self;
+        neighbours.clear();
+        neighbours.extend(TagRecord::all(records).map(|record| record.neighbour));
+        blank_cases(neighbours);
+        places.clear();
+        sequence.clear();
+        for (at, record) in TagRecord::all(records).enumerate() {
+            if record.is_word {
+                places.push(at);
+                if let Some(tag) = given[places.len() - 1] {
+                    sequence.end_position(tag.only());
+                    continue;
+                }
+            }
+            let likely = record.add_scores(neighbours[at].case == NO_CASE, sequence);
+            if !likely.is_power_of_two() {
+                add_context(neighbours, at, sequence);
+            }
+            sequence.end_position(likely);
+        }
     }
 }
 

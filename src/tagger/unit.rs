@@ -1,86 +1,102 @@
-//! What the tagger knows of a word by itself, in a form that a cache can hold.
+//! What the tagger knows of a word by itself. Its numbers are feature values: hashes, or bitsets.
 
 use super::classes::Classes;
-use super::dictionary::allowed_tags;
-use super::shape::Shape;
+use super::dictionary::{DICTIONARY, allowed_tags};
+use super::shape::{Shape, is_cased};
 use crate::crf::{Labels, atom};
+use crate::error::Result;
+use crate::model::Model;
 use crate::model::lexicon::Lexicon;
 use crate::model::table::Table;
+use crate::text::case::Case;
 use crate::text::chars::ending;
 
+/// In the place of a case that says nothing.
+pub(super) const NO_CASE: u32 = Case::ALL.len() as u32;
+
 /// A word, or a mark that was attached to one.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Unit {
+    pub(super) neighbour: Neighbour,
     /// The tags that the dictionary allows.
     pub(super) allowed: Labels,
-    /// The allowed tags that survive pruning: first for the word in its own letter case, then for
-    /// places where capitals say nothing, such as the start of a sentence.
-    pub(super) likely: [Labels; 2],
-    /// This and the next fields are feature values: hashes, or bitsets of classes.
-    pub(super) word: u32,
-    pub(super) classes: u32,
-    pub(super) broad: u32,
     /// The longest ending that the lexicon has.
     pub(super) head: u32,
     /// The last one to four letters.
     pub(super) endings: [u32; 4],
     pub(super) beginning: u32,
     pub(super) outline: u32,
-    /// Whether a sentence may start after it.
-    pub(super) opens: bool,
-    pub(super) case: u32,
 }
 
-impl Unit {
-    pub(super) fn of(shape: &Shape, lexicon: &Lexicon, dictionary: &Table) -> Unit {
+/// What the features of the context see of a unit.
+#[derive(Clone, Copy)]
+pub(super) struct Neighbour {
+    pub(super) word: u32,
+    pub(super) classes: u32,
+    pub(super) broad: u32,
+    pub(super) case: u32,
+    /// Whether it has no outline, as a comma or a quotation mark.
+    pub(super) is_mark: bool,
+    /// Whether a sentence may start after it.
+    pub(super) opens: bool,
+}
+
+impl Neighbour {
+    /// What lies before and after a sentence.
+    pub(super) const EDGE: Neighbour =
+        Neighbour { word: 0, classes: 0, broad: 0, case: 0, is_mark: true, opens: false };
+}
+
+/// Forgets the case of words that would have it anyway, so truecased text looks like cased.
+pub(super) fn blank_cases(sentence: &mut [Neighbour]) {
+    let cased = is_cased(sentence.iter().map(|unit| Case::ALL[unit.case as usize]));
+    let mut opens = true;
+    for unit in sentence {
+        if !cased || (opens && unit.case <= Case::Title as u32) {
+            unit.case = NO_CASE;
+        }
+        opens = unit.opens || (opens && unit.is_mark);
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct UnitReader {
+    lexicon: Lexicon,
+    dictionary: Table,
+}
+
+impl UnitReader {
+    pub(super) fn new(model: &Model) -> Result<UnitReader> {
+        Ok(UnitReader { lexicon: Lexicon::of(model)?, dictionary: model.map(DICTIONARY)? })
+    }
+
+    /// The units of a token's surface, each with whether it is the word and not a mark on it.
+    pub(super) fn units(&self, surface: &[u8]) -> impl Iterator<Item = (Unit, bool)> + use<> {
+        let shape_of = |text: &[u8]| Shape::of(text, |word| self.dictionary.contains_key(word));
+        let mark = |mark: Option<u8>| Some((self.unit(&shape_of(&[mark?])), false));
+        let shape = shape_of(surface);
+        [mark(shape.before), Some((self.unit(&shape), true)), mark(shape.after)]
+            .into_iter()
+            .flatten()
+    }
+
+    fn unit(&self, shape: &Shape) -> Unit {
         let word = shape.word.as_str();
-        let (classes, head) = Classes::of(word, lexicon);
+        let ((classes, head), outline) = (Classes::of(word, &self.lexicon), Shape::outline(word));
         Unit {
-            allowed: allowed_tags(dictionary, word, classes),
-            likely: [0; 2],
-            word: atom(word),
-            classes: classes.atom(),
-            broad: classes.broad(),
+            neighbour: Neighbour {
+                word: atom(word),
+                classes: classes.atom(),
+                broad: classes.broad(),
+                case: shape.case as u32,
+                is_mark: outline == 0,
+                opens: matches!(word, "." | "!" | "?" | ":"),
+            },
+            allowed: allowed_tags(&self.dictionary, word, classes),
             head: atom(head),
             endings: [1, 2, 3, 4].map(|letters| atom(ending(word, letters))),
             beginning: atom(&word[..word.char_indices().nth(2).map_or(word.len(), |it| it.0)]),
-            outline: Shape::outline(word),
-            opens: matches!(word, "." | "!" | "?" | ":"),
-            case: shape.case as u32,
-        }
-    }
-
-    pub(super) fn pack(&self, out: &mut Vec<u8>) {
-        let [one, two, three, four] = self.endings;
-        let small = self.outline << 8 | self.case << 1 | u32::from(self.opens);
-        let Unit { word, classes, broad, head, beginning, .. } = *self;
-        let cells = [word, classes, broad, head, one, two, three, four, beginning, small];
-        out.extend(
-            [self.likely[0], self.likely[1], self.allowed].map(u64::to_le_bytes).as_flattened(),
-        );
-        out.extend(cells.iter().flat_map(|cell| cell.to_le_bytes()));
-    }
-
-    #[inline]
-    pub(super) fn unpack(bytes: &[u8]) -> Option<Unit> {
-        let (sets, cells) = bytes.split_at_checked(3 * size_of::<Labels>())?;
-        let [cased, caseless, allowed] = sets.as_chunks().0.first_chunk()?.map(u64::from_le_bytes);
-        let [word, classes, broad, head, one, two, three, four, beginning, small] =
-            cells.as_chunks().0.first_chunk()?.map(u32::from_le_bytes);
-        let (likely, endings) = ([cased, caseless], [one, two, three, four]);
-        let (outline, case, opens) = (small >> 8, small >> 1 & 7, small & 1 == 1);
-        Some(Unit {
-            allowed,
-            likely,
-            word,
-            classes,
-            broad,
-            head,
-            endings,
-            beginning,
             outline,
-            opens,
-            case,
-        })
+        }
     }
 }

@@ -20,13 +20,20 @@ impl Case {
     pub(crate) const ALL: [Case; 4] = [Case::Lower, Case::Title, Case::Upper, Case::Mixed];
 
     pub(crate) fn of(word: &[u8]) -> Case {
-        // ß is written in capitals too, so it says nothing.
-        let mut cased = chars(word).filter(|&c| c != 'ß' && (c.is_uppercase() || c.is_lowercase()));
-        let first = cased.next().is_some_and(char::is_uppercase);
-        let (mut upper, mut lower) = (false, false);
-        for letter in cased {
-            *if letter.is_uppercase() { &mut upper } else { &mut lower } = true;
+        if word.is_ascii() {
+            let letters = word.iter().filter(|byte| byte.is_ascii_alphabetic());
+            return Case::of_capitals(letters.map(u8::is_ascii_uppercase));
         }
+        // ß is written in capitals too, so it says nothing.
+        let cased = chars(word).filter(|&c| c != 'ß' && (c.is_lowercase() || c.is_uppercase()));
+        Case::of_capitals(cased.map(char::is_uppercase))
+    }
+
+    /// By whether each cased letter is a capital.
+    fn of_capitals(mut letters: impl Iterator<Item = bool>) -> Case {
+        let first = letters.next() == Some(true);
+        let (upper, lower) =
+            letters.fold((false, false), |(upper, lower), is| (upper | is, lower | !is));
         match (first, upper, lower) {
             (false, false, _) => Case::Lower,
             (true, false, _) => Case::Title,
@@ -46,6 +53,9 @@ impl Case {
             let raise = self == Case::Upper || (self == Case::Title && index == 0);
             if self == Case::Mixed || letter == 'ß' {
                 encoding.push(letter, out);
+            } else if letter.is_ascii() {
+                let byte = letter as u8;
+                out.push(if raise { byte.to_ascii_uppercase() } else { byte.to_ascii_lowercase() });
             } else if raise {
                 letter.to_uppercase().for_each(|upper| encoding.push(upper, out));
             } else {

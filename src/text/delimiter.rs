@@ -30,6 +30,11 @@ impl FactorDelimiter {
         self.0.as_deref().unwrap_or(b"|")
     }
 
+    /// False if every token of `line` is its own surface.
+    pub(crate) fn may_occur_in(&self, line: &[u8]) -> bool {
+        memchr::memchr2(b'|', self.as_bytes()[0], line).is_some()
+    }
+
     /// The token without its factors. It is empty for a trace such as `|0-2|`.
     #[inline]
     pub(crate) fn surface<'a>(&self, token: &'a [u8]) -> &'a [u8] {

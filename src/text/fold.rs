@@ -29,6 +29,8 @@ impl Folded {
         if word.is_ascii() {
             self.text.extend(word.iter().map(|byte| char::from(byte.to_ascii_lowercase() & 0x7F)));
         } else {
+            self.text.reserve(word.len());
+            self.origins.reserve(word.len() + 1);
             encoding.chars(word).for_each(|(at, letter)| self.push(letter, at as u32));
             self.origins.push(word.len() as u32);
         }
@@ -105,11 +107,19 @@ impl Folded {
     }
 }
 
-/// Folds one word, where allocation does not matter.
+/// Folds one word, where no offsets are needed.
 pub(crate) fn fold(word: impl AsRef<[u8]>) -> String {
-    let mut folded = Folded::default();
-    folded.fold(word.as_ref());
-    folded.text
+    let word = word.as_ref();
+    // In most words, folding has only capitals from A to Z to change.
+    let is_simple = |letter: char| letter.is_ascii() || matches!(letter, 'à'..='ÿ');
+    match str::from_utf8(word) {
+        Ok(text) if text.is_ascii() || text.chars().all(is_simple) => text.to_ascii_lowercase(),
+        _ => {
+            let mut folded = Folded::default();
+            folded.fold(word);
+            folded.text
+        }
+    }
 }
 
 /// The letters of `folded`, a lemma or other form of `original`, with ß wherever the original

@@ -47,10 +47,10 @@ impl Seen {
 
 pub(crate) fn train(sentences: &[Vec<TrainingWord>], model: &mut ModelBuilder) -> Result<()> {
     model.set_map(DICTIONARY, dictionary(sentences, &Lexicon::of(&model.model()?)?));
-    let mut describer = TagDescriber::new(&model.model()?, None)?;
+    let mut describer = TagDescriber::new(&model.model()?)?;
     let mut trainer = Trainer::new(Tag::COUNT);
     let mut add = |words: &[TrainingWord]| {
-        describer.describe(words.iter().map(|(surface, _)| (surface.as_bytes(), None)));
+        describer.describe(words.iter().map(|(surface, _)| surface.as_bytes()));
         // Nothing is known of the marks that were attached to a word.
         let mut truth = vec![0; describer.places.last().map_or(0, |last| last + 2)];
         describer.places.iter().zip(words).for_each(|(&at, word)| truth[at] = word.1);

@@ -56,6 +56,8 @@ pub(crate) fn analyse(sentence: Vec<TaggedWord<'_>>, tables: &InflectionTables) 
     let is_noun = |it: &TaggedWord<'_>, case| it.stts == "NN" && it.word.case() == case;
     let has_capitals =
         !tables.is_first_edition() && sentence.iter().skip(1).any(|it| is_noun(it, Letters::Title));
+    analyser.reserve(sentence.len() + sentence.len() / 8);
+    sentence.iter().for_each(|it| tables.lexicon.prefetch(&it.word.folded));
     let (mut sentence, mut after_hyphen) = (sentence.into_iter().enumerate().peekable(), false);
     while let Some((origin, tagged)) = sentence.next() {
         // `die Minister tagen`: where nouns have capitals, a word without one is none.
@@ -86,6 +88,13 @@ impl<'a> Analyser<'a> {
     fn new(tables: &'a InflectionTables) -> Analyser<'a> {
         let (result, candidates, contractions, kept_contractions) = Default::default();
         Analyser { tables, result, candidates, is_lemma: false, contractions, kept_contractions }
+    }
+
+    fn reserve(&mut self, words: usize) {
+        self.result.words.reserve(words);
+        self.result.origins.reserve(words);
+        self.result.cells.reserve(words);
+        self.candidates.reserve(words);
     }
 
     fn finish(mut self) -> LemmaSentence {

@@ -109,7 +109,7 @@ impl JointDescriber {
 
     #[inline]
     fn pair_score(&mut self, at: usize, casing: Casing) -> Option<i32> {
-        let labeller = self.labeller.as_ref().filter(|_| self.set == FeatureSet::Full)?;
+        let labeller = self.labeller.as_mut().filter(|_| self.set == FeatureSet::Full)?;
         Some(self.words.score(at, casing, |words, pair| {
             self.scratch.clear();
             features::add_pair(words, at, pair, casing, &mut self.scratch);

@@ -88,7 +88,7 @@ impl LexiconBuilder {
 
     fn record(&mut self, reading: &Reading) -> u32 {
         let Edit { infix, form_ending, lemma_ending, .. } = reading.edit;
-        let letters = [infix, form_ending, lemma_ending].concat();
+        let letters = [infix, form_ending, lemma_ending].concat().into_bytes();
         let offset = *self.ending_offsets.entry(letters).or_insert_with_key(|letters| {
             self.endings.extend(letters);
             (self.endings.len() - letters.len()) as u32

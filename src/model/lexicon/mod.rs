@@ -10,6 +10,8 @@ mod reading;
 mod text;
 mod word;
 
+use std::sync::Arc;
+
 use bytes::Bytes;
 
 pub(crate) use self::builder::LexiconBuilder;
@@ -29,6 +31,8 @@ const FORMS: &str = "lexicon.forms";
 const SETS: &str = "lexicon.sets";
 const READINGS: &str = "lexicon.readings";
 const ENDINGS: &str = "lexicon.endings";
+/// Few forms have more bytes after their lemma.
+const USUAL_ENDING: usize = 3;
 
 /// Cheap to clone. No look-up allocates.
 #[derive(Clone)]
@@ -36,7 +40,7 @@ pub(crate) struct Lexicon {
     forms: Table,
     sets: Bytes,
     records: Bytes,
-    endings: Bytes,
+    endings: Arc<str>,
 }
 
 impl Lexicon {
@@ -46,11 +50,16 @@ impl Lexicon {
             let (sets, records, endings) = Default::default();
             return Ok(Lexicon { forms: empty_table(), sets, records, endings });
         }
+        let endings = model.section(ENDINGS)?;
         Ok(Lexicon {
             forms: model.map(FORMS)?,
             sets: model.section(SETS)?,
             records: model.section(READINGS)?,
-            endings: model.section(ENDINGS)?,
+            endings: model
+                .0
+                .endings
+                .get_or_init(|| str::from_utf8(&endings).unwrap_or_default().into())
+                .clone(),
         })
     }
 
@@ -66,6 +75,11 @@ impl Lexicon {
     /// Prefetches the memory that [`Lexicon::readings`] will read first.
     pub(crate) fn prefetch(&self, folded: &str) {
         self.forms.prefetch(folded);
+    }
+
+    /// The same for a word and for most of the lemmas that it may have.
+    pub(crate) fn prefetch_lemmas(&self, folded: &str) {
+        self.forms.prefetch_stems(folded.as_bytes(), USUAL_ENDING);
     }
 
     /// The readings of a word that is to count as unknown.

@@ -132,7 +132,7 @@ impl<'a> Reading<'a> {
 
     /// `None` if the record is damaged.
     #[inline]
-    pub(super) fn decode(record: &[u8; RECORD], endings: &'a [u8]) -> Option<Reading<'a>> {
+    pub(super) fn decode(record: &[u8; RECORD], endings: &'a str) -> Option<Reading<'a>> {
         let byte = |at: usize| usize::from(record[at]);
         let word = |at: usize| u32::from_le_bytes([0, 1, 2, 3].map(|i| record[at + i]));
         let (infix, rest) = endings.get(word(4) as usize..)?.split_at_checked(byte(18))?;

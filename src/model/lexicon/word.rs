@@ -13,7 +13,20 @@ pub(crate) struct PiecedWord<'a> {
 impl<'a> PiecedWord<'a> {
     /// Appends the folded spelling, which tables are keyed by.
     pub(crate) fn push_to(&self, out: &mut String) {
-        out.extend(self.pieces);
+        out.reserve(self.len());
+        self.pieces.iter().filter(|piece| !piece.is_empty()).for_each(|piece| out.push_str(piece));
+    }
+
+    /// The folded spelling.
+    pub(crate) fn folded(&self) -> String {
+        let mut folded = String::new();
+        self.push_to(&mut folded);
+        folded
+    }
+
+    /// Whether the dictionary writes it with ß.
+    pub(crate) fn has_sharp_s(&self) -> bool {
+        self.sharp != 0 && self.letters().any(|letter| letter == 'ß')
     }
 
     /// Bytes in the folded spelling.
@@ -22,7 +35,9 @@ impl<'a> PiecedWord<'a> {
     }
 
     pub(crate) fn is(&self, folded: &str) -> bool {
-        self.pieces.iter().try_fold(folded, |rest, piece| rest.strip_prefix(piece)) == Some("")
+        let mut pieces = self.pieces.iter().filter(|piece| !piece.is_empty());
+        self.len() == folded.len()
+            && pieces.try_fold(folded, |rest, piece| rest.strip_prefix(piece)).is_some()
     }
 
     /// The letters in lower case, with ß where the dictionary has it.
@@ -53,9 +68,9 @@ impl fmt::Display for PiecedWord<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Edit<'a> {
     pub(super) infix_at: u8,
-    pub(super) infix: &'a [u8],
-    pub(super) form_ending: &'a [u8],
-    pub(super) lemma_ending: &'a [u8],
+    pub(super) infix: &'a str,
+    pub(super) form_ending: &'a str,
+    pub(super) lemma_ending: &'a str,
     pub(super) form_sharp: u8,
     pub(super) lemma_sharp: u8,
 }
@@ -70,9 +85,9 @@ impl<'a> Edit<'a> {
             let stem = at + shared(form.get(at + infix..)?, lemma.get(at..)?);
             Some(Edit {
                 infix_at: at as u8,
-                infix: &form.as_bytes()[at..at + infix],
-                form_ending: &form.as_bytes()[stem + infix..],
-                lemma_ending: &lemma.as_bytes()[stem..],
+                infix: &form[at..at + infix],
+                form_ending: &form[stem + infix..],
+                lemma_ending: &lemma[stem..],
                 form_sharp: 0,
                 lemma_sharp: 0,
             })
@@ -90,25 +105,21 @@ impl<'a> Edit<'a> {
 
     pub(super) fn lemma(&self, form: &'a str) -> PiecedWord<'a> {
         let (front, back) = self.stem(form, self.form_ending, self.infix.len());
-        PiecedWord { pieces: [front, back, text(self.lemma_ending), ""], sharp: self.lemma_sharp }
+        PiecedWord { pieces: [front, back, self.lemma_ending, ""], sharp: self.lemma_sharp }
     }
 
     pub(super) fn form(&self, lemma: &'a str) -> PiecedWord<'a> {
         let (front, back) = self.stem(lemma, self.lemma_ending, 0);
-        let pieces = [front, text(self.infix), back, text(self.form_ending)];
+        let pieces = [front, self.infix, back, self.form_ending];
         PiecedWord { pieces, sharp: self.form_sharp }
     }
 
     /// What lies before and after the `skip` bytes of infix, up to the ending.
-    fn stem(&self, word: &'a str, ending: &[u8], skip: usize) -> (&'a str, &'a str) {
+    fn stem(&self, word: &'a str, ending: &str, skip: usize) -> (&'a str, &'a str) {
         let at = usize::from(self.infix_at);
         let back = word.get(at + skip..word.len().saturating_sub(ending.len()));
         (word.get(..at).unwrap_or_default(), back.unwrap_or_default())
     }
-}
-
-fn text(bytes: &[u8]) -> &str {
-    str::from_utf8(bytes).unwrap_or_default()
 }
 
 /// Which of the folded word's first eight `ss` are ß in `word`.

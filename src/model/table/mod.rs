@@ -117,6 +117,20 @@ impl Table {
         }
     }
 
+    /// The same for the key, and for what is left of it without up to `ending` bytes.
+    #[inline]
+    pub(crate) fn prefetch_stems(&self, key: &[u8], ending: usize) {
+        if let Some(index) = self.index.as_ref().map(Index::reader) {
+            let (stem, ending) = key.split_at(key.len().saturating_sub(ending));
+            let mut hash = Hash::of(stem);
+            index.prefetch_bucket(hash);
+            for &byte in ending {
+                hash = hash.then(byte);
+                index.prefetch_bucket(hash);
+            }
+        }
+    }
+
     pub(crate) fn contains_key(&self, key: impl AsRef<[u8]>) -> bool {
         self.get(key).is_some()
     }

@@ -58,6 +58,12 @@ impl BaseForms {
         })
     }
 
+    /// Starts the look-ups of [`BaseForms::subject`], so that they overlap.
+    pub(super) fn prefetch(&self, word: &str) {
+        self.lexicon.prefetch_lemmas(word);
+        self.counts.table().prefetch(word);
+    }
+
     /// The folded word as it stands.
     pub(super) fn itself<'a>(&'a self, word: &'a str) -> Subject<'a> {
         Subject::new(word, self.lexicon.readings(word), false)

@@ -84,6 +84,7 @@ impl Decider {
         if !self.decides_by_lemma || word.len() < SHORTEST_WORD {
             return self.weigh(self.base_forms.itself(word), work, out);
         }
+        self.base_forms.prefetch(word);
         match self.numerals.find(word) {
             Some(NumeralExtent::Whole) => out.ground = Ground::Numeral,
             // The numeral is the modifier that its last piece would be.

@@ -12,9 +12,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.timing import medians
+from benchmarks.timing import Stopwatch
 
-RUNS = 3
+WATCH = Stopwatch(runs=3, counts_cpu=False)
 PROGRAM = """
 import collections, sys, fuge
 command, markup = sys.argv[1:]
@@ -25,7 +25,7 @@ collections.deque(getattr(kind(markup=markup), command + "_lines")(sys.stdin), m
 
 def report(fuge: str, command: str, markup: str, text: Path) -> None:
     python = [sys.executable, "-X", "utf8", "-c", PROGRAM, command, markup]
-    own, hosted = medians([[fuge, command, "--markup", markup], python], text, RUNS)
+    own, hosted = WATCH.medians([[fuge, command, "--markup", markup], python], text)
     print(f"| `{command}_lines`, `{markup}` | {hosted / own:.2f} x ({own:.2f} s) |", flush=True)
 
 

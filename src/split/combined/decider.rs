@@ -20,15 +20,15 @@ const ELISION_COST: f32 = 1.0;
 /// The same where it is written as a compound of known parts: `Metal|legierung`.
 const ELISION_COST_IF_COVERED: f32 = 2.0;
 
-type Weights = [f32; EdgeFeature::NAMES.len()];
+type EdgeWeights = [f32; EdgeFeature::NAMES.len()];
 
 /// The tables and rules, which no search changes.
 #[derive(Clone)]
 pub(super) struct Decider {
     policy: CutPolicy,
-    weights: Weights,
+    weights: EdgeWeights,
     /// Those of the default policy, if it is not this one: what they cut must not stay whole.
-    fallback: Option<Weights>,
+    fallback: Option<EdgeWeights>,
     /// False for an older model, whose weights were fitted on forms.
     decides_by_lemma: bool,
     base_forms: BaseForms,
@@ -55,7 +55,7 @@ impl Workspace {
 
 impl Decider {
     pub(super) fn new(model: &Model, policy: CutPolicy) -> Result<Decider> {
-        let of = |policy| -> Result<Weights> {
+        let of = |policy| -> Result<EdgeWeights> {
             let weights = parts::weights(model, policy, EdgeFeature::NAMES)?;
             Ok(std::array::from_fn(|feature| weights[feature]))
         };

@@ -147,7 +147,7 @@ impl PartGuesser {
             }
         }
         let mut lemmas: Vec<_> =
-            readings.iter().map(|it| (it.lemma(word).to_string(), it.class)).collect();
+            readings.iter().map(|it| (it.lemma(word).folded(), it.class)).collect();
         lemmas.dedup();
         lemmas
     }
@@ -171,7 +171,7 @@ impl PartGuesser {
         for (at, (lemma, class)) in all {
             let inflected = self.lexicon.forms(lemma).filter(|(_, it)| it.class == *class);
             let linked = self.modifiers.likely(lemma, true).into_iter();
-            let all = inflected.map(|(form, _)| form.to_string()).chain(linked);
+            let all = inflected.map(|(form, _)| form.folded()).chain(linked);
             forms.extend(all.map(|form| [&word[..at], &form].concat()));
         }
         if at > 0 || paradigms.iter().all(|&(_, class)| class == Class::Name) {

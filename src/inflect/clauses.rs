@@ -73,7 +73,7 @@ impl Clause {
         let lemma = |at: Option<usize>| {
             let form = at.map_or("", |at| &words[at].folded);
             let reading = tables.lexicon.readings(form).find(|it| it.class == Class::Verb);
-            reading.map_or_else(|| form.to_owned(), |reading| reading.lemma(form).to_string())
+            reading.map_or_else(|| form.to_owned(), |reading| reading.lemma(form).folded())
         };
         let (finite, other) = (first(PhraseRole::FiniteVerb), first(PhraseRole::OtherVerb));
         let auxiliary = lemma(finite);

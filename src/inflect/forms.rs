@@ -45,25 +45,31 @@ pub(super) fn generate(
                 reading.cells.meets(cells) || (cells.is_empty() && reading.cells.is_empty())
             })
         };
-        let mut options: Vec<_> = fitting(cells).collect();
-        if options.is_empty() && cells.is_empty() && matches!(tag, Adjective(_)) {
-            options.extend(fitting(after_am));
+        let mut options = fitting(cells);
+        let mut first = options.next();
+        if first.is_none() && cells.is_empty() && matches!(tag, Adjective(_)) {
+            options = fitting(after_am);
+            first = options.next();
         }
+        let second = options.next();
+        let options = first.into_iter().chain(second).chain(options);
         let front = &folded[..folded.len() - head.len()];
-        let best = match (tag, &options[..]) {
-            (Noun(_, Number::Plural), []) if inflect_plural(word, head, cells, lexicon) => return,
-            (_, []) => continue,
-            (_, &[only]) if !setting.is_bare || only.1.is_lemma() => Some(only),
+        let best = match (tag, (first, second)) {
+            (Noun(_, Number::Plural), (None, _)) if inflect_plural(word, head, cells, lexicon) => {
+                return;
+            }
+            (_, (None, _)) => continue,
+            (_, (Some(only), None)) if !setting.is_bare || only.1.is_lemma() => Some(only),
             (Noun(gender, _), _) => {
                 // Homographs: `die Alternative`, `das Alternative` and `der Alternative`.
                 let rank =
                     |it: &Reading<'_>| (it.gender != gender, it.converted, it.kind.is_some());
-                let own = options.iter().map(|(_, reading)| rank(reading)).min();
+                let own = options.map(|(_, reading)| rank(&reading)).min();
                 let paradigm = forms.filter(|(_, reading)| Some(rank(reading)) == own);
                 NounParadigm::new(paradigm, front, counts).form(cells, setting)
             }
             // These are rival spellings in all of their cells: `teure` and `teuere`.
-            _ => options.into_iter().min_by_key(|(form, reading)| {
+            _ => options.min_by_key(|(form, reading)| {
                 let (count, is_sharp) = (counts.get(&form.folded()), form.has_sharp_s());
                 (reading.rare, reading.class != Class::Article, Reverse(count), !is_sharp)
             }),
@@ -81,7 +87,7 @@ fn inflect_plural(word: &mut LemmaWord, head: &str, cells: Cells, lexicon: &Lexi
         it.class == Class::Noun && it.cells.has(Case::Nominative, Number::Plural)
     };
     let Some(reading) = lexicon.readings(head).find(is_plural) else { return false };
-    let (lemma, dative) = (reading.lemma(head).to_string(), [head, "n"].concat());
+    let (lemma, dative) = (reading.lemma(head).folded(), [head, "n"].concat());
     let mut forms = lexicon.forms(&lemma).filter(|(_, it)| it.class == Class::Noun);
     if cells.meets(Cells::case(Case::Dative))
         && let Some((form, own)) =

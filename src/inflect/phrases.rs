@@ -119,9 +119,10 @@ fn is_aside(words: &[LemmaWord], at: usize, declined: &[bool], tables: &Inflecti
             && matches!(role(number + 1), Some(Noun | Name))
             && role(number + 2) == Some(Adjective)
             && declined[number + 2]
-            && tables.lexicon.readings(&words[number + 2].folded).any(|it| {
-                tables.lists(DIMENSIONS, &it.lemma(&words[number + 2].folded).to_string())
-            })
+            && tables
+                .lexicon
+                .readings(&words[number + 2].folded)
+                .any(|it| tables.lists(DIMENSIONS, &it.lemma(&words[number + 2].folded).folded()))
     };
     match words[at].role {
         Pronoun(cells) => {

@@ -93,6 +93,7 @@ impl Inflector {
         may_join: impl Fn(usize) -> bool,
         mut emit: impl FnMut(Range<usize>, &[u8]),
     ) {
+        words.iter().for_each(|word| self.tables.lexicon.prefetch(&word.folded));
         assign_roles(words, &self.tables);
         // `Haus` does not show its encoding, and `Häuser` has to have that of the line.
         if let Some(legacy) =

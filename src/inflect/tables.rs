@@ -150,7 +150,7 @@ impl InflectionTables {
         let declined: f64 = (self.lexicon.forms(&adjective.folded))
             .filter(|(_, it)| it.class == Class::Adjective && it.degree == Some(Degree::Positive))
             .filter(|(_, it)| it.cells.meets(weak))
-            .map(|(form, _)| count(&form.to_string()))
+            .map(|(form, _)| count(&form.folded()))
             .sum();
         let articles: f64 = self.list(DEFINITE_ARTICLE).map(count).sum();
         let phrase = declined * count(&noun.folded) / (ARTICLES_PER_PHRASE * articles).max(1.0);

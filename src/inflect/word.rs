@@ -114,7 +114,11 @@ impl LemmaWord {
         let Some((tag, span)) = underspecified::read(surface) else {
             return LemmaWord::new(surface.to_vec());
         };
-        let mut word = LemmaWord::new([&surface[..span.start], &surface[span.end..]].concat());
+        // The tag's room is kept for an ending.
+        let mut text = Vec::with_capacity(surface.len());
+        text.extend_from_slice(&surface[..span.start]);
+        text.extend_from_slice(&surface[span.end..]);
+        let mut word = LemmaWord::new(text);
         word.tag = (tag != LemmaTag::Literal).then_some(tag);
         word
     }

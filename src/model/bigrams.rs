@@ -1,6 +1,7 @@
 //! How often two words stood side by side without being merged.
 
 use bytes::Bytes;
+use prefetch_index::prefetch_index;
 
 use super::{Model, ModelBuilder};
 use crate::error::Result;
@@ -27,6 +28,11 @@ impl BigramTable {
         let mut cells: Vec<u32> = pairs.map(cell).collect();
         cells.sort_unstable();
         model.set(section, cells.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<_>>());
+    }
+
+    /// Prefetches the cells at which [`BigramTable::bin`] will start.
+    pub(crate) fn prefetch(&self, hash: u32) {
+        prefetch_index(&self.0, ((u64::from(hash) * self.0.len() as u64) >> 32) as usize);
     }
 
     pub(crate) fn bin(&self, hash: u32) -> u32 {

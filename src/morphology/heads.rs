@@ -17,7 +17,7 @@ pub(crate) fn inflections(word: &str, lexicon: &Lexicon, degrees: Degrees) -> Ve
         if !matches!(reading.class, Class::Noun | Class::Adjective) || reading.converted {
             continue;
         }
-        let paradigm = Some((reading.lemma(word).to_string(), reading.class));
+        let paradigm = Some((reading.lemma(word).folded(), reading.class));
         if paradigm != last {
             last = paradigm;
             let all = last.iter().flat_map(|(lemma, _)| lexicon.forms(lemma));
@@ -25,7 +25,7 @@ pub(crate) fn inflections(word: &str, lexicon: &Lexicon, degrees: Degrees) -> Ve
                 it.class == reading.class
                     && (degrees == Degrees::All || it.degree == reading.degree)
             });
-            forms.extend(same.map(|(form, _)| form.to_string()));
+            forms.extend(same.map(|(form, _)| form.folded()));
         }
     }
     forms.sort_unstable_by(|a, b| (a != word, a).cmp(&(b != word, b)));

@@ -34,7 +34,7 @@ pub(super) struct Lexeme {
 impl Lexeme {
     pub(super) fn of(form: &str, reading: &Reading) -> Lexeme {
         Lexeme {
-            lemma: reading.lemma(form).to_string(),
+            lemma: reading.lemma(form).folded(),
             class: reading.class,
             kind: reading.kind,
             gender: reading.gender,

@@ -120,7 +120,7 @@ fn dictionary_form(word: &str, lexicon: &Lexicon, counts: &Counts) -> String {
         Class::Adjective => it.is_lemma(),
         _ => true,
     };
-    let lemmas = readings.clone().map(|it| it.lemma(&folded).to_string());
+    let lemmas = readings.clone().map(|it| it.lemma(&folded).folded());
     let lemma = lemmas.min_by_key(|lemma| Reverse(counts.get(lemma)));
     let Some(lemma) = lemma.filter(|it| *it != folded && !readings.clone().any(stands_alone))
     else {

@@ -109,7 +109,7 @@ impl<'a> Analyser<'a> {
     /// Ranks the lemmas of one form: `Marken` is the only plural of `Marke`, but not of `Mark`.
     fn likelihood(&self, word: &LemmaWord, noun: EndReading<'_>) -> (bool, u64) {
         let form = &word.folded[word.folded.len() - noun.length..];
-        let lemma = noun.reading.lemma(form).to_string();
+        let lemma = noun.reading.lemma(form).folded();
         let plural = noun.reading.cells & Cells::number(Number::Plural);
         let has_rival = !noun.reading.is_lemma()
             && self.tables.lexicon.forms(&lemma).any(|(_, other)| {

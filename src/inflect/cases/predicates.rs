@@ -150,5 +150,5 @@ pub(super) fn verb_lemma(word: &LemmaWord, tables: &InflectionTables) -> String 
     let is_participle = tag_name(word).ends_with("pp");
     let readings = tables.lexicon.readings(&word.folded).filter(|it| it.class == Class::Verb);
     let best = readings.min_by_key(|it| (it.verb == Some(VerbForm::Participle)) != is_participle);
-    best.map_or_else(|| word.folded.clone(), |it| it.lemma(&word.folded).to_string())
+    best.map_or_else(|| word.folded.clone(), |it| it.lemma(&word.folded).folded())
 }

@@ -18,6 +18,7 @@ mod hyphens;
 mod judge;
 pub(crate) mod network;
 mod observer;
+mod pair_cache;
 mod pairs;
 mod particles;
 mod readings;

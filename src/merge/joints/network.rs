@@ -10,6 +10,7 @@
 //! signed byte of weight, or else the number of a vector counted from 1.
 
 use bytes::Bytes;
+use prefetch_index::prefetch_index;
 
 use crate::crf::Sequence;
 use crate::error::Result;
@@ -21,6 +22,8 @@ pub(crate) const GROUPS: [&str; 7] =
     ["modifier", "head", "pair", "neighbours", "phrase", "clause", "source"];
 pub(crate) type Vector = [f32; UNITS];
 
+/// Features that are looked up together.
+const BATCH: usize = 128;
 const SINGLE: u16 = 0x8000;
 /// Steps of a stored number in a vector's unit, in a single weight, and in a unit's weight.
 const VECTOR_STEPS: f32 = 48.0;
@@ -108,14 +111,22 @@ impl Network {
     fn sum(&self, features: &[u64]) -> (Vector, f32) {
         let (slots, vectors) = (self.slots.as_chunks().0, self.vectors.as_chunks::<UNITS>().0);
         let (mut sum, mut singles) = ([0i16; UNITS], 0);
-        for &hash in features {
-            let content = find(slots, hash);
-            if let Some(vector) = vectors.get(usize::from(content).wrapping_sub(1)) {
-                for unit in 0..UNITS {
-                    sum[unit] = sum[unit].wrapping_add((vector[unit] as i8).into());
-                }
-            } else {
-                singles += i32::from(content as i8);
+        // In three passes, so that the waits for slots overlap, and then those for vectors.
+        for features in features.chunks(BATCH) {
+            features.iter().for_each(|&hash| prefetch_index(slots, home(hash, slots.len())));
+            let (mut found, mut count) = ([0; BATCH], 0);
+            for &hash in features {
+                let content = find(slots, hash);
+                let number = usize::from(content).wrapping_sub(1);
+                let is_vector = number < vectors.len();
+                prefetch_index(vectors, number * usize::from(is_vector));
+                found[count % BATCH] = number as u16;
+                count += usize::from(is_vector);
+                singles += i32::from(content as i8) * i32::from(!is_vector);
+            }
+            for &number in &found[..count] {
+                let vector = &vectors[usize::from(number)];
+                sum = std::array::from_fn(|at| sum[at].wrapping_add((vector[at] as i8).into()));
             }
         }
         (sum.map(|unit| f32::from(unit) / VECTOR_STEPS), singles as f32 / SINGLE_STEPS)

@@ -1,9 +1,9 @@
 //! The words of a sentence and their pairs, looked up once and then kept in a bounded cache.
 
-use foldhash::HashMap;
 use prefetch_index::prefetch_index;
 
 use super::casing::Casing;
+use super::pair_cache::{KnownPair, PairCache, PairKey};
 use super::pairs::{PairCounter, PairCounts, PartForms};
 use super::syntax::{Function, SyntaxSlot};
 use super::traits::{TraitReader, WordTraits};
@@ -21,7 +21,6 @@ use crate::text::case::Case;
 use crate::text::tokens::LONGEST_TOKEN;
 
 const MOST_WORDS: usize = 150_000;
-const MOST_PAIRS: usize = 400_000;
 const MOST_QUOTES: usize = 4;
 const KEY_BYTES: usize = 8 << 20;
 
@@ -76,9 +75,6 @@ impl CachedWord {
     }
 }
 
-/// A pair with its last score, and the casing that the score was for.
-type ScoredPair = (PairCounts, Option<(Casing, i32)>);
-
 #[derive(Clone)]
 pub(crate) struct SentenceWords {
     reader: TraitReader,
@@ -88,8 +84,7 @@ pub(crate) struct SentenceWords {
     places: Cache,
     /// The first is the edge of a sentence.
     entries: Vec<CachedWord>,
-    /// By the places of both words.
-    pairs: HashMap<(u32, u32), ScoredPair>,
+    pairs: PairCache,
     sentence: Vec<Handle>,
     key: Vec<u8>,
     /// Whether the sentence's capitals say anything.
@@ -104,7 +99,7 @@ impl SentenceWords {
             bigrams: BigramTable::of(model, bigrams)?,
             places: Cache::new(KEY_BYTES),
             entries: vec![CachedWord::new(WordTraits::edge())],
-            pairs: HashMap::default(),
+            pairs: PairCache::new(),
             sentence: Vec::new(),
             key: Vec::new(),
             is_cased: false,
@@ -116,9 +111,7 @@ impl SentenceWords {
         if entries.len() > MOST_WORDS {
             *places = Cache::new(KEY_BYTES);
             entries.truncate(1);
-            pairs.clear();
-        } else if pairs.len() > MOST_PAIRS {
-            pairs.clear();
+            *pairs = PairCache::new();
         }
         words
             .iter()
@@ -148,13 +141,12 @@ impl SentenceWords {
                 _ => Handle::default(),
             }
         }));
-        // Both words of a possible joint are about to be looked at.
-        for pair in sentence.windows(2) {
-            if pair[0].flags & CAN_MODIFY != 0 && pair[1].flags & CAN_HEAD != 0 {
-                pair.iter().for_each(|word| prefetch_index(&*entries, word.place as usize));
-            }
-        }
         self.is_cased = is_cased((0..words.len()).map(|at| self.case(at)));
+        for at in (0..words.len()).filter(|&at| self.may_compound(at)) {
+            let key = self.key_of(at, at + 1);
+            self.pairs.prefetch(key);
+            key.iter().for_each(|&place| prefetch_index(&self.entries, place as usize));
+        }
     }
 
     /// Replaces `slots` by the function of each word.
@@ -236,12 +228,17 @@ impl SentenceWords {
     /// The words at two positions of the sentence.
     #[inline]
     pub(super) fn pair(&mut self, at: usize, head: usize) -> PairCounts {
-        let key = (self.sentence[at].place, self.sentence[head].place);
-        self.pairs.get(&key).map(|&(pair, _)| pair).unwrap_or_else(|| {
-            let pair = self.count_pair(at, head);
-            self.pairs.insert(key, (pair, None));
-            pair
+        let key = self.key_of(at, head);
+        self.pairs.get(key).map(|pair| pair.counts).unwrap_or_else(|| {
+            let counts = self.count_pair(at, head);
+            self.pairs.insert(KnownPair { key, counts, score: None });
+            counts
         })
+    }
+
+    #[inline]
+    fn key_of(&self, at: usize, head: usize) -> PairKey {
+        [self.sentence[at].place, self.sentence[head].place]
     }
 
     /// What `score` makes of the word at `at` and the next. It is asked again only if the casing
@@ -253,14 +250,14 @@ impl SentenceWords {
         casing: Casing,
         score: impl FnOnce(&SentenceWords, PairCounts) -> i32,
     ) -> i32 {
-        let key = (self.sentence[at].place, self.sentence[at + 1].place);
-        let pair = match self.pairs.get(&key) {
-            Some(&(_, Some((scored_with, score)))) if scored_with == casing => return score,
-            Some(&(pair, _)) => pair,
+        let key = self.key_of(at, at + 1);
+        let counts = match self.pairs.get(key) {
+            Some(KnownPair { score: Some((own, score)), .. }) if own == casing => return score,
+            Some(pair) => pair.counts,
             None => self.count_pair(at, at + 1),
         };
-        let score = score(self, pair);
-        self.pairs.insert(key, (pair, Some((casing, score))));
+        let score = score(self, counts);
+        self.pairs.insert(KnownPair { key, counts, score: Some((casing, score)) });
         score
     }
 
@@ -309,9 +306,11 @@ impl SentenceWords {
     }
 
     fn count_pair(&self, at: usize, head: usize) -> PairCounts {
-        let [first, second] = [at, head].map(|at| self.entry(at));
+        let ([first, second], bigram) =
+            ([at, head].map(|at| self.entry(at)), self.bigram(at, head));
+        self.bigrams.prefetch(bigram);
         let pair = (self.counter)
             .count((&first.traits, &first.forms), (second.traits.first(), &second.forms));
-        PairCounts { bigram_bin: self.bigrams.bin(self.bigram(at, head)), ..pair }
+        PairCounts { bigram_bin: self.bigrams.bin(bigram), ..pair }
     }
 }

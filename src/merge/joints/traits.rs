@@ -238,8 +238,8 @@ impl TraitReader {
     }
 
     fn end(&self, folded: &str, case: Case) -> (WordEnd, ReadingSummary) {
-        self.counts.table().prefetch(folded);
-        self.lexicon.prefetch(folded);
+        self.counts.table().prefetch_stems(folded.as_bytes(), 2);
+        self.lexicon.prefetch_lemmas(folded);
         let roles = self.roles.get(folded);
         let (classes, known) = Classes::of(folded, &self.lexicon);
         let mut summary = ReadingSummary::default();
@@ -295,7 +295,7 @@ impl TraitReader {
 
     fn declined(&self, adjective: &str) -> Level {
         let forms = self.lexicon.forms(adjective).filter(|(_, it)| it.class == Class::Adjective);
-        let counts = forms.map(|(form, _)| self.counts.get(&form.to_string()));
+        let counts = forms.map(|(form, _)| self.counts.get(&form.folded()));
         Level::of(counts.fold(0, u64::saturating_add))
     }
 }
@@ -304,12 +304,12 @@ impl TraitReader {
 pub(super) fn lemma_of(folded: &str, lexicon: &Lexicon) -> Option<String> {
     let readings =
         lexicon.readings(folded).filter(|it| !it.converted && it.class <= Class::Adjective);
-    readings.min_by_key(|it| it.class).map(|it| it.lemma(folded).to_string())
+    readings.min_by_key(|it| it.class).map(|it| it.lemma(folded).folded())
 }
 
 pub(super) fn verb_lemma(folded: &str, lexicon: &Lexicon) -> Option<String> {
     let verb = lexicon.readings(folded).find(|it| it.class == Class::Verb)?;
-    Some(verb.lemma(folded).to_string())
+    Some(verb.lemma(folded).folded())
 }
 
 fn slot(

@@ -74,7 +74,7 @@ impl StemChooser {
             None => {
                 let plural = Cells::number(Number::Plural) & Cells::case(Case::Nominative);
                 let plural = self.lexicon.form_in(word, Class::Noun, plural);
-                (own(), Vec::from_iter(plural.map(|(form, _)| form.to_string())))
+                (own(), Vec::from_iter(plural.map(|(form, _)| form.folded())))
             }
             Some(lemma) => match self.morphology.generate(&lemma, head) {
                 forms if forms.is_empty() => (own(), forms),
@@ -102,7 +102,7 @@ impl StemChooser {
             let nouns = self.lexicon.readings(word).filter(|it| {
                 it.class == Class::Noun && !it.is_lemma() && !it.converted && it.cells.meets(marked)
             });
-            let lemmas = nouns.map(|noun| noun.lemma(word).to_string());
+            let lemmas = nouns.map(|noun| noun.lemma(word).folded());
             lemmas.max_by_key(|lemma| self.counts.get(lemma))
         })
     }
@@ -150,10 +150,7 @@ impl StemChooser {
         let (own, all) =
             ([head.to_owned()], LazyCell::new(|| inflections(head, &self.lexicon, Degrees::All)));
         let best = |spellings: &[Vec<&str>], heads: &[String]| {
-            let count = |stems: &Vec<&str>| {
-                let front = stems.concat();
-                total(heads.iter().map(|head| self.count(&[&front, head.as_str()].concat())))
-            };
+            let count = |stems: &Vec<&str>| self.total_count(&stems.concat(), heads);
             let stems = most_frequent(spellings, count)?;
             Some(stems.iter().map(|&stem| stem.to_owned()).collect())
         };
@@ -194,6 +191,27 @@ impl StemChooser {
         let word = Some([front, modifier].concat()).filter(|word| self.lexicon.contains(word))?;
         let stems = self.morphology.generate(&word, head);
         stems.iter().find_map(|stem| stem.strip_prefix(front)).map(str::to_owned)
+    }
+
+    /// The counts of the words that `front` makes with each of `heads`.
+    fn total_count(&self, front: &str, heads: &[String]) -> u64 {
+        let mut word =
+            String::with_capacity(2 * front.len() + heads.first().map_or(0, String::len));
+        word.push_str(front);
+        let mut for_each = |visit: &mut dyn FnMut(&str)| {
+            for head in heads {
+                word.truncate(front.len());
+                word.push_str(head);
+                visit(&word);
+            }
+        };
+        for_each(&mut |word| {
+            self.lexicon.prefetch(word);
+            self.counts.table().prefetch(word);
+        });
+        let mut sum = 0;
+        for_each(&mut |word| sum = self.count(word).saturating_add(sum));
+        sum
     }
 
     /// A word that only the lexicon has counts once. So does a name, which keeps old forms: the

@@ -124,7 +124,7 @@ impl Linking {
             } else {
                 let forms =
                     lexicon.forms(lemma).filter(|(_, it)| replacement.names(it, entry.class));
-                stems.extend(forms.map(|(form, _)| form.to_string()));
+                stems.extend(forms.map(|(form, _)| form.folded()));
             }
         }
         stems
@@ -138,7 +138,7 @@ impl Linking {
         let reversed = self.reversals.iter().filter_map(|(replacement, ending)| {
             Some([stem.strip_suffix(replacement.as_str())?, ending].concat())
         });
-        for source in forms.map(|reading| reading.lemma(stem).to_string()).chain(reversed) {
+        for source in forms.map(|reading| reading.lemma(stem).folded()).chain(reversed) {
             if !sources.contains(&source) {
                 sources.push(source);
             }

@@ -80,7 +80,7 @@ impl ModifierForms {
             let plurals = forms.filter(|(_, it)| {
                 it.class == Class::Noun && it.cells.has(Case::Nominative, Number::Plural)
             });
-            stems.extend(plurals.map(|(form, _)| (form.to_string(), Self::UNPREDICTED)));
+            stems.extend(plurals.map(|(form, _)| (form.folded(), Self::UNPREDICTED)));
         }
         stems
     }
@@ -181,7 +181,7 @@ impl ModifierForms {
     fn is_lookalike(&self, noun: &str, lemma: &str) -> bool {
         let forms = |lemma: &str| -> BTreeSet<String> {
             let forms = self.lexemes.lexicon.forms(lemma).filter(|(_, it)| !it.converted);
-            forms.map(|(form, _)| form.to_string()).filter(|form| form != noun).collect()
+            forms.map(|(form, _)| form.folded()).filter(|form| form != noun).collect()
         };
         let count = |form: &String| self.counts.get(form) as f64;
         let (own, others, bare) = (forms(noun), forms(lemma), self.counts.get(noun) as f64);

@@ -109,7 +109,7 @@ impl BaseForms {
         best.lemma(word).push_to(lemma);
         for other in readings.filter(|it| it.class == Class::Noun) {
             if precedence(&other) == precedence(best) && other.lemma(word).len() != lemma.len() {
-                let other = other.lemma(word).to_string();
+                let other = other.lemma(word).folded();
                 if self.counts.get(&other) > self.counts.get(lemma) {
                     *lemma = other;
                 }
@@ -124,7 +124,7 @@ impl BaseForms {
             return false;
         }
         let own = self.counts.get(word);
-        let of_lemma = || self.counts.get(&reading.lemma(word).to_string());
+        let of_lemma = || self.counts.get(&reading.lemma(word).folded());
         if is_participle {
             own < 4 * COMMON_VERB && of_lemma() < COMMON_VERB
         } else {

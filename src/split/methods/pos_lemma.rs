@@ -65,7 +65,7 @@ impl PosLemma {
     /// The count and class of each lemma that has this form.
     fn heads(&self, form: &str) -> impl Iterator<Item = (f64, Class)> {
         let readings = self.lexicon.readings(form).filter(is_part);
-        readings.map(move |it| (self.count(&it.lemma(form).to_string(), it.class), it.class))
+        readings.map(move |it| (self.count(&it.lemma(form).folded(), it.class), it.class))
     }
 
     /// Only nouns take linking letters, and verbs lose other letters than nouns do.
@@ -88,7 +88,7 @@ impl PosLemma {
     /// Verbs seldom are true parts and often false ones, so they count for less.
     fn count(&self, lemma: &str, class: Class) -> f64 {
         let forms = self.lexicon.forms(lemma).filter(|(_, it)| it.class == class && !it.converted);
-        let mut forms: Vec<_> = forms.map(|(form, _)| form.to_string()).collect();
+        let mut forms: Vec<_> = forms.map(|(form, _)| form.folded()).collect();
         forms.sort_unstable();
         forms.dedup();
         let count: f64 = forms.iter().map(|form| self.counts.get(form) as f64).sum();

@@ -11,7 +11,7 @@ pub(crate) const JOINED: Labels = 0b10;
 
 /// Log-odds that are held against every compound. A false one harms more than a missed one, and
 /// training's noise makes compounds look likelier than they are.
-const CAUTION: f32 = 0.7;
+const CAUTION: f32 = 0.5;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct SplitWord<'a> {

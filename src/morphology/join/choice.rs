@@ -111,7 +111,11 @@ impl StemChooser {
     /// `Leben Ende` is no `Lebende`, and `wetten Haus` no `Wettenhaus`.
     pub(super) fn narrow(&self, options: &mut ModifierOptions, class: Class) {
         let word = options.written.as_str();
-        if !self.lexicon.readings(word).any(|it| it.class == Class::Verb && it.is_lemma()) {
+        // The lexicon lacks many verbs with a particle: `gegenfahren Bahn`.
+        let is_verb =
+            self.lexicon.readings(word).any(|it| it.class == Class::Verb && it.is_lemma())
+                || (class == Class::Verb && !self.lexicon.contains(word));
+        if !is_verb {
             return;
         }
         let seen = self.seen.stems(word);

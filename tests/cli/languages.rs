@@ -11,11 +11,11 @@ use crate::support::{Scratch, assert_lines, fuge, seeded};
 
 /// Asserts that splitting gives each text from its words without markers, and merging undoes it.
 #[track_caller]
-fn assert_marked(flags: &str, split: &[&str]) {
+fn assert_marked(language: &str, flags: &str, split: &[&str]) {
     let split = split.join("\n") + "\n";
     let whole = split.replace("@@ ", "");
-    assert_eq!(fuge(&format!("split {flags}"), &whole), split);
-    assert_eq!(fuge(&format!("merge {flags}"), &split), whole);
+    assert_eq!(fuge(&format!("split --language {language} {flags}"), &whole), split);
+    assert_eq!(fuge(&format!("merge --language {language}"), &split), whole);
 }
 
 #[test]
@@ -25,11 +25,12 @@ fn dutch_compounds_are_cut_and_other_words_are_not() {
         "arbeids@@ ongeschiktheids@@ verzekering woning@@ bouw ziekenhuis@@ bed",
         "IJs@@ baan IJS@@ BAAN Zee@@ haven zee-@@ egel radio-@@ omroep EU-@@ top",
         "huur@@ auto's fiets- en wandel@@ paden",
+        "dorps@@ straat Kerk@@ straat belasting@@ dienst weer@@ bericht berg@@ toppen zonnetje",
         "fietsen verkiezingen onmiddellijk redacteur oorzaken driehonderd aardappelen",
         "Amsterdam Oostenrijk Noord-Holland 's-Hertogenbosch",
     ];
-    assert_marked("--language nl", &compounds);
-    assert_marked("--language nl --split-lexicalised", &["aard@@ appelen hand@@ schoen oorzaak"]);
+    assert_marked("nl", "", &compounds);
+    assert_marked("nl", "--split-lexicalised", &["aard@@ appelen hand@@ schoen oorzaak"]);
 }
 
 #[test]
@@ -40,8 +41,8 @@ fn finnish_compounds_are_cut_and_other_words_are_not() {
         "työskentelee prosenttia todennäköisesti kaksikymmentä tietokoneella",
         "Helsingissä Euroopan Yhdysvalloissa tammikuussa",
     ];
-    assert_marked("--language fi", &compounds);
-    assert_marked("--language fi --split-lexicalised", &["tieto@@ koneella prosenttia"]);
+    assert_marked("fi", "", &compounds);
+    assert_marked("fi", "--split-lexicalised", &["tieto@@ koneella prosenttia"]);
 }
 
 #[test]
@@ -53,6 +54,11 @@ fn plain_has_dictionary_forms_and_merging_makes_their_compounds() {
         ("De IJsbaan is open .", "De IJs baan is open ."),
         ("Zeehavens zijn groot .", "Zee havens zijn groot ."),
         ("hij drinkt een glas water", "hij drinkt een glas water"),
+        ("wij willen een kop bouillon", "wij willen een kop bouillon"),
+        ("het afvalwater stinkt", "het afval water stinkt"),
+        ("een mooie meisjesnaam", "een mooie meisje naam"),
+        // `hoofdtaak` is listed but begins no compound, so `takenlijst` gives the link.
+        ("de hoofdtakenlijst", "de hoofd taak lijst"),
     ];
     let finnish = [
         ("kansanedustaja puhui", "kansa edustaja puhui"),
@@ -88,7 +94,7 @@ const FRAGMENTS: &[&str] = &[
     "zee", "Zee", "egel", "haven", "HAVEN", "IJs", "ijs", "baan", "auto", "radio", "omroep", "fiets",
     "en", "of", "s", "Holland", "linja", "kirja", "Kauppa", "kauppa", "yö", "YÖ", "ääni", "maa", "ja",
     "sekä", "SEKÄ", "n", "EU", "7", "é", "e\u{301}", "'", "’", "&apos;", ":", "-", "‑", " ", " ", "@@",
-    "_", "|NN", "<b>", "\t",
+    "_", "|NN", "<b>", "\t", "Wasserglas", "waterfles", "kahvikuppi",
 ];
 
 #[test]

@@ -69,6 +69,7 @@ pub(super) struct WordArgs {
     no_merging: bool,
 
     /// What ends a modifier [default: @@, or # in `factored`]
+    #[allow(rustdoc::broken_intra_doc_links, reason = "the help shows defaults in brackets")]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     marker: Option<String>,
 

@@ -34,6 +34,7 @@ pub(super) struct MarkupArgs {
     pub(super) markup: Markup,
 
     /// What ends a modifier [default: @@, or # in `factored`]
+    #[allow(rustdoc::broken_intra_doc_links, reason = "the help shows defaults in brackets")]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     marker: Option<String>,
 

@@ -1,6 +1,6 @@
 //! The user's own entries, which overrule every method in splitting and in merging.
 //!
-//! [`Corrections`] are the lines of a `--words` file, each a [`GoldWord`](gold::GoldWord). An
+//! [`Corrections`] are the lines of a `--words` file, each a [`GoldWord`]. An
 //! [`EntryIndex`] joins them with those that a model stores and with the protected words, and finds
 //! each [`IndexedEntry`] in all of its forms. `guess` supplies what an entry leaves unsaid.
 //! For merging, `runs` finds the entry that some parts stand for, and an [`EntrySpeller`] writes it.

@@ -1,6 +1,6 @@
 //! The best labels of a sequence, by Viterbi's search over the allowed ones.
 
-use super::rows::WeightRows;
+use super::rows::FeatureRows;
 use super::weights::Weights;
 use super::{MOST_LABELS, Sequence, within};
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::text::bits::set_bits;
 #[derive(Clone)]
 pub(crate) struct Labeller {
     weights: Weights,
-    rows: WeightRows,
+    rows: FeatureRows,
     nodes: Vec<BestPath>,
     path: Vec<usize>,
 }
@@ -28,7 +28,7 @@ impl Labeller {
     pub(crate) fn of(model: &Model, section: &str) -> Result<Labeller> {
         let weights = Weights::read(model.section(section)?);
         let weights = weights.ok_or_else(|| model.malformed(section))?;
-        Ok(Labeller { weights, rows: WeightRows::default(), nodes: Vec::new(), path: Vec::new() })
+        Ok(Labeller { weights, rows: FeatureRows::default(), nodes: Vec::new(), path: Vec::new() })
     }
 
     /// What the features of `sequence` add up to for each label, in [`UNIT`](super::UNIT)s.

@@ -19,33 +19,33 @@ const MOST_SUMMED: usize = 256;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct WeightRow {
+struct FeatureRow {
     feature: u64,
     weights: [i8; WIDTH],
 }
 
 /// A feature has one place, and takes it from whichever had it before. A clone starts empty.
 #[derive(Default)]
-pub(super) struct WeightRows {
-    rows: Vec<WeightRow>,
+pub(super) struct FeatureRows {
+    rows: Vec<FeatureRow>,
     missing: Vec<u64>,
 }
 
-impl Clone for WeightRows {
-    fn clone(&self) -> WeightRows {
-        WeightRows::default()
+impl Clone for FeatureRows {
+    fn clone(&self) -> FeatureRows {
+        FeatureRows::default()
     }
 }
 
-impl WeightRows {
+impl FeatureRows {
     /// Brings what `add` will read for these features near the processor.
     #[inline]
     pub(super) fn fetch(&mut self, weights: &View<'_>, features: &[u64]) {
         if !(FEWEST_LABELS..=WIDTH).contains(&weights.labels) {
             return weights.fetch(features);
         }
-        let WeightRows { rows, missing } = self;
-        rows.resize(ROWS, WeightRow { feature: 0, weights: [0; WIDTH] });
+        let FeatureRows { rows, missing } = self;
+        rows.resize(ROWS, FeatureRow { feature: 0, weights: [0; WIDTH] });
         features.iter().for_each(|&feature| prefetch_index(&*rows, place(feature)));
         missing.resize(features.len(), 0);
         let mut count = 0;
@@ -72,7 +72,7 @@ impl WeightRows {
             for &feature in features {
                 let row = &mut rows[place(feature)];
                 if row.feature != feature {
-                    *row = WeightRow { feature, weights: [0; WIDTH] };
+                    *row = FeatureRow { feature, weights: [0; WIDTH] };
                     weights.for_each(feature, |label, weight| {
                         let own = &mut row.weights[label.min(WIDTH - 1)];
                         *own = own.saturating_add(weight);
@@ -106,7 +106,7 @@ mod tests {
         });
         let section = Weights::write(20, std::iter::repeat_n(0.0, 21 * 21), entries);
         let weights = Weights::read(section.into()).unwrap();
-        let (weights, mut rows) = (weights.view(), WeightRows::default());
+        let (weights, mut rows) = (weights.view(), FeatureRows::default());
         for features in features.chunks(300).chain(features.chunks(7)) {
             let (mut by_rows, mut by_lists) = ([0; MOST_LABELS], [0; MOST_LABELS]);
             rows.fetch(&weights, features);

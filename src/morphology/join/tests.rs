@@ -92,8 +92,8 @@ fn hyphens_stay_and_set_off_abbreviations() {
             ("Aktion Plan- Chef", "Aktionsplan-Chef"),
             ("EU Gipfel", "EU-Gipfel"),
             ("G20 Gipfel", "G20-Gipfel"),
-            ("40 Stunde Woche", "40-Stunden-Woche"),
-            ("1,5 Liter Flasche", "1,5-Liter-Flasche"),
+            ("3 Zimmer Haus", "3-Zimmer-Haus"),
+            ("1,5 Zimmer Haus", "1,5-Zimmer-Haus"),
             ("Aktion ABC", "Aktions-ABC"),
         ],
     );

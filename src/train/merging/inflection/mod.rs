@@ -30,7 +30,7 @@ pub(super) const FIRST_EDITION_EVERY: usize = 4;
 /// One sentence in so many teaches the case after a preposition that has no tag.
 const HIDDEN_EVERY: usize = 16;
 /// So many sentences in a hundred are made to look like a decoder's.
-const GARBLED: usize = 25;
+const GARBLED: usize = 50;
 
 /// Replaces the model's weights for inflection, unless there is too little to learn from, or
 /// `base` lacks the lexicon or the tagger that the markup needs.

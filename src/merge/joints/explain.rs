@@ -102,7 +102,6 @@ impl ScoredJoint {
             JointKind::Particle => "a particle and its verb",
             JointKind::Number => "a compound that begins with a number",
             JointKind::Hyphen => "following the hyphen",
-            JointKind::Nominalised => "a head that stands for a noun",
             JointKind::Suspended => "a shared head",
         };
         let objection = self.closed.map(|at| {

@@ -7,7 +7,7 @@ use super::pairs::PairCounts;
 use super::sentence::SentenceWords;
 use super::syntax::{ClauseRest, PhraseOpening, SyntaxSlot, signature, subject_numbers};
 use super::traits::{WordEnd, WordTraits};
-use super::word::{Candidate, JointKind};
+use super::word::Candidate;
 use crate::crf::{Sequence, UNIT};
 use crate::model::roles::{Habit, Roles};
 
@@ -154,9 +154,7 @@ impl JointInContext<'_> {
         let chance = simplex[0].fine_bin() + simplex[1].fine_bin();
         sequence.add_atoms("kind", [kind, cases]);
         sequence.add_atoms("functions", [kind, self.function(at), self.function(head)]);
-        if self.candidate.kind != JointKind::Nominalised {
-            sequence.add_atoms("gate", [self.gate(at)]);
-        }
+        sequence.add_atoms("gate", [self.gate(at)]);
         sequence.add_atoms("merged", [kind, merged]);
         sequence.add_atoms("bigram", [kind, pair.bigram_bin, merged.div_ceil(2)]);
         // Frequent words make some compound by chance: a slip of the space bar.

@@ -99,10 +99,8 @@ impl JointJudge {
             } else if let Some(shared) = self.shared_head(at, words, joints) {
                 head = shared;
                 JointKind::Suspended
-            } else if gate.is_some() && self.words.precedes_nominalised(at) {
-                JointKind::Nominalised
             } else if let Some(gate) = gate {
-                if source.is_none() && gate < HOPELESS {
+                if source.is_none() && gate < HOPELESS && !self.words.precedes_nominalised(at) {
                     continue;
                 }
                 JointKind::Compound

@@ -289,13 +289,11 @@ impl SentenceWords {
         self.is_cased && self.get(at).may_be_nominalised && ends_phrase()
     }
 
-    /// Whether the word at `at` is a noun before such an adjective. The gate would take the two for
-    /// an object and its participle.
+    /// Whether the word at `at` is a noun before such an adjective. The two alone look like an
+    /// object and its participle.
     #[inline]
     pub(super) fn precedes_nominalised(&self, at: usize) -> bool {
-        [self.case(at), self.case(at + 1)] == [Case::Title, Case::Lower]
-            && self.has(at, IS_NOUN[1])
-            && self.is_nominalised(at + 1)
+        self.case(at) == Case::Title && self.has(at, IS_NOUN[1]) && self.is_nominalised(at + 1)
     }
 
     #[inline]

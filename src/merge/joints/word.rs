@@ -60,8 +60,6 @@ pub(crate) enum JointKind {
     Hyphen,
     /// A modifier that shares the head of a later compound: `Wasser und Boden Qualität`.
     Suspended,
-    /// A noun before an adjective that stands for one: `die Kanzlei mitarbeitenden`.
-    Nominalised,
 }
 
 /// A possible joint, between the words at two positions.
@@ -86,7 +84,8 @@ impl JointKind {
     pub(crate) fn prior(self) -> f32 {
         match self {
             JointKind::Compound => 0.0,
-            JointKind::Particle | JointKind::Hyphen | JointKind::Nominalised => 1.0,
+            JointKind::Particle => 1.0,
+            JointKind::Hyphen => 1.0,
             JointKind::Number | JointKind::Suspended => -3.0,
         }
     }

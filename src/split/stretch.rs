@@ -7,7 +7,7 @@ use super::word::{Gap, WordSplitter};
 use crate::error::Result;
 use crate::markup::parts::Part;
 use crate::model::Model;
-use crate::model::lexicon::Lexicon;
+use crate::model::lexicon::{Kind, Lexicon};
 use crate::morphology::Category;
 use crate::spelling::{Spelling, cuts_after_hyphen, has_capital};
 use crate::text::case::Case;
@@ -123,6 +123,17 @@ impl FoldedWord {
         self.in_token(stretch.span.start)..self.in_token(end)
     }
 
+    /// Whether a head is a declined present participle. In a word with a capital, that is mostly a
+    /// noun: `Kanzleimitarbeitende`. A past participle is told by being a verb's form as well.
+    fn stands_for_noun(&self, head: &str) -> bool {
+        self.lexicon.readings(head).any(|it| {
+            let is_past = |lemma: String| self.lexicon.readings(&lemma).any(|it| it.verb.is_some());
+            it.kind == Some(Kind::Participial)
+                && !it.cells.is_empty()
+                && !is_past(it.lemma(head).to_string())
+        })
+    }
+
     /// Appends the parts of a stretch that `path` covers in the lattice of `words`; an empty path
     /// leaves it whole. Unless they are `named`, they have no lemma, class or case.
     pub(super) fn pack(
@@ -151,7 +162,12 @@ impl FoldedWord {
         let capital = |index: usize| {
             let edge = &lattice.edges[index];
             let lemma = lattice.lemma(edge, text);
-            has_capital(lemma, edge.class, index == head, &self.lexicon, &words.counts)
+            match has_capital(lemma, edge.class, index == head, &self.lexicon, &words.counts) {
+                Some(false) if index == head && self.stands_for_noun(&text[edge.start..]) => {
+                    Some(true)
+                }
+                capital => capital,
+            }
         };
         for &index in path {
             let edge = &lattice.edges[index];

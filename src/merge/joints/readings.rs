@@ -144,6 +144,10 @@ impl ReadingSummary {
         let (function, cells) = match () {
             _ if has_capital && is_noun => (Function::Noun, self.noun),
             _ if has_capital && self.is(Class::Name) => (Function::Name, Cells::NONE),
+            // `die Kanzlei Mitarbeitenden`
+            _ if has_capital && self.has_kind(Kind::Participial) && !self.attribute.is_empty() => {
+                (Function::Noun, self.attribute)
+            }
             _ if has_capital && self.classes & FUNCTION == 0 => (Function::Name, self.noun),
             _ if self.is(Class::Contraction) => (Function::Contraction, self.determiner),
             _ if self.has_kind(Kind::Personal) && !self.has_kind(Kind::Possessive) => {

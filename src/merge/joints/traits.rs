@@ -183,6 +183,7 @@ impl TraitReader {
             verb: verb.as_ref().map_or(0, atom),
             frame: verb.map(|verb| self.frames.get(&verb)).unwrap_or_default(),
             may_be_nominalised: !word.is_lemma
+                && self.spelling.nouns_have_capitals()
                 && slots[1].function == Function::Attribute
                 && !reading.is_graded,
             is_measure: self.measures.contains(&*last.folded),

@@ -86,7 +86,7 @@ fn names_appositions_and_measures_stay_apart() {
 #[test]
 fn known_and_new_compounds_come_back() {
     come_back(&[
-        "Das Hochhaus brennt .",
+        "Der Kleinwagen ist billig .",
         "Die Gesamtkosten steigen .",
         "Die Firmenstandorte sind bekannt .",
         "Sie prüft die Reisekostenabrechnung .",
@@ -94,6 +94,16 @@ fn known_and_new_compounds_come_back() {
         "Die Wasserflasche ist leer .",
         "Die Staatsschulden steigen .",
     ]);
+}
+
+#[test]
+fn a_participle_may_be_the_head() {
+    come_back(&["Alle Klinikmitarbeitenden streiken .", "Die Filmschaffenden feiern ."]);
+}
+
+#[test]
+fn a_loan_keeps_its_hyphen() {
+    come_back_in("plain", &["Der Check-in ist offen .", "Das Start-up wächst ."]);
 }
 
 #[test]

@@ -20,13 +20,11 @@ fn the_affix_itself_is_none() {
 }
 
 #[test]
-#[ignore = "needs the rebuilt model"]
 fn a_listed_noun_vouches_for_a_short_head() {
     assert_cuts("split", "Oster|ei Oster|eier Dusch|gel Bäckerei Vogel Spiegel");
 }
 
 #[test]
-#[ignore = "needs the rebuilt model"]
 fn a_colour_is_a_head_however_frequent_the_compound() {
     assert_cuts("split", "hell|blau hell|grünen dunkel|rot");
 }
@@ -56,7 +54,6 @@ fn a_word_for_a_woman_or_an_inhabitant_is_cut_as_its_base() {
 }
 
 #[test]
-#[ignore = "needs the rebuilt model"]
 fn a_compounds_own_gloss_overrules_the_usual_lemma() {
     assert_lines(
         "split --markup plain",
@@ -69,7 +66,6 @@ fn a_compounds_own_gloss_overrules_the_usual_lemma() {
 }
 
 #[test]
-#[ignore = "needs the rebuilt model"]
 fn a_modifier_gets_the_lemma_that_its_compounds_mean() {
     assert_lines(
         "split --markup plain",
@@ -125,7 +121,6 @@ fn a_dropped_consonant_beats_a_chance_word() {
 }
 
 #[test]
-#[ignore = "needs the rebuilt model"]
 fn a_consonant_may_be_dropped_before_another() {
     let plain = fuge("split --markup plain", "Sauerstofflasche Fettropfen");
     assert_eq!(plain, "Sauerstoff Flasche Fett Tropfen");

@@ -1,6 +1,6 @@
 //! Merging of the markup `plain`, and training it.
 
-use crate::support::{Scratch, assert_lines};
+use crate::support::{Scratch, assert_lines, feed};
 
 fn merges(flags: &str, pairs: &[(&str, &str)]) {
     assert_lines(&format!("merge --markup plain {flags}"), pairs);
@@ -77,6 +77,46 @@ fn the_round_trip_is_scored() {
     let score = |method| scratch.text(&format!("eval merges text --method {method}"), "");
     assert_eq!(score("crf"), "to restore 2 P 100.0 R 100.0 F 100.0 tokens 100.0\n");
     assert_eq!(score("list"), "to restore 2 P 100.0 R 50.0 F 66.7 tokens 75.0\n");
+}
+
+#[test]
+fn details_show_what_the_averages_hide() {
+    let scratch = Scratch::new();
+    scratch.write("text", "der Aktionsplan\nein Giraffenpunsch\nder Aktion Plan\nja\n");
+    let score = scratch.text("eval merges text --method list --details", "");
+    assert!(score.ends_with("\nlines 50.0 broken 0 unseen 0.0 needless 250.0\n"), "{score}");
+}
+
+fn explain(sentence: &str) -> String {
+    let scratch = Scratch::new();
+    let mut command = scratch.command("explain --merge");
+    command.arg(sentence);
+    String::from_utf8(feed(command, b"").stdout).unwrap()
+}
+
+#[test]
+fn every_verdict_is_explained() {
+    let report = explain("der Wasser Hahn in der Stadt Berlin");
+    assert!(report.starts_with("der Wasserhahn in der Stadt Berlin\n"), "{report}");
+    for line in ["Wasser + Hahn: merged; ", "  log-odds: modifier ", "Stadt + Berlin: apart; "] {
+        assert!(report.lines().any(|it| it.starts_with(line)), "{line} in {report}");
+    }
+}
+
+#[test]
+fn beside_a_closed_compound_only_a_sure_joint_is_merged() {
+    let sure = "Die Bundesregierung plant eine Steuer Reform .";
+    merges("", &[(sure, "Die Bundesregierung plant eine Steuerreform .")]);
+    merges(
+        "",
+        &[(
+            "Der Schule Leiter lobt die hoch motivierten Kinder .",
+            "Der Schulleiter lobt die hochmotivierten Kinder .",
+        )],
+    );
+    let report = explain("Der Schulleiter lobt die hoch motivierten Kinder .");
+    assert!(report.starts_with("Der Schulleiter lobt die hoch motivierten Kinder .\n"), "{report}");
+    assert!(report.contains("but Schulleiter is not split"), "{report}");
 }
 
 #[test]

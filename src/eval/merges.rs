@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::matching::matching;
 use super::shares::{Figure, Hits, percent};
+use crate::markup::underspecified;
 
 /// A word that occurs so often, and is lost at least half the time, is broken.
 const LEAST_COMMON: usize = 5;
@@ -55,7 +56,9 @@ pub(crate) struct MergeDetails {
     whole_lines: usize,
     /// How often each word occurs, and how often it is lost.
     words: HashMap<String, [usize; 2]>,
-    /// The words to restore that the counts lack.
+    /// The words whose letters splitting has changed, whatever tag it gave them.
+    changed: Hits,
+    /// Those of them that the counts lack.
     unseen: Hits,
     /// The joints that merging closed in the text before it was split.
     pub(crate) needless: usize,
@@ -67,10 +70,12 @@ impl MergeDetails {
         self.lines += 1;
         self.whole_lines +=
             usize::from(lines[0].split_whitespace().eq(lines[2].split_whitespace()));
-        for (word, [original, split, merged]) in occurrences(lines) {
-            if original > split && !is_counted(word) {
-                self.unseen.wanted += original - split;
-                self.unseen.right += original.min(merged).saturating_sub(split);
+        let bare = without_tags(lines[1]);
+        for (word, [original, split, merged]) in occurrences([lines[0], &bare, lines[2]]) {
+            let unseen = (original > split && !is_counted(word)).then_some(&mut self.unseen);
+            for hits in unseen.into_iter().chain([&mut self.changed]) {
+                hits.wanted += original.saturating_sub(split);
+                hits.right += original.min(merged).saturating_sub(split);
             }
         }
         // `Vertrags` passes for `Vertrages`, and `daß` for `dass`.
@@ -92,13 +97,22 @@ impl fmt::Display for MergeDetails {
         let is_broken = |[seen, lost]: &&[usize; 2]| *seen >= LEAST_COMMON && 2 * lost >= *seen;
         write!(
             f,
-            "lines {:.1} broken {} unseen {:.1} needless {:.1}",
+            "changed {:.1} lines {:.1} broken {} unseen {:.1} needless {:.1}",
+            percent(self.changed.right, self.changed.wanted),
             percent(self.whole_lines, self.lines),
             self.words.values().filter(is_broken).count(),
             percent(self.unseen.right, self.unseen.wanted),
             10.0 * percent(self.needless, self.lines),
         )
     }
+}
+
+fn without_tags(line: &str) -> String {
+    let bare = |word: &str| match underspecified::read(word.as_bytes()) {
+        Some((_, tag)) => [&word[..tag.start], &word[tag.end..], " "].concat(),
+        None => [word, " "].concat(),
+    };
+    line.split_whitespace().map(bare).collect()
 }
 
 /// How often each word stands in each of the lines.
@@ -134,6 +148,16 @@ mod tests {
             details.add(["des Tages", "der Tag", "des Tags"], |_| true);
         }
         (0..10).for_each(|_| details.add(["ja"; 3], |_| true));
-        assert_eq!(details.to_string(), "lines 50.0 broken 1 unseen 50.0 needless 50.0");
+        assert_eq!(
+            details.to_string(),
+            "changed 25.0 lines 50.0 broken 1 unseen 50.0 needless 50.0"
+        );
+    }
+
+    #[test]
+    fn a_word_that_has_only_gained_a_tag_is_not_changed() {
+        let mut details = MergeDetails::default();
+        details.add(["dem Hund", "der~art.def Hund~nn.masc.sg", "den Hund"], |_| true);
+        assert!(details.to_string().starts_with("changed 0.0 "));
     }
 }

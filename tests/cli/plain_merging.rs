@@ -84,7 +84,10 @@ fn details_show_what_the_averages_hide() {
     let scratch = Scratch::new();
     scratch.write("text", "der Aktionsplan\nein Giraffenpunsch\nder Aktion Plan\nja\n");
     let score = scratch.text("eval merges text --method list --details", "");
-    assert!(score.ends_with("\nlines 50.0 broken 0 unseen 0.0 needless 250.0\n"), "{score}");
+    assert!(
+        score.ends_with("\nchanged 50.0 lines 50.0 broken 0 unseen 0.0 needless 250.0\n"),
+        "{score}"
+    );
 }
 
 fn explain(sentence: &str) -> String {

@@ -48,7 +48,7 @@ pub(super) struct EvalMergesArgs {
     #[arg(long)]
     lower: bool,
 
-    /// Add a line on what the averages hide: whole lines, broken words, unseen and needless compounds
+    /// Add a line on what the averages hide: changed words, whole lines, broken words, unseen and needless compounds
     #[arg(long, conflicts_with = "source")]
     details: bool,
 

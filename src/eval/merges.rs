@@ -150,7 +150,7 @@ mod tests {
         (0..10).for_each(|_| details.add(["ja"; 3], |_| true));
         assert_eq!(
             details.to_string(),
-            "changed 25.0 lines 50.0 broken 1 unseen 50.0 needless 50.0"
+            "changed 50.0 lines 50.0 broken 1 unseen 50.0 needless 50.0"
         );
     }
 

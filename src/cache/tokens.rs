@@ -18,7 +18,8 @@ const FETCHES_BEFORE_BUCKETS: usize = 4096;
 /// Up to 786,000 words, which cover almost all tokens of a large corpus.
 const SHARED_BYTES: usize = 24 << 20;
 
-/// A key is a token's bytes, padded with zeros, then its class and its length.
+/// A key is a token's bytes, padded with zeros, then its class and its length. That is counted
+/// from 1, or an empty token's key would be that of a free slot.
 const LONGEST_KEY: usize = size_of::<BucketKey>() - 2;
 
 pub(crate) struct TokenCache {
@@ -179,7 +180,7 @@ impl Clone for TokenCache {
 #[inline(always)]
 fn locate(hasher: &RandomState, line: &[u8], span: Range<usize>, class: u8) -> (usize, BucketKey) {
     let mut key = padded(&line[span.start..], span.len().min(LONGEST_KEY));
-    key[2] |= (span.len().min(LONGEST_KEY + 1) as u64) << 56 | u64::from(class) << 48;
+    key[2] |= (span.len().min(LONGEST_KEY + 1) as u64 + 1) << 56 | u64::from(class) << 48;
     (hasher.hash_one((key[0], key[1] ^ key[2])) as usize % buckets::COUNT, key)
 }
 
@@ -230,6 +231,19 @@ mod tests {
                     value
                 );
             }
+        }
+    }
+
+    #[test]
+    fn a_batch_gives_each_token_its_value_whatever_its_length() {
+        let (mut cache, line) = (busy(), [b'x'; 40]);
+        cache.get(b"first", 0..5, 0, |_| {});
+        for _ in 0..2 {
+            let mut values = Vec::new();
+            let make = |length: usize, value: &mut Vec<u8>| value.push(length as u8);
+            let token = |length| (&line[..], length, 0);
+            cache.get_all(line.len(), token, make, |_, value| values.extend_from_slice(value));
+            assert_eq!(values, Vec::from_iter(0..40));
         }
     }
 

@@ -41,6 +41,16 @@ fn any_bytes_get_a_tag() {
 }
 
 #[test]
+fn a_token_without_a_surface_keeps_its_place_however_much_was_tagged_before() {
+    let mut tagger = Tagger::new(&Model::embedded()).unwrap();
+    let sentence = || ["das", "", "Haus", "steht"].into_iter().map(|it| (it.as_bytes(), None));
+    let fresh = tagger.clone().tag(sentence()).to_vec();
+    let numbers: Vec<_> = (0..5000).map(|it| it.to_string()).collect();
+    assert_eq!(tagger.tag(numbers.iter().map(|it| (it.as_bytes(), None))).len(), numbers.len());
+    assert_eq!(tagger.tag(sentence()), fresh);
+}
+
+#[test]
 fn the_tag_is_found_among_other_factors() {
     let found = |factors: &str| {
         let (place, tag) = Tag::among(factors.split('|').map(str::as_bytes))?;

@@ -36,9 +36,6 @@ pub(crate) struct TokenCache {
 }
 
 impl TokenCache {
-    /// The most tokens that are looked up together.
-    pub(crate) const BATCH: usize = u64::BITS as usize;
-
     pub(crate) fn new() -> TokenCache {
         TokenCache::sharing(SharedCache::new(SHARED_BYTES))
     }
@@ -98,7 +95,7 @@ impl TokenCache {
         absent | filled
     }
 
-    /// Visits the values of a batch of tokens in order, with each one's number. A token is given as
+    /// Visits the values of up to 64 tokens in order, with each one's number. A token is given as
     /// the text that begins with it, its length and its class. `make` is told its number too.
     #[inline(always)]
     pub(crate) fn get_all<'a>(

@@ -1,10 +1,9 @@
 //! From a line to its tokens with their parts and tags, for whatever looks beyond one token.
 
 use super::line::Splitter;
-use crate::cache::TokenCache;
 use crate::markup::Markup;
 use crate::markup::parts::{Parts, Sentence};
-use crate::text::tokens::{LONGEST_TOKEN, tokens};
+use crate::text::tokens::{BATCH, LONGEST_TOKEN, tokens};
 
 /// What a reader needs to know of the words. Asking for less saves time.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +31,7 @@ impl Splitter {
         // A class's two highest bits are alike, so these tell the details apart.
         let detail_bits = (detail as u8) << 6;
         // Each as its number in the sentence, its place outside XML, its span and its class.
-        let mut batch = [(0, 0, 0, 0, 0); TokenCache::BATCH];
+        let mut batch = [(0, 0, 0, 0, 0); BATCH];
         let (mut tokens, mut place, mut count) = (tokens(line).enumerate(), 0, batch.len());
         while count == batch.len() {
             count = 0;

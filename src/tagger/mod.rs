@@ -23,7 +23,7 @@ use crate::cache::TokenCache;
 use crate::crf::{Labeller, Sequence};
 use crate::error::Result;
 use crate::model::Model;
-use crate::text::tokens::LONGEST_TOKEN;
+use crate::text::tokens::{BATCH, LONGEST_TOKEN};
 
 pub(crate) const WEIGHTS: &str = "tagger.weights";
 
@@ -75,7 +75,7 @@ impl Tagger {
         let Tagger { reader, labeller, cache, records, given, sequence, .. } = self;
         records.clear();
         given.clear();
-        let (mut batch, mut count) = ([&[][..]; TokenCache::BATCH], TokenCache::BATCH);
+        let (mut batch, mut count) = ([&[][..]; BATCH], BATCH);
         while count == batch.len() {
             count = 0;
             for (slot, (surface, tag)) in batch.iter_mut().zip(&mut tokens) {

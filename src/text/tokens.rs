@@ -43,7 +43,7 @@ pub(crate) fn pieces(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// The most tokens in a batch, so that a `u64` can be a bitset of them.
-const BATCH: usize = u64::BITS as usize;
+pub(crate) const BATCH: usize = u64::BITS as usize;
 
 /// Visits, in batches, the tokens outside tags whose length is in `lengths`, each as its index,
 /// start and end. Indexes count tokens of every length, and so does the result.

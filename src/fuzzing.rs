@@ -150,7 +150,7 @@ pub fn lexicon(bytes: &[u8]) {
     let mut line = SAMPLE.to_owned();
     lexicon.for_each(|form, readings| {
         for reading in readings {
-            let lemma = reading.lemma(form).to_string();
+            let lemma = reading.lemma(form).folded();
             assert!(lexicon.forms(&lemma).any(|(it, _)| it.is(form)), "{lemma} lacks {form}");
         }
         line.extend([" ", form]);

@@ -130,7 +130,7 @@ impl FoldedWord {
             let is_past = |lemma: String| self.lexicon.readings(&lemma).any(|it| it.verb.is_some());
             it.kind == Some(Kind::Participial)
                 && !it.cells.is_empty()
-                && !is_past(it.lemma(head).to_string())
+                && !is_past(it.lemma(head).folded())
         })
     }
 

@@ -37,7 +37,7 @@ impl Lexicon {
                     let turn: &mut usize = of_form.entry(form.clone()).or_default();
                     if let Some(first) = self.readings(&form).nth(*turn).filter(|it| *it != reading)
                     {
-                        let other = first.lemma(&form).to_string();
+                        let other = first.lemma(&form).folded();
                         let place = self.forms(&other).position(|(_, it)| it == first);
                         let is_new = waiting.iter().all(|it| it.0 != other);
                         let written = of_lemma.get(&other).copied().unwrap_or(0);

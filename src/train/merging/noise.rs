@@ -193,7 +193,7 @@ impl Noise {
                 (Some(LemmaTag::Noun(gender, _)), Some(_)) => {
                     word.tag = Some(LemmaTag::Noun(gender, Number::Plural));
                 }
-                (None, Some((form, _))) => rewrite(word, &form.to_string()),
+                (None, Some((form, _))) => rewrite(word, &form.folded()),
                 _ => {}
             }
         } else if dice.percent(SMALL) {
@@ -221,7 +221,7 @@ impl Noise {
         let determiner = (self.lexicon.readings(&folded))
             .find(|it| it.class == Class::Article || it.kind == Some(Kind::Possessive));
         let Some(determiner) = determiner else { return };
-        let lemma = determiner.lemma(&folded).to_string();
+        let lemma = determiner.lemma(&folded).folded();
         let forms: Vec<_> = self
             .lexicon
             .forms(&lemma)

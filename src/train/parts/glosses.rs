@@ -88,7 +88,7 @@ fn lemmas_in(text: &str, lexicon: &Lexicon, has_capitals: bool) -> Vec<String> {
             !has_capitals || is_noun == matches!(it.class, Class::Noun | Class::Name)
         };
         let readings = likely_readings(lexicon.readings(&folded)).filter(fits);
-        lemmas.extend(readings.map(|it| it.lemma(&folded).to_string()));
+        lemmas.extend(readings.map(|it| it.lemma(&folded).folded()));
     }
     lemmas.sort_unstable();
     lemmas.dedup();

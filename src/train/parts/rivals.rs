@@ -76,7 +76,7 @@ fn prior(stem: &str, origin: &Origin, rivals: &[Origin], lexicon: &Lexicon) -> f
     // A rule predicts `Raten` from `Rat`, but the lexicon has it as a form of `Rate` alone.
     let forms = lexicon.readings(stem).filter(|it| it.class == Class::Noun && !it.converted);
     let is_anothers = forms.clone().any(|it| !it.is_lemma())
-        && forms.clone().all(|it| it.lemma(stem).to_string() != origin.lemma);
+        && forms.clone().all(|it| it.lemma(stem).folded() != origin.lemma);
     let spelling = if origin.lemma == stem {
         2.2
     } else if is_noun(origin)

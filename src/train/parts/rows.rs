@@ -22,7 +22,7 @@ pub(super) fn of_lexicon(
     let mut rivals = Rivals::default();
     lexicon.for_each(|form, readings| {
         for reading in readings.filter(|_| is_plain(form)) {
-            let key = (reading.lemma(form).to_string(), reading.class);
+            let key = (reading.lemma(form).folded(), reading.class);
             let origin = Origin {
                 count: totals.get(&key).copied().unwrap_or(0),
                 lemma: key.0,
@@ -69,7 +69,7 @@ fn lemma_counts(lexicon: &Lexicon, counts: &Counts) -> Map<(String, Class), u64>
     let mut totals = Map::default();
     lexicon.for_each(|form, readings| {
         let count = counts.get(form);
-        let lemma = |reading: Reading<'_>| (reading.lemma(form).to_string(), reading.class);
+        let lemma = |reading: Reading<'_>| (reading.lemma(form).folded(), reading.class);
         let counted = likely_readings(readings).filter(|it| count > 0 && !it.converted);
         let mut lemmas: Vec<_> = counted.map(lemma).collect();
         lemmas.sort();

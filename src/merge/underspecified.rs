@@ -1,4 +1,7 @@
 //! Merging of the markup `underspecified`: compounds are joined as lemmas, then all is inflected.
+//!
+//! Cap (chapter 15) proposes deciding both together. That takes two more case decodings for each
+//! doubtful joint, and mends only one in twenty of the errors there.
 
 use std::ops::Range;
 

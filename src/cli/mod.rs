@@ -37,7 +37,7 @@ use crate::error::{ErrorKind, Result, catch_panic};
 #[command(name = "fuge", version, max_term_width = 100)]
 #[command(after_help = "\
 Example:
-  echo 'zum Aktionsplan' | fuge split | fuge merge")]
+  echo 'zum Aktionsplan' | fuge split | fuge merge  # zum Aktionsplan")]
 struct Cli {
     #[command(subcommand)]
     command: Command,

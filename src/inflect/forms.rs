@@ -81,7 +81,7 @@ pub(super) fn generate(
     }
 }
 
-/// Inflects a word whose `head` is a plural already, as in `Worte~nn.neut.pl`, if it is one.
+/// Inflects a word whose `head` is a plural already, as in `Wörter~nn.neut.pl`, if it is one.
 fn inflect_plural(word: &mut LemmaWord, head: &str, cells: Cells, lexicon: &Lexicon) -> bool {
     let is_plural = |it: &Reading<'_>| {
         it.class == Class::Noun && it.cells.has(Case::Nominative, Number::Plural)

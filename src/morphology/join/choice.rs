@@ -108,7 +108,7 @@ impl StemChooser {
     }
 
     /// Doubts the forms that belong to the other `class` of a word that is a noun and a verb:
-    /// `Leben Ende` is no `Lebende`, and `wetten Haus` no `Wettenhaus`.
+    /// `am Leben Ende` is no `Lebende`, and `wetten Haus` no `Wettenhaus`.
     pub(super) fn narrow(&self, options: &mut ModifierOptions, class: Class) {
         let word = options.written.as_str();
         // The lexicon lacks many verbs with a particle: `gegenfahren Bahn`.

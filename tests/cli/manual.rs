@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use crate::support::{feed, fuge};
 
 /// The help of `command` and of every command below it.
-fn helps(command: &str) -> Vec<(String, String)> {
+pub fn helps(command: &str) -> Vec<(String, String)> {
     let help = fuge(&format!("{command} --help"), "");
     let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1);
     let names = listed.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));

@@ -14,26 +14,37 @@ fn assert_joins(counts: &str, cases: &[(&str, &str)]) {
 }
 
 #[test]
-fn either_back_end_generates_caps_examples() {
-    let model = model("ortszeit 9 erdoberfläche 9 kinderpunsch 2 kindesvater 5 kindervater 1");
+fn either_back_end_generates_compounds_with_the_embedded_model() {
     for file in [None, Some(analyser("smor.ca"))] {
-        let joiner = Joiner::new(&model, file.as_deref()).unwrap();
+        let joiner = Joiner::new(&Model::embedded(), file.as_deref()).unwrap();
         for (parts, compound) in [
-            ("Ort Zeit", Some("Ortszeit")),
-            ("Erde Oberfläche", Some("Erdoberfläche")),
-            ("Kind Punsch", Some("Kinderpunsch")),
-            ("Kind Vater", Some("Kindesvater")),
-            ("backen Blech", Some("Backblech")),
-            ("ab kühlte", Some("abkühlte")),
-            ("und Zeit", None),
-            ("Ort kühlte", None),
-            ("Ort und", None),
-            ("Xqzv Zeit", None),
-            ("Ort , Zeit", None),
+            ("Ort Zeit", "Ortszeit"),
+            ("Erde Oberfläche", "Erdoberfläche"),
+            ("Kind Punsch", "Kinderpunsch"),
+            // Cap has `Kindesvater`, which the embedded counts hold half as often.
+            ("Kind Vater", "Kindsvater"),
+            ("backen Blech", "Backblech"),
         ] {
-            assert_eq!(join_with(&joiner, parts, false).as_deref(), compound);
+            assert_eq!(join_with(&joiner, parts, false).as_deref(), Some(compound));
         }
     }
+}
+
+#[test]
+fn either_back_end_refuses_what_is_no_compound() {
+    for file in [None, Some(analyser("smor.ca"))] {
+        let joiner = Joiner::new(&model(""), file.as_deref()).unwrap();
+        assert_eq!(join_with(&joiner, "ab kühlte", false).as_deref(), Some("abkühlte"));
+        for parts in ["und Zeit", "Ort kühlte", "Ort und", "Xqzv Zeit", "Ort , Zeit"] {
+            assert_eq!(join_with(&joiner, parts, false), None, "{parts}");
+        }
+    }
+}
+
+#[test]
+fn the_most_frequent_spelling_wins() {
+    assert_joins("kindesvater 5 kindervater 1", &[("Kind Vater", "Kindesvater")]);
+    assert_joins("kindesvater 1 kindervater 5", &[("Kind Vater", "Kindervater")]);
 }
 
 #[test]

@@ -17,8 +17,8 @@ use crate::text::chars::{Encoding, chars};
 use crate::text::fold::fold;
 use crate::text::words::words;
 
-/// Some 150,000 compounds.
-const CACHE_BYTES: usize = 8 << 20;
+/// Some 350,000 compounds.
+const CACHE_BYTES: usize = 16 << 20;
 /// A longer run without a hyphen is a decoder's stutter, and becomes several words.
 const MOST_PARTS: usize = 6;
 

@@ -14,7 +14,7 @@ use crate::text::case::Case;
 use crate::text::chars::{Encoding, is_figure};
 use crate::text::fold::{Folded, respell};
 
-/// Cheap to clone. It keeps no cache, so callers that meet a compound often should.
+/// Cheap to clone. It keeps no compounds, so callers that meet a compound often should.
 #[derive(Clone)]
 pub(crate) struct Joiner {
     chooser: StemChooser,

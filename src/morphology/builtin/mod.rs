@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 
 use super::lexemes::{Lexeme, Lexemes};
 use super::{Analysis, Category, ModifierForms, Morphology};
+use crate::cache::SharedCache;
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::counts::Counts;
@@ -13,6 +14,17 @@ use crate::model::lexicon::Class;
 
 /// Few random strings share this many first letters with a word.
 const TELLING_LETTERS: usize = 4;
+/// For each of the two caches: some 50,000 words.
+const CACHE_BYTES: usize = 2 << 20;
+/// Ends each form in the cache. UTF-8 has no such byte.
+const END_OF_FORM: u8 = 0xFF;
+
+// What a word's entries allow it to be in a compound.
+const IS_KNOWN: u8 = 1;
+const IS_PARTICLE: u8 = 1 << 1;
+const IS_VERB: u8 = 1 << 2;
+const CAN_MODIFY: u8 = 1 << 3;
+const CAN_END: u8 = 1 << 4;
 
 pub(crate) struct Builtin {
     lexemes: Lexemes,
@@ -20,6 +32,9 @@ pub(crate) struct Builtin {
     counts: Counts,
     /// What may follow a modifier in a language that the model has no lexicon of.
     plain_linking: Option<BTreeSet<String>>,
+    /// Many compounds share a part, so its abilities are kept, and its forms as a modifier.
+    abilities: SharedCache,
+    ranked: SharedCache,
 }
 
 impl Builtin {
@@ -31,6 +46,8 @@ impl Builtin {
             lexemes,
             modifiers: ModifierForms::new(model)?,
             counts: Counts::of(model)?,
+            abilities: SharedCache::new(CACHE_BYTES),
+            ranked: SharedCache::new(CACHE_BYTES),
         })
     }
 
@@ -48,6 +65,36 @@ impl Builtin {
         let entries = self.lexemes.listed(stem);
         !entries.is_empty()
             && !entries.iter().any(|it| it.class == Class::Noun && it.lemma == lemma)
+    }
+
+    /// The bits from [`IS_KNOWN`] on that hold of a word. `value` is room for them.
+    fn abilities(&self, word: &str, value: &mut Vec<u8>) -> u8 {
+        let make = |value: &mut Vec<u8>| {
+            let of_entry = |entry: &Lexeme| {
+                let can_modify = entry.category() != Category::Other
+                    || matches!(entry.class, Class::Adverb | Class::Numeral);
+                // Analysis leaves names whole, but `Ostböhmen` is a compound when it is asked for.
+                let can_end = entry.class == Class::Name || self.lexemes.is_head(word, entry);
+                IS_KNOWN
+                    | (IS_VERB * u8::from(entry.class == Class::Verb))
+                    | (CAN_MODIFY * u8::from(can_modify))
+                    | (CAN_END * u8::from(can_end))
+            };
+            let own = IS_PARTICLE * u8::from(self.is_particle(word));
+            value.push(self.lexemes.entries(word).iter().fold(own, |all, it| all | of_entry(it)));
+        };
+        self.abilities.get(word.as_bytes(), make, value);
+        value.pop().unwrap_or(0)
+    }
+
+    /// [`ModifierForms::ranked`]. `value` is empty room for them.
+    fn ranked(&self, lemma: &str, value: &mut Vec<u8>) -> Vec<String> {
+        let make = |value: &mut Vec<u8>| {
+            let forms = self.modifiers.ranked(lemma);
+            value.extend(forms.iter().flat_map(|form| form.bytes().chain([END_OF_FORM])));
+        };
+        self.ranked.get(lemma.as_bytes(), make, value);
+        value.utf8_chunks().map(|chunk| chunk.valid().to_owned()).collect()
     }
 
     /// Whether something that the lexicon lacks passes for a word: it begins like a word of the
@@ -70,25 +117,20 @@ impl Morphology for Builtin {
             let linked = linking.iter().map(|letters| [modifier, letters].concat());
             return std::iter::once(modifier.to_owned()).chain(linked).collect();
         }
-        let (modifiers, heads) = (self.lexemes.entries(modifier), self.lexemes.entries(head));
-        let rejoins = self.is_particle(modifier) && heads.iter().any(|it| it.class == Class::Verb);
-        let can_modify = |entry: &Lexeme| {
-            entry.category() != Category::Other
-                || matches!(entry.class, Class::Adverb | Class::Numeral)
-        };
-        // Analysis leaves names whole, but `Ostböhmen` is a compound when it is asked for.
-        let can_end =
-            |entry: &Lexeme| entry.class == Class::Name || self.lexemes.is_head(head, entry);
+        self.abilities.prefetch(head.as_bytes());
+        self.ranked.prefetch(modifier.as_bytes());
+        let mut value = Vec::with_capacity(64);
+        let [first, last] = [modifier, head].map(|word| self.abilities(word, &mut value));
+        let rejoins = first & IS_PARTICLE != 0 && last & IS_VERB != 0;
         // One unlisted part is a gap in the lexicon; two are more likely foreign words.
-        let is_gap = |word: &str, entries: &[Lexeme], other: &str, others: &[Lexeme]| {
-            entries.is_empty()
+        let is_gap = |word: &str, own: u8, other: &str, others: u8| {
+            own & IS_KNOWN == 0
                 && self.is_unlisted_word(word)
-                && (!others.is_empty() || self.lexemes.last_noun(other, |_| true).is_some())
+                && (others & IS_KNOWN != 0 || self.lexemes.last_noun(other, |_| true).is_some())
         };
-        let compounds = (modifiers.iter().any(can_modify)
-            || is_gap(modifier, &modifiers, head, &heads))
-            && (heads.iter().any(can_end) || is_gap(head, &heads, modifier, &modifiers));
-        let mut stems = if compounds { self.modifiers.ranked(modifier) } else { Vec::new() };
+        let compounds = (first & CAN_MODIFY != 0 || is_gap(modifier, first, head, last))
+            && (last & CAN_END != 0 || is_gap(head, last, modifier, first));
+        let mut stems = if compounds { self.ranked(modifier, &mut value) } else { Vec::new() };
         if rejoins && !stems.iter().any(|stem| stem == modifier) {
             stems.push(modifier.to_owned());
         }

@@ -59,6 +59,7 @@ impl StemChooser {
     /// The forms that `word` may have before `head`. Decoders and people do not always write a
     /// dictionary form: `Preise Erhöhung` loses its plural, `Lebens Versicherung` keeps its -s.
     pub(super) fn options(&self, word: &str, head: &str) -> ModifierOptions {
+        [word, head].iter().for_each(|it| self.lexicon.prefetch(it));
         let own = || self.morphology.generate(word, head);
         let is_lemma = |class: Option<Class>| {
             self.lexicon.readings(word).any(|it| {
@@ -154,8 +155,8 @@ impl StemChooser {
         let (own, all) =
             ([head.to_owned()], LazyCell::new(|| inflections(head, &self.lexicon, Degrees::All)));
         let best = |spellings: &[Vec<&str>], heads: &[String]| {
-            let count = |stems: &Vec<&str>| self.total_count(&stems.concat(), heads);
-            let stems = most_frequent(spellings, count)?;
+            spellings.iter().for_each(|stems| self.prefetch(stems, heads));
+            let stems = most_frequent(spellings, |stems| self.total_count(stems, heads))?;
             Some(stems.iter().map(|&stem| stem.to_owned()).collect())
         };
         let among = |with_doubtful: bool| {
@@ -170,20 +171,26 @@ impl StemChooser {
         let mut chosen: Vec<String> = Vec::new();
         for (index, ModifierOptions { written, usual, doubtful }) in modifiers.iter().enumerate() {
             let next = modifiers.get(index + 1);
-            let mut forms =
-                inflections(next.map_or(head, |it| &it.written), &self.lexicon, Degrees::All);
-            forms.extend(next.into_iter().flat_map(|it| &it.usual).cloned());
-            let count = |stem: &String| total(forms.iter().map(|form| self.pair_count(stem, form)));
-            let paired = most_frequent(usual, count);
+            let paired = LazyCell::new(|| {
+                let mut forms =
+                    inflections(next.map_or(head, |it| &it.written), &self.lexicon, Degrees::All);
+                forms.extend(next.into_iter().flat_map(|it| &it.usual).cloned());
+                usual.iter().for_each(|stem| self.prefetch(&[stem], &forms));
+                most_frequent(usual, |stem| self.pair_count(stem, &forms))
+            });
             // What rules give a compound that has never been a modifier is only a guess.
-            let is_telling = |front: &&String| {
-                let seen = self.seen.stems(&[front.as_str(), written].concat());
-                paired.is_none() || seen.iter().any(|stem| stem.compounds > 0)
+            let is_telling = |front: &str| {
+                let seen = self.seen.stems(&[front, written].concat());
+                seen.iter().any(|stem| stem.compounds > 0) || paired.is_none()
             };
-            let front = chosen.last().filter(is_telling);
-            let stem = (front.and_then(|front| self.stem_after(front, written, head)))
-                .filter(|stem| !doubtful.contains(stem))
-                .unwrap_or_else(|| paired.unwrap_or(&usual[0]).clone());
+            let after = |front: &String| {
+                let stem = self.stem_after(front, written, head)?;
+                (!doubtful.contains(&stem) && is_telling(front)).then_some(stem)
+            };
+            let stem = chosen.last().and_then(after).unwrap_or_else(|| match &usual[..] {
+                [only] => only.clone(),
+                _ => paired.unwrap_or(&usual[0]).clone(),
+            });
             chosen.push(stem);
         }
         chosen
@@ -197,24 +204,18 @@ impl StemChooser {
         stems.iter().find_map(|stem| stem.strip_prefix(front)).map(str::to_owned)
     }
 
-    /// The counts of the words that `front` makes with each of `heads`.
-    fn total_count(&self, front: &str, heads: &[String]) -> u64 {
-        let mut word =
-            String::with_capacity(2 * front.len() + heads.first().map_or(0, String::len));
-        word.push_str(front);
-        let mut for_each = |visit: &mut dyn FnMut(&str)| {
-            for head in heads {
-                word.truncate(front.len());
-                word.push_str(head);
-                visit(&word);
-            }
-        };
-        for_each(&mut |word| {
+    /// Prefetches what [`StemChooser::total_count`] will read first.
+    fn prefetch(&self, stems: &[&str], heads: &[String]) {
+        for_each_word(stems, heads, |word| {
             self.lexicon.prefetch(word);
             self.counts.table().prefetch(word);
         });
+    }
+
+    /// The counts of the words that `stems` make with each of `heads`.
+    fn total_count(&self, stems: &[&str], heads: &[String]) -> u64 {
         let mut sum = 0;
-        for_each(&mut |word| sum = self.count(word).saturating_add(sum));
+        for_each_word(stems, heads, |word| sum = self.count(word).saturating_add(sum));
         sum
     }
 
@@ -228,12 +229,12 @@ impl StemChooser {
         }
     }
 
-    /// The counts of the words that begin with this pair.
-    fn pair_count(&self, stem: &str, next: &str) -> u64 {
-        let pair = [stem, next].concat();
-        let mut count = self.count(&pair);
-        let walk = self.counts.table().walk().follow(pair.as_bytes());
-        if let Some(walk) = walk.filter(|_| next.len() >= LEAST_TELLING) {
+    /// The counts of the words that begin with `stem` and one of `forms`.
+    fn pair_count(&self, stem: &str, forms: &[String]) -> u64 {
+        let mut count = self.total_count(&[stem], forms);
+        let front = self.counts.table().walk().follow(stem.as_bytes());
+        let telling = forms.iter().filter(|form| form.len() >= LEAST_TELLING);
+        for walk in telling.filter_map(|form| front?.follow(form.as_bytes())) {
             let mut seen = 0;
             let _ = walk.for_each(|rest, more| {
                 if !rest.is_empty() {
@@ -247,6 +248,17 @@ impl StemChooser {
             });
         }
         count
+    }
+}
+
+fn for_each_word(stems: &[&str], heads: &[String], mut visit: impl FnMut(&str)) {
+    let mut word = String::with_capacity(64);
+    word.extend(stems.iter().copied());
+    let front = word.len();
+    for head in heads {
+        word.truncate(front);
+        word.push_str(head);
+        visit(&word);
     }
 }
 

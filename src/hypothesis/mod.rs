@@ -80,7 +80,7 @@ impl<'a> Hypothesis<'a> {
         let alignment =
             fields.get(FieldKind::Alignment).map(|field| fields::alignment(&line[field]));
         let mut hypothesis = Hypothesis {
-            words: Vec::with_capacity((fields.words.len() / 4).min(256)),
+            words: Vec::with_capacity((fields.words.len() / 6).min(256)),
             alignment: alignment.transpose()?,
             line,
             format: layout.format,
@@ -130,6 +130,11 @@ impl<'a> Hypothesis<'a> {
 
     fn read_words(&mut self, tokens: impl Iterator<Item = Token>, marker: Option<&[u8]>) {
         let (mut after_tag, mut trace_end) = (false, 0);
+        let all = &self.line[self.fields.words.clone()];
+        let (has_factors, has_tabs) = (
+            self.delimiter.first().is_none_or(|&it| all.find_byte(it).is_some()),
+            all.find_byte(b'\t').is_some(),
+        );
         for Token { span, is_tag } in tokens {
             if span.start < trace_end {
                 continue;
@@ -141,12 +146,13 @@ impl<'a> Hypothesis<'a> {
             } else {
                 let text = &self.line[span.clone()];
                 let length = match self.delimiter {
+                    _ if !has_factors => None,
                     [delimiter] => text.iter().position(|byte| byte == delimiter),
                     delimiter => text.find(delimiter),
                 };
                 let (surface, factors) = text.split_at(length.unwrap_or(text.len()));
                 let gap = self.words.last().map_or(span.start, |last| last.span.end)..span.start;
-                after_tag |= self.line[gap].contains(&b'\t');
+                after_tag |= has_tabs && self.line[gap].contains(&b'\t');
                 self.words.push(LineWord { surface, factors, after_tag, span });
                 after_tag = false;
             }

@@ -49,19 +49,27 @@ impl Rewrite {
         if self.edits.is_empty() && !self.drop_factors {
             return out.extend_from_slice(old.line);
         }
-        self.number_words(old.words.len());
+        if !old.traces.is_empty() || !old.fields.counting.is_empty() {
+            self.number_words(old.words.len());
+        }
         let mut writer =
             RewrittenLine { old, positions: &self.positions, out, copied: 0, traces: 0 };
-        let mut edits = self.edits.iter().peekable();
-        let mut index = 0;
-        while let Some(word) = old.words.get(index) {
-            let (covered, surface) = match edits.next_if(|(covered, _)| covered.start == index) {
-                Some((covered, surface)) => (covered.clone(), &self.surfaces[surface.clone()]),
-                None => (index..index + 1, word.surface),
-            };
-            index = covered.end;
-            // A token such as a lone bar is all factors, and must not vanish.
-            writer.word(covered, surface, !self.drop_factors || surface.is_empty());
+        // A token such as a lone bar is all factors, and must not vanish.
+        let keeps_factors = |surface: &[u8]| !self.drop_factors || surface.is_empty();
+        let mut done = 0;
+        for edit in self.edits.iter().map(Some).chain([None]) {
+            // Otherwise the words between two edits are copied with the text around them.
+            if self.drop_factors {
+                for at in done..edit.map_or(old.words.len(), |(covered, _)| covered.start) {
+                    let surface = old.words[at].surface;
+                    writer.word(at..at + 1, surface, keeps_factors(surface));
+                }
+            }
+            if let Some((covered, surface)) = edit {
+                let surface = &self.surfaces[surface.clone()];
+                writer.word(covered.clone(), surface, keeps_factors(surface));
+                done = covered.end;
+            }
         }
         writer.rest();
     }

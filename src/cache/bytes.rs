@@ -41,12 +41,6 @@ impl Cache {
         }
         self.entries.get(&self.slots, hash(&self.hasher, key), key, make)
     }
-
-    /// Prefetches the slot that a `get` of this key will read first.
-    #[inline]
-    pub(crate) fn prefetch(&self, key: &[u8]) {
-        self.slots.prefetch(hash(&self.hasher, key));
-    }
 }
 
 impl Clone for Cache {

@@ -39,6 +39,22 @@ impl Labeller {
         scores
     }
 
+    /// Visits the same for each position in turn.
+    #[inline]
+    pub(crate) fn score_positions(
+        &mut self,
+        sequence: &Sequence,
+        mut visit: impl FnMut(&[i32; MOST_LABELS]),
+    ) {
+        let weights = self.weights.view();
+        self.rows.fetch(&weights, &sequence.features);
+        for (features, _) in sequence.positions() {
+            let mut scores = [0; MOST_LABELS];
+            self.rows.add(&weights, features, &mut scores);
+            visit(&scores);
+        }
+    }
+
     /// A label for each position. Of equally good ones, the lowest wins.
     pub(crate) fn label(&mut self, sequence: &Sequence) -> &[usize] {
         let Labeller { weights, rows, nodes, path } = self;

@@ -10,10 +10,13 @@ use super::weights::View;
 
 /// The labels of a row.
 const WIDTH: usize = 56;
-/// With fewer labels, the model's own lists are as fast.
-const FEWEST_LABELS: usize = 16;
-/// Half a megabyte, which stays near the processor.
-const ROWS: usize = 1 << 13;
+/// Up to so many labels, the rest of a row is not added.
+const NARROW: usize = 16;
+/// The table starts small, since many runs see one line, and grows by this factor when it is full.
+const FIRST_ROWS: usize = 1 << 8;
+const GROWTH: usize = 8;
+/// A megabyte, which stays near the processor.
+const MOST_ROWS: usize = 1 << 14;
 /// So many weights of a byte add up within 16 bits.
 const MOST_SUMMED: usize = 256;
 
@@ -24,10 +27,25 @@ struct FeatureRow {
     weights: [i8; WIDTH],
 }
 
+impl FeatureRow {
+    const EMPTY: FeatureRow = FeatureRow { feature: 0, weights: [0; WIDTH] };
+
+    #[inline]
+    fn fill(&mut self, weights: &View<'_>, feature: u64) {
+        *self = FeatureRow { feature, ..FeatureRow::EMPTY };
+        weights.for_each(feature, |label, weight| {
+            let own = &mut self.weights[label.min(WIDTH - 1)];
+            *own = own.saturating_add(weight);
+        });
+    }
+}
+
 /// A feature has one place, and takes it from whichever had it before. A clone starts empty.
 #[derive(Default)]
 pub(super) struct FeatureRows {
     rows: Vec<FeatureRow>,
+    /// How many rows have been filled since the table last grew.
+    filled: usize,
     missing: Vec<u64>,
 }
 
@@ -38,22 +56,28 @@ impl Clone for FeatureRows {
 }
 
 impl FeatureRows {
-    /// Brings what `add` will read for these features near the processor.
-    #[inline]
+    /// Makes the rows of these features, in passes whose waits for memory overlap.
     pub(super) fn fetch(&mut self, weights: &View<'_>, features: &[u64]) {
-        if !(FEWEST_LABELS..=WIDTH).contains(&weights.labels) {
-            return weights.fetch(features);
+        if weights.labels > WIDTH {
+            return weights.prefetch(features);
         }
-        let FeatureRows { rows, missing } = self;
-        rows.resize(ROWS, FeatureRow { feature: 0, weights: [0; WIDTH] });
-        features.iter().for_each(|&feature| prefetch_index(&*rows, place(feature)));
-        missing.resize(features.len(), 0);
-        let mut count = 0;
+        let FeatureRows { rows, filled, missing } = self;
+        if *filled >= rows.len() && rows.len() < MOST_ROWS {
+            *rows = vec![FeatureRow::EMPTY; FIRST_ROWS.max(rows.len() * GROWTH)];
+            *filled = 0;
+        }
+        let (rows, mut count) = (&mut rows[..], 0);
+        features.iter().for_each(|&feature| prefetch_index(&*rows, place(feature, rows)));
+        missing.resize(missing.len().max(features.len()), 0);
         for &feature in features {
             missing[count] = feature;
-            count += usize::from(rows[place(feature)].feature != feature);
+            count += usize::from(rows[place(feature, rows)].feature != feature);
         }
-        weights.fetch(&missing[..count]);
+        weights.prefetch(&missing[..count]);
+        for &feature in &missing[..count] {
+            rows[place(feature, rows)].fill(weights, feature);
+        }
+        *filled = filled.saturating_add(count);
     }
 
     /// Adds the weights of fetched features to the score of each label.
@@ -64,19 +88,29 @@ impl FeatureRows {
         features: &[u64],
         scores: &mut [i32; MOST_LABELS],
     ) {
-        let Some(rows) = self.rows.first_chunk_mut::<ROWS>() else {
-            return features.iter().for_each(|&feature| weights.add(feature, scores));
-        };
+        if weights.labels <= NARROW {
+            self.add_rows::<NARROW>(weights, features, scores);
+        } else if weights.labels <= WIDTH {
+            self.add_rows::<WIDTH>(weights, features, scores);
+        } else {
+            features.iter().for_each(|&feature| weights.add(feature, scores));
+        }
+    }
+
+    fn add_rows<const LABELS: usize>(
+        &mut self,
+        weights: &View<'_>,
+        features: &[u64],
+        scores: &mut [i32; MOST_LABELS],
+    ) {
+        let rows = &mut self.rows[..];
         for features in features.chunks(MOST_SUMMED) {
-            let mut sums = [0i16; WIDTH];
+            let mut sums = [0i16; LABELS];
             for &feature in features {
-                let row = &mut rows[place(feature)];
+                let row = &mut rows[place(feature, rows)];
+                // A later feature may have taken its place.
                 if row.feature != feature {
-                    *row = FeatureRow { feature, weights: [0; WIDTH] };
-                    weights.for_each(feature, |label, weight| {
-                        let own = &mut row.weights[label.min(WIDTH - 1)];
-                        *own = own.saturating_add(weight);
-                    });
+                    row.fill(weights, feature);
                 }
                 sums = std::array::from_fn(|at| sums[at].wrapping_add(row.weights[at].into()));
             }
@@ -87,9 +121,10 @@ impl FeatureRows {
     }
 }
 
+/// The number of rows is a power of two.
 #[inline]
-fn place(feature: u64) -> usize {
-    (feature >> 16) as usize % ROWS
+fn place(feature: u64, rows: &[FeatureRow]) -> usize {
+    (feature >> 16) as usize & (rows.len() - 1)
 }
 
 #[cfg(test)]
@@ -100,11 +135,19 @@ mod tests {
 
     #[test]
     fn rows_give_the_scores_of_the_lists_however_often_they_are_replaced() {
-        let features: Vec<_> = (0..3 * ROWS as u64).map(|it| mix(SEED, it)).collect();
+        for labels in [2, NARROW, NARROW + 1, WIDTH] {
+            compare_with_lists(labels);
+        }
+    }
+
+    fn compare_with_lists(labels: usize) {
+        let features: Vec<_> = (0..3 * MOST_ROWS as u64).map(|it| mix(SEED, it)).collect();
         let entries = features.iter().enumerate().flat_map(|(at, &feature)| {
-            (0..at % 5).map(move |it| (feature, (at + 7 * it) % 20, (at % 9) as f32 / 4.0 - 1.0))
+            (0..at % 5)
+                .map(move |it| (feature, (at + 7 * it) % labels, (at % 9) as f32 / 4.0 - 1.0))
         });
-        let section = Weights::write(20, std::iter::repeat_n(0.0, 21 * 21), entries);
+        let section =
+            Weights::write(labels, std::iter::repeat_n(0.0, (labels + 1).pow(2)), entries);
         let weights = Weights::read(section.into()).unwrap();
         let (weights, mut rows) = (weights.view(), FeatureRows::default());
         for features in features.chunks(300).chain(features.chunks(7)) {
@@ -114,6 +157,6 @@ mod tests {
             features.iter().for_each(|&feature| weights.add(feature, &mut by_lists));
             assert_eq!(by_rows, by_lists);
         }
-        assert_eq!(rows.rows.len(), ROWS);
+        assert_eq!(rows.rows.len(), MOST_ROWS);
     }
 }

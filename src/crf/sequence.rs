@@ -20,8 +20,11 @@ impl Sequence {
     }
 
     /// Gives the current position a feature: its name, then its values.
-    pub(crate) fn add(&mut self, feature: &[&str]) {
-        self.features.push(feature.iter().fold(SEED, |hash, text| absorb(hash, text.as_bytes())));
+    #[inline(always)]
+    pub(crate) fn add<const N: usize>(&mut self, feature: &[&str; N]) {
+        let name = absorb(SEED, feature[0].as_bytes());
+        let values = feature[1..].iter();
+        self.features.push(values.fold(name, |hash, text| absorb(hash, text.as_bytes())));
     }
 
     /// The same for values that are numbers or [`atom`]s. A literal name is hashed when compiling.
@@ -75,5 +78,31 @@ pub(super) fn mix(hash: u64, value: u64) -> u64 {
 fn absorb(hash: u64, text: &[u8]) -> u64 {
     let (whole, rest) = text.as_chunks::<8>();
     let hash = whole.iter().fold(hash, |hash, chunk| mix(hash, u64::from_le_bytes(*chunk)));
-    mix(hash, rest.iter().fold(1, |chunk, &byte| chunk << 8 | u64::from(byte)))
+    mix(hash, 1 << (8 * rest.len()) | big_endian(rest))
+}
+
+/// The number that up to seven bytes make. Reads that overlap save a loop of uncertain length.
+#[inline(always)]
+fn big_endian(bytes: &[u8]) -> u64 {
+    let Some(last) = bytes.len().checked_sub(1) else { return 0 };
+    if let (Some(&high), Some(&low)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [high, low] = [high, low].map(|half| u64::from(u32::from_be_bytes(half)));
+        return high << (8 * (bytes.len() - 4)) | low;
+    }
+    let byte = |at: usize| u64::from(bytes[at]) << (8 * (last - at));
+    byte(0) | byte(last / 2) | byte(last)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_end_of_a_text_is_read_in_big_endian_order_at_every_length() {
+        let bytes = [1, 2, 0xFF, 4, 5, 0x80, 7];
+        for bytes in (0..=bytes.len()).map(|length| &bytes[..length]) {
+            let expected = bytes.iter().fold(0, |number, &byte| number << 8 | u64::from(byte));
+            assert_eq!(big_endian(bytes), expected);
+        }
+    }
 }

@@ -6,6 +6,7 @@
 //! a label and a signed byte of weight.
 
 use bytes::Bytes;
+use prefetch_index::prefetch_index;
 
 use super::MOST_LABELS;
 
@@ -95,13 +96,15 @@ impl View<'_> {
         i32::from_le_bytes(self.transitions[from * (self.labels + 1) + to]).into()
     }
 
-    /// Brings the entries of all these features near the processor. In this tight loop their
-    /// loads overlap, whereas each `add` would wait for its own.
+    /// Prefetches the entries of all these features, so that the waits for them overlap.
     #[inline]
-    pub(super) fn fetch(&self, hashes: &[u64]) {
-        let start = |&hash: &u64| number(self.starts[bucket(hash, self.starts.len() - 1)]);
-        let first = hashes.iter().filter_map(|hash| self.entries.get(start(hash)));
-        std::hint::black_box(first.fold(0, |all, entry| all ^ entry[0]));
+    pub(super) fn prefetch(&self, hashes: &[u64]) {
+        let buckets = hashes.iter().map(|&hash| bucket(hash, self.starts.len() - 1));
+        buckets.clone().for_each(|index| prefetch_index(self.starts, index));
+        for index in buckets {
+            prefetch_index(self.entries, number(self.starts[index]));
+            prefetch_index(self.entries, number(self.starts[index + 1]).saturating_sub(1));
+        }
     }
 
     /// Adds the weights of a feature to the score of each label.

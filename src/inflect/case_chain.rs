@@ -2,12 +2,14 @@
 //! No training writes such weights any more. Saved ones depend on every feature here.
 
 use super::agreement::AgreementFeature;
+use super::clauses::Clause;
 use super::context::{COUNTS, Context, flag, value};
 use super::phrases::Phrase;
+use super::roles::PhraseRole;
 use super::tables::{COPULAS, TIMES};
-use super::window::{FeatureSink, Window};
-use super::word::PhraseRole;
-use crate::model::lexicon::{Case, Cells};
+use super::window::Window;
+use crate::crf::Sequence;
+use crate::model::lexicon::{Case, Cells, Class};
 use crate::text::chars::ending;
 
 /// The most phrases of a clause that are looked at, which bounds the work on an endless line.
@@ -27,7 +29,7 @@ impl Context<'_> {
         let is_time = |at: usize| self.tables.meaning(&self.words[at]) == TIMES;
         let number = AgreementFeature::Number.values()[usize::from(clause.is_plural)];
         clause.finite.is_some_and(|verb| first.end == verb && verb + 1 == phrase.start)
-            && clause.valency != COPULAS
+            && self.tables.valency(&self.main_verb(clause)) != COPULAS
             && clause.construction.is_empty()
             && first.start == clause.words.start
             && first.determiner(self.words).is_some()
@@ -36,44 +38,54 @@ impl Context<'_> {
     }
 
     /// Features for a phrase's case from its own words and those next to it.
-    pub(super) fn neighbours(&self, index: usize, column: &str, add: &mut impl FeatureSink) {
+    pub(super) fn neighbours(&self, index: usize, column: &str, out: &mut Sequence) {
         let phrase = &self.phrases[index];
         let (before, after) =
             (Window(self.words, phrase.start), Window(self.words, phrase.end - 1));
         let (determiner, head) = (self.determiner(phrase), self.lemma(phrase.head));
         let form = self.form(phrase);
-        add(&["head", head]);
-        add(&["head, before", head, before.role(-1)]);
-        add(&["member", self.lemma(phrase.members.last().copied()), before.role(-1)]);
-        add(&["form", form, before.role(-1), column]);
-        add(&["determiner, before", determiner, before.shape(-1)]);
-        add(&["before", before.lemma(-1), form]);
-        add(&["before ending", ending(before.lemma(-1), 3), before.role(-1), form]);
-        add(&["second before", before.lemma(-2), before.shape(-1)]);
-        add(&["two before", before.shape(-2), before.shape(-1), form]);
-        add(&["three before", before.role(-3), before.role(-2), before.role(-1)]);
-        add(&["after", after.lemma(1)]);
-        add(&["two after", after.shape(1), after.role(2)]);
-        add(&["around", before.role(-1), after.role(1), form]);
+        out.add(&["head", head]);
+        out.add(&["head, before", head, before.role(-1)]);
+        out.add(&["member", self.lemma(phrase.members.last().copied()), before.role(-1)]);
+        out.add(&["form", form, before.role(-1), column]);
+        out.add(&["determiner, before", determiner, before.shape(-1)]);
+        out.add(&["before", before.lemma(-1), form]);
+        out.add(&["before ending", ending(before.lemma(-1), 3), before.role(-1), form]);
+        out.add(&["second before", before.lemma(-2), before.shape(-1)]);
+        out.add(&["two before", before.shape(-2), before.shape(-1), form]);
+        out.add(&["three before", before.role(-3), before.role(-2), before.role(-1)]);
+        out.add(&["after", after.lemma(1)]);
+        out.add(&["two after", after.shape(1), after.role(2)]);
+        out.add(&["around", before.role(-1), after.role(1), form]);
         for (name, offset) in [("fourth before", -4), ("fifth before", -5)] {
-            add(&[name, before.role(offset), before.role(-1)]);
+            out.add(&[name, before.role(offset), before.role(-1)]);
         }
         let Some(previous) = index.checked_sub(1).map(|index| &self.phrases[index]) else { return };
         // Coordinations and appositions repeat a case, perhaps across a genitive.
         let link = if phrase.start <= previous.end + 1 { before.shape(-1) } else { "far" };
         let previous_before = Window(self.words, previous.start);
-        add(&["previous", link, self.government(previous), form]);
-        add(&["previous form", link, self.form(previous), previous_before.role(-1), form]);
-        add(&["previous preposition", link, self.lemma(previous.preposition), self.form(previous)]);
-        add(&["previous head", link, self.lemma(previous.preposition), self.lemma(previous.head)]);
-        add(&[
+        out.add(&["previous", link, self.government(previous), form]);
+        out.add(&["previous form", link, self.form(previous), previous_before.role(-1), form]);
+        out.add(&[
+            "previous preposition",
+            link,
+            self.lemma(previous.preposition),
+            self.form(previous),
+        ]);
+        out.add(&[
+            "previous head",
+            link,
+            self.lemma(previous.preposition),
+            self.lemma(previous.head),
+        ]);
+        out.add(&[
             "alike",
             link,
             flag(self.determiner(previous) == determiner),
             self.government(previous),
         ]);
         if let Some(earlier) = index.checked_sub(2).map(|index| &self.phrases[index]) {
-            add(&[
+            out.add(&[
                 "earlier",
                 link,
                 previous_before.shape(-1),
@@ -84,7 +96,7 @@ impl Context<'_> {
     }
 
     /// Features for a phrase's case from its verb and the other candidates for subject and object.
-    pub(super) fn rivals(&self, index: usize, cells: &[Cells], add: &mut impl FeatureSink) {
+    pub(super) fn rivals(&self, index: usize, cells: &[Cells], out: &mut Sequence) {
         let phrase = &self.phrases[index];
         let clause = self.clause(phrase);
         let near = index.saturating_sub(MOST_RIVALS)..self.phrases.len().min(index + MOST_RIVALS);
@@ -108,7 +120,7 @@ impl Context<'_> {
                 subject = "subject";
             }
             if is_pronoun {
-                add(&["pronoun", name, flag(other < index), flag(self.is_argument(phrase))]);
+                out.add(&["pronoun", name, flag(other < index), flag(self.is_argument(phrase))]);
             }
             match (first, second) {
                 ("", _) => first = name,
@@ -124,20 +136,22 @@ impl Context<'_> {
         let agrees = flag(agrees(index));
         let opening = Window(self.words, clause.words.start);
         let (fit_before, fit_after) = (count(fitting[0]), count(fitting[1]));
-        add(&["rank", kind, earlier, later, side]);
-        add(&["agreement", free, agrees, fit_before, fit_after, subject]);
-        add(&["agreement, side", kind, agrees, fit_before, side]);
-        add(&["subject", kind, subject, earlier]);
-        add(&["rivals", free, first, second, earlier]);
-        add(&["verb", &clause.verb, free]);
-        add(&["verb, rank", &clause.verb, free, earlier, flag(later != "0")]);
-        add(&["verb, agreement", &clause.verb, free, agrees, fit_before]);
-        add(&["verb, head", &clause.verb, self.lemma(phrase.head)]);
-        add(&["verb, rival", &clause.verb, free, first]);
-        add(&["construction", &clause.auxiliary, clause.construction, free, earlier]);
-        add(&["no verb", clause.construction, side, free, earlier]);
-        add(&["opening", opening.shape(0), free, earlier, side]);
-        add(&[
+        let (auxiliary, verb) = (self.verb_lemma(clause.finite), self.main_verb(clause));
+        let valency = self.tables.valency(&verb);
+        out.add(&["rank", kind, earlier, later, side]);
+        out.add(&["agreement", free, agrees, fit_before, fit_after, subject]);
+        out.add(&["agreement, side", kind, agrees, fit_before, side]);
+        out.add(&["subject", kind, subject, earlier]);
+        out.add(&["rivals", free, first, second, earlier]);
+        out.add(&["verb", &verb, free]);
+        out.add(&["verb, rank", &verb, free, earlier, flag(later != "0")]);
+        out.add(&["verb, agreement", &verb, free, agrees, fit_before]);
+        out.add(&["verb, head", &verb, self.lemma(phrase.head)]);
+        out.add(&["verb, rival", &verb, free, first]);
+        out.add(&["construction", &auxiliary, clause.construction, free, earlier]);
+        out.add(&["no verb", clause.construction, side, free, earlier]);
+        out.add(&["opening", opening.shape(0), free, earlier, side]);
+        out.add(&[
             "opening, agreement",
             opening.role(0),
             flag(clause.words.start == 0),
@@ -149,14 +163,32 @@ impl Context<'_> {
             phrase.head.map(|at| &self.words[at]).filter(|head| head.role == PhraseRole::Noun);
         let meaning = noun.map_or("", |noun| self.tables.meaning(noun));
         let follows = Window(self.words, phrase.end - 1).role(1);
-        add(&["meaning", meaning, kind, earlier]);
-        add(&["meaning, agreement", meaning, free, agrees, fit_before, subject]);
-        add(&["meaning, member", meaning, free, self.lemma(phrase.members.first().copied())]);
-        add(&["valency", clause.valency, free, earlier, flag(later != "0"), side]);
-        add(&["valency, meaning", clause.valency, meaning, free, flag(earlier != "0"), follows]);
-        add(&["valency, next", clause.valency, flag(earlier != "0"), follows]);
-        add(&["valency, agreement", clause.valency, kind, agrees, fit_before]);
-        add(&["head, rank", self.lemma(phrase.head), free, earlier]);
+        out.add(&["meaning", meaning, kind, earlier]);
+        out.add(&["meaning, agreement", meaning, free, agrees, fit_before, subject]);
+        out.add(&["meaning, member", meaning, free, self.lemma(phrase.members.first().copied())]);
+        out.add(&["valency", valency, free, earlier, flag(later != "0"), side]);
+        out.add(&["valency, meaning", valency, meaning, free, flag(earlier != "0"), follows]);
+        out.add(&["valency, next", valency, flag(earlier != "0"), follows]);
+        out.add(&["valency, agreement", valency, kind, agrees, fit_before]);
+        out.add(&["head, rank", self.lemma(phrase.head), free, earlier]);
+    }
+
+    fn verb_lemma(&self, at: Option<usize>) -> String {
+        let form = self.lemma(at);
+        let reading = self.tables.lexicon.readings(form).find(|it| it.class == Class::Verb);
+        reading.map_or_else(|| form.to_owned(), |reading| reading.lemma(form).folded())
+    }
+
+    /// The lemma of the verb that takes the objects, with its particle if that stands apart.
+    fn main_verb(&self, clause: &Clause) -> String {
+        let verb = self.verb_lemma(clause.governed.or(clause.finite));
+        let is_particle = |&at: &usize| self.words[at].role == PhraseRole::Other;
+        let joined = [self.lemma(clause.last.filter(is_particle)), &verb].concat();
+        if clause.governed.is_none() && self.tables.lexicon.contains(&joined) {
+            joined
+        } else {
+            verb
+        }
     }
 
     /// Whether a phrase may be a subject or object: it has no preposition, and does not look like

@@ -4,20 +4,18 @@
 use std::ops::Range;
 
 use super::phrases::Phrase;
+use super::roles::PhraseRole;
 use super::tables::InflectionTables;
-use super::word::{LemmaWord, PhraseRole};
-use crate::model::lexicon::Class;
+use super::word::LemmaWord;
 
 pub(super) struct Clause {
     pub(super) words: Range<usize>,
     pub(super) finite: Option<usize>,
     pub(super) is_plural: bool,
-    /// The lemma of the finite verb.
-    pub(super) auxiliary: String,
-    /// The lemma of the verb that takes the objects, with its particle if that stands apart.
-    pub(super) verb: String,
-    pub(super) valency: &'static str,
-    /// The tag of the first verb that is not finite, which tells the passive.
+    /// The last word that has letters.
+    pub(super) last: Option<usize>,
+    /// The first verb that is not finite, and its tag, which tells the passive.
+    pub(super) governed: Option<usize>,
     pub(super) construction: &'static str,
 }
 
@@ -43,7 +41,7 @@ pub(super) fn clauses(
         verb_ahead[at] =
             words[at].role == PhraseRole::FiniteVerb || (!is_break(at) && verb_ahead[at + 1]);
     }
-    let (mut clauses, mut start, mut has_verb) = (Vec::new(), 0, false);
+    let (mut clauses, mut start, mut has_verb) = (Vec::with_capacity(words.len() / 4), 0, false);
     let mut conjunction = None;
     for (at, word) in words.iter().enumerate() {
         match word.role {
@@ -70,28 +68,12 @@ pub(super) fn clauses(
 impl Clause {
     fn new(words: &[LemmaWord], range: Range<usize>, tables: &InflectionTables) -> Clause {
         let first = |role| range.clone().find(|&at| words[at].role == role);
-        let lemma = |at: Option<usize>| {
-            let form = at.map_or("", |at| &words[at].folded);
-            let reading = tables.lexicon.readings(form).find(|it| it.class == Class::Verb);
-            reading.map_or_else(|| form.to_owned(), |reading| reading.lemma(form).folded())
-        };
-        let (finite, other) = (first(PhraseRole::FiniteVerb), first(PhraseRole::OtherVerb));
-        let auxiliary = lemma(finite);
-        let last = words[range.clone()].iter().rfind(|word| !word.letters.is_empty());
-        let particle =
-            last.filter(|last| last.role == PhraseRole::Other).map_or("", |last| &last.folded);
-        let joined = [particle, &auxiliary].concat();
-        let verb = match other {
-            Some(_) => lemma(other),
-            None if tables.lexicon.contains(&joined) => joined,
-            None => auxiliary.clone(),
-        };
+        let (finite, governed) = (first(PhraseRole::FiniteVerb), first(PhraseRole::OtherVerb));
         Clause {
-            is_plural: finite.is_some_and(|at| tables.is_plural_verb(&words[at].folded)),
-            valency: tables.valency(&verb),
-            verb,
-            construction: other.and_then(|at| words[at].tag).map_or("", |tag| tag.names()[0]),
-            auxiliary,
+            is_plural: finite.is_some_and(|at| words[at].listing(tables).is_plural_verb),
+            last: range.clone().rfind(|&at| !words[at].letters.is_empty()),
+            construction: governed.and_then(|at| words[at].tag).map_or("", |tag| tag.names()[0]),
+            governed,
             finite,
             words: range,
         }

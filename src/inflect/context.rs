@@ -6,9 +6,11 @@
 use super::agreement::AgreementFeature;
 use super::clauses::{Clause, clauses};
 use super::phrases::Phrase;
+use super::roles::PhraseRole;
 use super::tables::InflectionTables;
-use super::window::{FeatureSink, Window};
-use super::word::{LemmaWord, PhraseRole};
+use super::window::Window;
+use super::word::LemmaWord;
+use crate::crf::Sequence;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::lexicon::Cells;
 use crate::text::case::Case as Letters;
@@ -54,12 +56,12 @@ impl<'a> Context<'a> {
         index: usize,
         feature: AgreementFeature,
         cells: &[Cells],
-        add: &mut impl FeatureSink,
+        out: &mut Sequence,
     ) {
         let phrase = &self.phrases[index];
         let column = value(AgreementFeature::Gender, cells[index]);
         let (determiner, head) = (self.determiner(phrase), self.lemma(phrase.head));
-        add(&["determiner", determiner]);
+        out.add(&["determiner", determiner]);
         match feature {
             AgreementFeature::Number | AgreementFeature::Gender => {
                 let adjective = self.lemma(phrase.members.last().copied());
@@ -68,43 +70,47 @@ impl<'a> Context<'a> {
                     cells.get(index).map_or("", |&c| value(AgreementFeature::Gender, c))
                 };
                 let clause = self.clause(phrase);
-                add(&["head", head]);
-                add(&["ending", ending(head, 3)]);
-                add(&["letter", ending(head, 1)]);
-                add(&["pair", determiner, adjective, flag(phrase.head.is_some())]);
-                add(&["preposition", self.lemma(phrase.preposition), adjective]);
-                add(&["numeral", flag(phrase.has_numeral)]);
-                add(&["after", after.shape(1), flag(phrase.head.is_some())]);
-                add(&["previous", neighbour(index.wrapping_sub(1)), flag(phrase.head.is_some())]);
-                add(&["next", neighbour(index + 1), after.role(1)]);
-                add(&["verb", flag(clause.is_plural), flag(phrase.preposition.is_some())]);
+                out.add(&["head", head]);
+                out.add(&["ending", ending(head, 3)]);
+                out.add(&["letter", ending(head, 1)]);
+                out.add(&["pair", determiner, adjective, flag(phrase.head.is_some())]);
+                out.add(&["preposition", self.lemma(phrase.preposition), adjective]);
+                out.add(&["numeral", flag(phrase.has_numeral)]);
+                out.add(&["after", after.shape(1), flag(phrase.head.is_some())]);
+                out.add(&[
+                    "previous",
+                    neighbour(index.wrapping_sub(1)),
+                    flag(phrase.head.is_some()),
+                ]);
+                out.add(&["next", neighbour(index + 1), after.role(1)]);
+                out.add(&["verb", flag(clause.is_plural), flag(phrase.preposition.is_some())]);
                 if !self.tables.is_first_edition() {
                     // A decoder's unknown words are in lower case, and `einer der` takes a plural.
                     let is_small =
                         phrase.head.is_some_and(|at| self.words[at].case() == Letters::Lower);
                     let before = Window(self.words, phrase.start);
-                    add(&[
+                    out.add(&[
                         "case, letter",
                         flag(is_small),
                         flag(head.ends_with('s')),
                         self.form(phrase),
                     ]);
-                    add(&["before", before.shape(-1), determiner]);
+                    out.add(&["before", before.shape(-1), determiner]);
                 }
             }
             AgreementFeature::Case => {
-                self.neighbours(index, column, add);
-                self.rivals(index, cells, add);
+                self.neighbours(index, column, out);
+                self.rivals(index, cells, out);
             }
             AgreementFeature::Declension => {
-                add(&["cell", determiner, column, value(AgreementFeature::Case, cells[index])]);
+                out.add(&["cell", determiner, column, value(AgreementFeature::Case, cells[index])]);
                 let kind =
                     phrase.determiner(self.words).map_or("", |at| self.words[at].role.name());
-                add(&["kind", kind, column, value(AgreementFeature::Case, cells[index])]);
-                add(&["column", determiner, column]);
+                out.add(&["kind", kind, column, value(AgreementFeature::Case, cells[index])]);
+                out.add(&["column", determiner, column]);
                 if determiner.is_empty() {
                     let before = Window(self.words, phrase.start);
-                    add(&["before", before.shape(-1), before.role(-2)]);
+                    out.add(&["before", before.shape(-1), before.role(-2)]);
                 }
             }
         }

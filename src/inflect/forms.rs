@@ -2,8 +2,10 @@
 
 use std::cmp::Reverse;
 
+use smallvec::SmallVec;
+
 use super::tables::InflectionTables;
-use super::word::LemmaWord;
+use super::text::WordText;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::lexicon::{self, Case, Cells, Class, Declension, Kind, Lexicon, Number, Reading};
 use crate::morphology::{NounParadigm, NounSetting};
@@ -22,23 +24,20 @@ pub(super) fn heads(folded: &str, head: usize) -> impl Iterator<Item = &str> {
     [0].into_iter().chain(known).chain(guessed).filter_map(|start| folded.get(start..))
 }
 
-/// Gives `word` the form that fills `cells`, or its form without an ending if there are none.
-/// A word that the lexicon cannot inflect stays as it is.
+/// The form of `word` that fills `cells`, or its form without an ending if there are none. `None`
+/// if it stays as it is, as does a word that the lexicon cannot inflect.
 pub(super) fn generate(
-    word: &mut LemmaWord,
+    word: &WordText,
+    tag: LemmaTag,
     cells: Cells,
     setting: NounSetting,
     tables: &InflectionTables,
-) {
-    use LemmaTag::{Adjective, Article, Determiner, Noun};
-    let Some(tag @ (Noun(..) | Adjective(_) | Article { .. } | Determiner)) = word.tag else {
-        return;
-    };
-    let InflectionTables { lexicon, counts, .. } = tables;
-    let folded = word.folded.clone();
+) -> Option<WordText> {
+    use LemmaTag::{Adjective, Noun};
+    let (InflectionTables { lexicon, counts, .. }, folded) = (tables, &word.folded);
     // `am besten`: a superlative always has an ending.
     let after_am = Cells::case(Case::Dative) & Cells::declension(Declension::Weak);
-    for head in heads(&folded, word.head) {
+    for head in heads(folded, word.head) {
         let forms = lexicon.forms(head).filter(|(_, reading)| is_form_of(tag, reading));
         let fitting = |cells: Cells| {
             forms.clone().filter(move |(_, reading)| {
@@ -55,9 +54,10 @@ pub(super) fn generate(
         let options = first.into_iter().chain(second).chain(options);
         let front = &folded[..folded.len() - head.len()];
         let best = match (tag, (first, second)) {
-            (Noun(_, Number::Plural), (None, _)) if inflect_plural(word, head, cells, lexicon) => {
-                return;
-            }
+            (Noun(_, Number::Plural), (None, _)) => match plural_reading(head, lexicon) {
+                Some(plural) => return inflect_plural(word, head, plural, cells, lexicon),
+                None => continue,
+            },
             (_, (None, _)) => continue,
             (_, (Some(only), None)) if !setting.is_bare || only.1.is_lemma() => Some(only),
             (Noun(gender, _), _) => {
@@ -74,28 +74,49 @@ pub(super) fn generate(
                 (reading.rare, reading.class != Class::Article, Reverse(count), !is_sharp)
             }),
         };
-        if let Some((form, reading)) = best {
-            replace_end(word, head.len(), form, reading.letters);
-        }
-        return;
+        return best.and_then(|(form, it)| replace_end(word, head.len(), form, it.letters));
     }
+    None
 }
 
-/// Inflects a word whose `head` is a plural already, as in `Wörter~nn.neut.pl`, if it is one.
-fn inflect_plural(word: &mut LemmaWord, head: &str, cells: Cells, lexicon: &Lexicon) -> bool {
-    let is_plural = |it: &Reading<'_>| {
-        it.class == Class::Noun && it.cells.has(Case::Nominative, Number::Plural)
-    };
-    let Some(reading) = lexicon.readings(head).find(is_plural) else { return false };
-    let (lemma, dative) = (reading.lemma(head).folded(), [head, "n"].concat());
-    let mut forms = lexicon.forms(&lemma).filter(|(_, it)| it.class == Class::Noun);
-    if cells.meets(Cells::case(Case::Dative))
-        && let Some((form, own)) =
-            forms.find(|(form, it)| form.is(&dative) && it.cells.meets(cells))
-    {
-        replace_end(word, head.len(), form, own.letters);
+/// Cells in which a noun in the singular surely stays as it is, since its lemma alone fills them.
+pub(super) fn unchanged_cells(word: &WordText, tag: LemmaTag, lexicon: &Lexicon) -> Cells {
+    for head in heads(&word.folded, word.head) {
+        let (mut own, mut others) = (None, None);
+        for (_, form) in lexicon.forms(head).filter(|(_, reading)| is_form_of(tag, reading)) {
+            if own.is_none() && form.is_lemma() {
+                own = Some(form.cells);
+            } else {
+                others = Some(others.unwrap_or_default() | form.cells);
+            }
+        }
+        if own.or(others).is_some() {
+            return own.unwrap_or_default().without(others.unwrap_or_default());
+        }
     }
-    true
+    Cells::NONE
+}
+
+fn plural_reading<'a>(form: &str, lexicon: &'a Lexicon) -> Option<Reading<'a>> {
+    let mut nouns = lexicon.readings(form).filter(|it| it.class == Class::Noun);
+    nouns.find(|it| it.cells.has(Case::Nominative, Number::Plural))
+}
+
+/// Inflects a word whose `head` is a `plural` already, as in `Wörter~nn.neut.pl`.
+fn inflect_plural(
+    word: &WordText,
+    head: &str,
+    plural: Reading<'_>,
+    cells: Cells,
+    lexicon: &Lexicon,
+) -> Option<WordText> {
+    if !cells.meets(Cells::case(Case::Dative)) {
+        return None;
+    }
+    let (lemma, dative) = (plural.lemma(head).folded(), [head, "n"].concat());
+    let mut forms = lexicon.forms(&lemma).filter(|(_, it)| it.class == Class::Noun);
+    let (form, own) = forms.find(|(form, it)| form.is(&dative) && it.cells.meets(cells))?;
+    replace_end(word, head.len(), form, own.letters)
 }
 
 fn is_form_of(tag: LemmaTag, reading: &Reading<'_>) -> bool {
@@ -120,17 +141,18 @@ pub(super) fn is_determiner(reading: &Reading<'_>) -> bool {
         && !reading.cells.is_empty()
 }
 
-/// Replaces the last `length` folded bytes of `word` by `new`, which the dictionary writes in
-/// `listed` letters. What the two share keeps its bytes, and so its case and encoding.
+/// `word` with its last `length` folded bytes replaced by `new`, which the dictionary writes in
+/// `listed` letters. What the two share keeps its bytes, and so its case and encoding. `None` if
+/// nothing changes.
 pub(super) fn replace_end(
-    word: &mut LemmaWord,
+    word: &WordText,
     length: usize,
     new: lexicon::PiecedWord<'_>,
     listed: Letters,
-) {
+) -> Option<WordText> {
     let start = word.folded.len() - length;
     if new.is(&word.folded[start..]) {
-        return;
+        return None;
     }
     let written = &word.text[word.letters.clone()];
     let encoding = word.encoding;
@@ -161,7 +183,7 @@ pub(super) fn replace_end(
         shared += spelt.len();
         letters.next();
     }
-    let Some(kept) = origin(shared) else { return };
+    let kept = origin(shared)?;
     let case = match Letters::of(written) {
         Letters::Upper if !matches!(listed, Letters::Upper | Letters::Mixed) => Letters::Upper,
         Letters::Title if kept == 0 => Letters::Title,
@@ -171,14 +193,16 @@ pub(super) fn replace_end(
         'ß' if !uses_sharp => [Some('s'), Some('s')],
         _ => [Some(letter), None],
     });
-    let after = word.text.split_off(word.letters.end);
-    word.text.truncate(word.letters.start + kept);
-    case.write(letters.flatten(), encoding, &mut word.text);
-    word.letters.end = word.text.len();
-    word.text.extend(after);
-    word.head = (word.head + new.len()).saturating_sub(length) * usize::from(word.head > 0);
-    word.folded.truncate(start);
-    new.push_to(&mut word.folded);
+    let mut text = Vec::with_capacity(word.text.len() + new.len().saturating_sub(length));
+    text.extend_from_slice(&word.text[..word.letters.start + kept]);
+    case.write(letters.flatten(), encoding, &mut text);
+    let letters = word.letters.start..text.len();
+    text.extend_from_slice(&word.text[word.letters.end..]);
+    let mut folded = String::with_capacity(start + new.len());
+    folded.push_str(&word.folded[..start]);
+    new.push_to(&mut folded);
+    let head = (word.head + new.len()).saturating_sub(length) * usize::from(word.head > 0);
+    Some(WordText { text: SmallVec::from_slice(&text), letters, folded, head, encoding })
 }
 
 #[cfg(test)]

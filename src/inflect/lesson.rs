@@ -3,12 +3,12 @@
 
 use super::agreement::AgreementFeature;
 use super::analyse::LemmaSentence;
-use super::cases::{self, CaseProblem, FactorSink};
+use super::cases::{self, CaseProblem};
 use super::context::Context;
 use super::phrased::{PhrasedSentence, known, narrowed};
 use super::predict::{InflectionStep, adjectives, endings, sequence};
+use super::roles::PhraseRole;
 use super::tables::InflectionTables;
-use super::word::PhraseRole;
 use crate::crf::{Labels, Sequence};
 use crate::model::lexicon::{Case, Cells};
 
@@ -44,20 +44,20 @@ impl<'a> Lesson<'a> {
         self.sentence.phrases.iter().map(|phrase| phrase.members.len()).sum()
     }
 
-    /// Hands the features of case to `factors`, and returns their problem. `learn` gets each other
+    /// Replaces `factors` by the features of case, and returns their problem. `learn` gets each other
     /// step's sequence with the labels that the forms allow: adjectives' endings always, and the
     /// rest only `with_agreement`.
     pub(crate) fn teach(
         &self,
         with_agreement: bool,
-        factors: &mut impl FactorSink,
+        factors: &mut Sequence,
         mut learn: impl FnMut(InflectionStep, &Sequence, &[Labels]),
     ) -> CaseProblem {
         let Lesson { tables, sentence: PhrasedSentence { words, declined, phrases, given, shown } } =
             self;
         let truth: Vec<Labels> = adjectives(words).map(|at| 1 << u8::from(declined[at])).collect();
         if !truth.is_empty() {
-            learn(InflectionStep::Ending, &endings(words, tables), &truth);
+            learn(InflectionStep::Ending, endings(words, tables, &mut Sequence::default()), &truth);
         }
         let context = Context::new(words, phrases, tables);
         if with_agreement {
@@ -83,7 +83,8 @@ impl<'a> Lesson<'a> {
         for feature in [Number, Gender, Case, Declension] {
             let truth: Vec<Labels> = shown.iter().map(|&cells| feature.possible(cells)).collect();
             if feature != Case {
-                learn(InflectionStep::Feature(feature), &sequence(context, feature, &open), &truth);
+                let step = InflectionStep::Feature(feature);
+                learn(step, sequence(context, feature, &open, &mut Sequence::default()), &truth);
             }
             // Later steps count on this one being right.
             for ((open, shown), truth) in open.iter_mut().zip(&mut shown).zip(truth) {

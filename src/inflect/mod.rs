@@ -3,7 +3,8 @@
 //! On the way in, [`analyse()`] reduces tagged words to lemmas. On the way out, an [`Inflector`]
 //! groups them into `phrases`, predicts each phrase's number and gender from its `context` and its
 //! case from its function in the clause (`cases`), and generates the `forms`. Both ways go through
-//! [`LemmaWord`], so a [`Lesson`] for training looks as a decoder's output will.
+//! [`LemmaWord`], so a [`Lesson`] for training looks as a decoder's output will. A
+//! [`Vocabulary`] makes those words, once for each type.
 
 mod adjectives;
 mod agreement;
@@ -14,19 +15,22 @@ mod clauses;
 mod context;
 mod forms;
 mod lesson;
+mod listing;
 mod phrased;
 mod phrases;
 mod predict;
+mod roles;
 mod tables;
+mod text;
+mod vocabulary;
 mod window;
 mod word;
 
 pub(crate) use agreement::Agreement;
 pub(crate) use analyse::{LemmaSentence, TaggedWord, analyse, tag_modifier};
-pub(crate) use cases::{
-    CaseLattice, CaseProblem, FACTOR_LABELS, FUNCTIONS, FactorScores, FactorSink,
-};
+pub(crate) use cases::{CaseLattice, CaseProblem, FACTOR_LABELS, FUNCTIONS, FactorScores};
 pub(crate) use lesson::Lesson;
 pub(crate) use predict::{InflectionStep, Inflector};
 pub(crate) use tables::InflectionTables;
+pub(crate) use vocabulary::Vocabulary;
 pub(crate) use word::LemmaWord;

@@ -3,8 +3,9 @@
 use super::agreement::{column, of_determiner};
 use super::analyse::LemmaSentence;
 use super::phrases::{Phrase, phrases};
+use super::roles::{PhraseRole, assign_roles};
 use super::tables::InflectionTables;
-use super::word::{LemmaWord, PhraseRole, assign_roles};
+use super::word::LemmaWord;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::lexicon::Cells;
 

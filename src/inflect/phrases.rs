@@ -3,8 +3,11 @@
 //! Cap takes them from a parser. A decoder's output cannot be parsed, so they are found from the
 //! roles alone, in the same way for training text and for hypotheses. Any order of words will do.
 
+use smallvec::SmallVec;
+
+use super::roles::PhraseRole;
 use super::tables::{DIMENSIONS, InflectionTables, QUANTIFIERS};
-use super::word::{LemmaWord, PhraseRole};
+use super::word::LemmaWord;
 use crate::markup::underspecified::LemmaTag;
 use crate::model::lexicon::{Case, Cells};
 
@@ -15,7 +18,7 @@ pub(super) struct Phrase {
     pub(super) end: usize,
     pub(super) preposition: Option<usize>,
     /// The articles, determiners and adjectives.
-    pub(super) members: Vec<usize>,
+    pub(super) members: SmallVec<[usize; 2]>,
     pub(super) head: Option<usize>,
     pub(super) has_numeral: bool,
 }
@@ -44,7 +47,7 @@ pub(super) fn phrases(
     declined: &[bool],
     tables: &InflectionTables,
 ) -> Vec<Phrase> {
-    let mut chunker = Chunker::default();
+    let mut chunker = Chunker { done: Vec::with_capacity(words.len() / 2), ..Chunker::default() };
     let role = |at: usize| words.get(at).map_or(PhraseRole::Stop, |word| word.role);
     for (at, word) in words.iter().enumerate() {
         let has_members = chunker.open.as_ref().is_some_and(|open| !open.members.is_empty());
@@ -131,8 +134,10 @@ fn is_aside(words: &[LemmaWord], at: usize, declined: &[bool], tables: &Inflecti
         }
         PhraseRole::Article => {
             words[at].tag == Some(LemmaTag::Article { definite: false })
-                && words.get(at + 1).is_some_and(|next| tables.lists(QUANTIFIERS, &next.folded))
-                && words[at + 1].tag.is_none_or(|tag| tag == LemmaTag::Attribute)
+                && words.get(at + 1).is_some_and(|next| {
+                    next.tag.is_none_or(|tag| tag == LemmaTag::Attribute)
+                        && tables.lists(QUANTIFIERS, &next.folded)
+                })
         }
         Numeral => is_measure(at),
         Noun | Name => at.checked_sub(1).is_some_and(is_measure),
@@ -142,7 +147,7 @@ fn is_aside(words: &[LemmaWord], at: usize, declined: &[bool], tables: &Inflecti
 
 fn is_year(word: &LemmaWord) -> bool {
     matches!(word.text[..], [b'1' | b'2', b'0' | b'8' | b'9', b'0'..=b'9', b'0'..=b'9'])
-        && word.text != b"1000"
+        && *word.text != *b"1000"
 }
 
 /// Whether the comma or conjunction at `at` stands between words before one noun.

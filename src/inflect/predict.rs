@@ -6,11 +6,12 @@ use super::agreement::{Agreement, AgreementFeature};
 use super::analyse::LemmaSentence;
 use super::cases::{CasePredictor, FUNCTIONS};
 use super::context::Context;
-use super::forms::generate;
 use super::phrased::{PhrasedSentence, given, known, narrowed};
 use super::phrases::{Phrase, phrases};
+use super::roles::{PhraseRole, assign_roles};
 use super::tables::InflectionTables;
-use super::word::{LemmaWord, PhraseRole, assign_roles};
+use super::text::WordText;
+use super::word::LemmaWord;
 use crate::crf::{Labeller, Sequence};
 use crate::error::Result;
 use crate::markup::underspecified::LemmaTag;
@@ -64,6 +65,7 @@ pub(crate) struct Inflector {
     gender: Labeller,
     case: CaseModel,
     declension: Labeller,
+    sequence: Sequence,
 }
 
 #[derive(Clone)]
@@ -82,7 +84,15 @@ impl Inflector {
         } else {
             CaseModel::Chain(Box::new(Labeller::of(model, InflectionStep::CASE_CHAIN.section())?))
         };
-        Ok(Inflector { tables, ending, number, gender, case, declension })
+        Ok(Inflector {
+            tables,
+            ending,
+            number,
+            gender,
+            case,
+            declension,
+            sequence: Sequence::default(),
+        })
     }
 
     /// Inflects a sentence and hands over its surfaces in order, each with the words it stands
@@ -93,16 +103,15 @@ impl Inflector {
         may_join: impl Fn(usize) -> bool,
         mut emit: impl FnMut(Range<usize>, &[u8]),
     ) {
-        words.iter().for_each(|word| self.tables.lexicon.prefetch(&word.folded));
+        words.iter().for_each(LemmaWord::prefetch_forms);
         assign_roles(words, &self.tables);
         // `Haus` does not show its encoding, and `Häuser` has to have that of the line.
         if let Some(legacy) =
             words.iter().map(|word| word.encoding).find(|&it| it != Encoding::Utf8)
         {
-            words
-                .iter_mut()
-                .filter(|word| word.text.is_ascii())
-                .for_each(|word| word.encoding = legacy);
+            for word in words.iter_mut().filter(|word| word.text.is_ascii()) {
+                word.spell_as(&WordText { encoding: legacy, ..WordText::clone(word) }.into());
+            }
         }
         let (phrases, settled) = self.predict(words);
         let mut cells = vec![Cells::NONE; words.len()];
@@ -123,12 +132,12 @@ impl Inflector {
             }
         }
         let mut at = 0;
-        while let Some(word) = words.get_mut(at) {
+        while let Some(word) = words.get(at) {
             if let Some(contraction) = &contractions[at] {
                 let article = &words[at + 1];
                 emit(
                     at..at + 2,
-                    &[&contraction.text, &article.text[article.letters.end..]].concat(),
+                    &[&contraction.text[..], &article.text[article.letters.end..]].concat(),
                 );
                 at += 2;
                 continue;
@@ -140,8 +149,7 @@ impl Inflector {
                 }
                 _ => cells[at],
             };
-            generate(word, own, settings[at], &self.tables);
-            emit(at..at + 1, &word.text);
+            emit(at..at + 1, &word.form(own, settings[at], &self.tables).text);
             at += 1;
         }
     }
@@ -149,10 +157,10 @@ impl Inflector {
     /// The phrases, and the one cell of each.
     fn predict(&mut self, words: &[LemmaWord]) -> (Vec<Phrase>, Vec<Cells>) {
         let mut declined = vec![false; words.len()];
-        let endings = self.ending.label(&endings(words, &self.tables));
+        let endings = self.ending.label(endings(words, &self.tables, &mut self.sequence));
         for (at, &label) in adjectives(words).zip(endings) {
             // `rot @-@ grüne Pläne`
-            declined[at] = label == 1 && !words.get(at + 1).is_some_and(LemmaWord::is_split_hyphen);
+            declined[at] = label == 1 && !words.get(at + 1).is_some_and(|it| it.is_split_hyphen());
         }
 
         let phrases = phrases(words, &declined, &self.tables);
@@ -188,8 +196,20 @@ impl Inflector {
     ) -> Vec<Cells> {
         let context = Context::new(words, phrases, &self.tables);
         let mut cells = given.to_vec();
-        settle(&mut self.number, &context, AgreementFeature::Number, &mut cells);
-        settle(&mut self.gender, &context, AgreementFeature::Gender, &mut cells);
+        settle(
+            &mut self.number,
+            &context,
+            AgreementFeature::Number,
+            &mut cells,
+            &mut self.sequence,
+        );
+        settle(
+            &mut self.gender,
+            &context,
+            AgreementFeature::Gender,
+            &mut cells,
+            &mut self.sequence,
+        );
         match &mut self.case {
             CaseModel::Functions(predictor) => {
                 let columns = cells.clone();
@@ -200,7 +220,7 @@ impl Inflector {
             }
             CaseModel::Chain(labeller) => {
                 let open = cells.clone();
-                settle(labeller, &context, AgreementFeature::Case, &mut cells);
+                settle(labeller, &context, AgreementFeature::Case, &mut cells, &mut self.sequence);
                 for index in 0..cells.len() {
                     let is_subject = cells[index].meets(Cells::case(Case::Nominative));
                     let object = open[index] & Cells::case(Case::Accusative);
@@ -210,7 +230,13 @@ impl Inflector {
                 }
             }
         }
-        settle(&mut self.declension, &context, AgreementFeature::Declension, &mut cells);
+        settle(
+            &mut self.declension,
+            &context,
+            AgreementFeature::Declension,
+            &mut cells,
+            &mut self.sequence,
+        );
         cells
     }
 }
@@ -221,8 +247,12 @@ fn settle(
     context: &Context<'_>,
     feature: AgreementFeature,
     cells: &mut [Cells],
+    scratch: &mut Sequence,
 ) {
-    let labels = labeller.label(&sequence(context, feature, cells));
+    if cells.iter().all(|&own| feature.possible(own).is_power_of_two()) {
+        return;
+    }
+    let labels = labeller.label(sequence(context, feature, cells, scratch));
     for (cells, &label) in cells.iter_mut().zip(labels) {
         *cells = narrowed(*cells, feature.values().get(label).copied().unwrap_or(Cells::ALL));
     }
@@ -244,27 +274,32 @@ pub(super) fn adjectives(words: &[LemmaWord]) -> impl Iterator<Item = usize> {
     (0..words.len()).filter(|&at| words[at].role == PhraseRole::Adjective)
 }
 
-pub(super) fn endings(words: &[LemmaWord], tables: &InflectionTables) -> Sequence {
-    let mut sequence = Sequence::default();
+/// Replaces `sequence` by a position for each adjective.
+pub(super) fn endings<'a>(
+    words: &[LemmaWord],
+    tables: &InflectionTables,
+    sequence: &'a mut Sequence,
+) -> &'a Sequence {
+    sequence.clear();
     for at in adjectives(words) {
-        super::adjectives::features(words, at, tables, &mut |feature: &[&str]| {
-            sequence.add(feature)
-        });
+        super::adjectives::features(words, at, tables, sequence);
         sequence.end_position(0b11);
     }
     sequence
 }
 
-pub(super) fn sequence(
+/// Replaces `sequence` by a position for each phrase.
+pub(super) fn sequence<'a>(
     context: &Context<'_>,
     feature: AgreementFeature,
     cells: &[Cells],
-) -> Sequence {
-    let mut sequence = Sequence::default();
+    sequence: &'a mut Sequence,
+) -> &'a Sequence {
+    sequence.clear();
     for (index, &own) in cells.iter().enumerate() {
         let possible = feature.possible(own);
         if !possible.is_power_of_two() && context.shows(index, feature) {
-            context.of_phrase(index, feature, cells, &mut |feature: &[&str]| sequence.add(feature));
+            context.of_phrase(index, feature, cells, sequence);
         }
         sequence.end_position(possible);
     }

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::forms::{generate, replace_end};
+use super::forms::replace_end;
+use super::text::WordText;
 use super::word::LemmaWord;
 use crate::error::{Error, Result};
 use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::counts::Counts;
-use crate::model::lexicon::{Case, Cells, Class, Declension, Degree, Kind, Lexicon, Number};
+use crate::model::lexicon::{Case, Cells, Class, Declension, Degree, Lexicon, Number};
 use crate::model::rules::DEFINITE_ARTICLE;
 use crate::morphology::{Contractions, NounSetting};
 use crate::spelling::Spelling;
@@ -159,11 +160,10 @@ impl InflectionTables {
 
     /// A modifier that is tagged as a plural, in that form, which the joiner may keep:
     /// `Datum~nn.neut.pl Bank` is no `Datumsbank`.
-    pub(crate) fn plural_modifier(&self, word: &LemmaWord) -> Option<Vec<u8>> {
+    pub(crate) fn plural_modifier<'a>(&self, word: &'a LemmaWord) -> Option<&'a [u8]> {
         let Some(LemmaTag::Noun(_, Number::Plural)) = word.tag else { return None };
-        let (mut plural, cells) = (word.clone(), Cells::number(Number::Plural));
-        generate(&mut plural, cells & Cells::case(Case::Nominative), NounSetting::default(), self);
-        Some(plural.text)
+        let cells = Cells::number(Number::Plural) & Cells::case(Case::Nominative);
+        Some(&word.form(cells, NounSetting::default(), self).text)
     }
 
     /// The list that has this verb, if any.
@@ -198,16 +198,6 @@ impl InflectionTables {
         names.iter().find(|name| own.contains(name)).map_or("", |name| name)
     }
 
-    pub(super) fn has_kind(&self, word: &LemmaWord, kinds: &[Kind]) -> bool {
-        self.lexicon.readings(&word.folded).any(|it| it.kind.is_some_and(|it| kinds.contains(&it)))
-    }
-
-    /// Whether it is the `zu` before an infinitive.
-    pub(super) fn is_infinitive_mark(&self, word: &LemmaWord) -> bool {
-        let mut readings = self.lexicon.readings(&word.folded);
-        readings.any(|it| it.class == Class::Particle && it.kind == Some(Kind::Infinitival))
-    }
-
     /// Whether a word ends in a form such as `Lehrer*innen`, which the lexicon cannot inflect.
     pub(super) fn is_gender_form(&self, word: &LemmaWord) -> bool {
         let start = if word.head > 0 { word.letters.end.saturating_sub(word.head) } else { 0 };
@@ -218,36 +208,33 @@ impl InflectionTables {
     pub(super) fn take_apart(&self, word: &LemmaWord) -> Option<(LemmaWord, LemmaWord, Cells)> {
         let reading = self.contractions.read(&word.folded)?;
         let lemma = self.contractions.article_lemma();
-        let mut preposition = word.clone();
-        replace_end(
-            &mut preposition,
-            word.folded.len(),
-            reading.lemma(&word.folded),
-            reading.letters,
-        );
-        let after = preposition.text.split_off(preposition.letters.end);
+        let (length, own) = (word.folded.len(), reading.lemma(&word.folded));
+        let mut preposition = replace_end(word, length, own, reading.letters)
+            .unwrap_or_else(|| WordText::clone(word));
+        let after = preposition.text.drain(preposition.letters.end..);
         let case = if word.case() == Letters::Upper { Letters::Upper } else { Letters::Lower };
         let mut text = Vec::new();
         case.write(lemma.chars(), Encoding::Utf8, &mut text);
         text.extend(after);
-        let mut article = LemmaWord::new(text);
+        let mut article = LemmaWord::new(&text);
         article.tag = Some(LemmaTag::Article { definite: true });
-        Some((preposition, article, reading.cells))
+        Some((preposition.into(), article, reading.cells))
     }
 
     /// The contraction that standard German makes of `preposition` and a definite article in
     /// `cells`, before the folded lemma `next`.
-    pub(super) fn contract(
+    pub(super) fn contract<'a>(
         &self,
-        preposition: &LemmaWord,
+        preposition: &'a LemmaWord,
         cells: Cells,
         next: &str,
-    ) -> Option<LemmaWord> {
-        let (form, reading) = self.contractions.contract(&preposition.folded, cells)?;
-        self.contractions.is_standard(form, next).then(|| {
-            let mut contraction = preposition.clone();
-            replace_end(&mut contraction, preposition.folded.len(), form, reading.letters);
-            contraction
-        })
+    ) -> Option<&'a WordText> {
+        let make = || {
+            let (form, reading) = self.contractions.contract(&preposition.folded, cells)?;
+            let new = replace_end(preposition, preposition.folded.len(), form, reading.letters);
+            new.or_else(|| Some(WordText::clone(preposition)))
+        };
+        let contraction = preposition.shared.contractions.get(cells, make).as_ref()?;
+        self.contractions.is_standard(&contraction.folded, next).then_some(contraction)
     }
 }

@@ -1,11 +1,6 @@
 //! The words around a position, from which CRF features are made.
 
-use super::word::{LemmaWord, PhraseRole};
-
-/// Receives the features of one position: a template's name, then its values.
-pub(super) trait FeatureSink: FnMut(&[&str]) {}
-
-impl<F: FnMut(&[&str])> FeatureSink for F {}
+use super::word::LemmaWord;
 
 /// The words around a position. Outside the sentence they are empty.
 pub(super) struct Window<'a>(pub(super) &'a [LemmaWord], pub(super) usize);
@@ -25,11 +20,8 @@ impl<'a> Window<'a> {
 
     /// The role of an open class, and the lemma of a closed one.
     pub(super) fn shape(&self, offset: isize) -> &'a str {
-        use PhraseRole::{Adjective, Attribute, FiniteVerb, Name, Noun, Numeral, OtherVerb};
-        match self.get(offset).map(|word| word.role) {
-            Some(Noun | Name | Adjective | Attribute | Numeral | FiniteVerb | OtherVerb) => {
-                self.role(offset)
-            }
+        match self.get(offset) {
+            Some(word) if word.role.is_open_class() => word.role.name(),
             _ => self.lemma(offset),
         }
     }

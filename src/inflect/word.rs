@@ -1,244 +1,145 @@
-//! A word of underspecified text, and the role that it plays in a noun phrase.
+//! A word of underspecified text. Its occurrences share all that follows from its spelling alone,
+//! which is worked out when it is first asked for.
 
-use std::ops::Range;
+use std::ops::Deref;
+use std::sync::{Arc, OnceLock};
 
-use bstr::ByteSlice;
+use prefetch_index::prefetch_index;
 
+use super::analyse::{Classification, Situation};
+use super::cases::CaseMemos;
+use super::forms::{generate, unchanged_cells};
+use super::listing::Listing;
+use super::roles::PhraseRole;
 use super::tables::InflectionTables;
+use super::text::WordText;
+use crate::cache::{Memo, Prefetchable};
 use crate::markup::underspecified::{self, LemmaTag};
-use crate::model::lexicon::{Cells, Class, Kind, Lexicon};
+use crate::model::lexicon::{Cells, Number};
+use crate::morphology::NounSetting;
 use crate::text::case::Case as Letters;
-use crate::text::chars::Encoding;
-use crate::text::fold::fold;
-use crate::text::tokens::LONGEST_TOKEN;
-use crate::text::words::words;
 
-#[derive(Clone, Debug)]
+/// Cheap to clone. It keeps answers of the lexicon, so it must be used with one model.
+#[derive(Clone)]
 pub(crate) struct LemmaWord {
-    /// The token's surface without a tag.
-    pub(crate) text: Vec<u8>,
-    /// The letters that inflect: the last word of `text`, after its last hyphen.
-    pub(crate) letters: Range<usize>,
-    /// Those letters folded, or all of `text` if it has none.
-    pub(super) folded: String,
-    /// How many bytes of `folded` are known to be a compound's head, or 0.
-    pub(super) head: usize,
+    pub(super) shared: Arc<Prefetchable<WordType>>,
     pub(crate) tag: Option<LemmaTag>,
     pub(super) role: PhraseRole,
-    pub(super) encoding: Encoding,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum PhraseRole {
-    Preposition,
-    Article,
-    Determiner,
-    Adjective,
-    /// An adjective that stands before a noun and keeps its form.
-    Attribute,
-    Noun,
-    /// A name or an unknown word.
-    Name,
-    /// A pronoun in its full form, with the cells that it fills.
-    Pronoun(Cells),
-    /// The same for one that may follow an article: `die anderen`.
-    Indefinite(Cells),
-    Numeral,
-    /// `Wasser-` in `Wasser- und Bodenqualität`
-    Truncated,
-    FiniteVerb,
-    OtherVerb,
-    Conjunction,
-    Comma,
-    /// Punctuation that ends a clause.
-    Stop,
-    Quote,
-    /// Moses's `@-@`
-    Hyphen,
-    /// Adverbs, particles and the like, which may stand inside a phrase.
-    Other,
+pub(super) struct WordType {
+    text: WordText,
+    case: Letters,
+    listing: OnceLock<Listing>,
+    /// The number of its first tag as a singular noun, and the cells that need no look at `forms`.
+    unchanged: OnceLock<(u8, Cells)>,
+    /// `None` for a form that is spelt like the word.
+    forms: Memo<(u8, Cells, NounSetting), Option<WordText>>,
+    pub(super) contractions: Memo<Cells, Option<WordText>>,
+    pub(super) classifications: Memo<Situation, Classification>,
+    pub(super) for_case: CaseMemos,
 }
 
-impl PhraseRole {
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            PhraseRole::Preposition => "preposition",
-            PhraseRole::Article => "article",
-            PhraseRole::Determiner => "determiner",
-            PhraseRole::Adjective => "adjective",
-            PhraseRole::Attribute => "attribute",
-            PhraseRole::Noun => "noun",
-            PhraseRole::Name => "name",
-            PhraseRole::Pronoun(_) | PhraseRole::Indefinite(_) => "pronoun",
-            PhraseRole::Numeral => "numeral",
-            PhraseRole::Truncated => "truncated",
-            PhraseRole::FiniteVerb => "finite verb",
-            PhraseRole::OtherVerb => "other verb",
-            PhraseRole::Conjunction => "conjunction",
-            PhraseRole::Comma => "comma",
-            PhraseRole::Stop => "stop",
-            PhraseRole::Quote => "quote",
-            PhraseRole::Hyphen => "hyphen",
-            PhraseRole::Other => "other",
+impl Deref for LemmaWord {
+    type Target = WordText;
+
+    #[inline]
+    fn deref(&self) -> &WordText {
+        &self.shared.text
+    }
+}
+
+/// With no tag and no role yet.
+impl From<WordText> for LemmaWord {
+    fn from(text: WordText) -> LemmaWord {
+        let case = Letters::of(&text.text[text.letters.clone()]);
+        let (listing, unchanged, forms, contractions, classifications, for_case) =
+            Default::default();
+        let shared = WordType {
+            text,
+            case,
+            listing,
+            unchanged,
+            forms,
+            contractions,
+            classifications,
+            for_case,
+        };
+        LemmaWord {
+            shared: Arc::new(Prefetchable::new(shared)),
+            tag: None,
+            role: PhraseRole::Other,
         }
     }
 }
 
 impl LemmaWord {
     /// A token's surface as a word with no tag and no role yet.
-    pub(crate) fn new(text: Vec<u8>) -> LemmaWord {
-        let encoding = Encoding::of(&text);
-        let letters = if text.len() <= LONGEST_TOKEN && text.iter().all(u8::is_ascii_alphabetic) {
-            0..text.len()
-        } else {
-            words(&text, encoding).last().map_or(text.len()..text.len(), |word| {
-                let hyphen = text[word.clone()].rfind_byte(b'-');
-                hyphen.map_or(word.start, |at| word.start + at + 1)..word.end
-            })
-        };
-        let key =
-            if letters.is_empty() { 0..text.len().min(LONGEST_TOKEN) } else { letters.clone() };
-        LemmaWord {
-            folded: fold(&text[key]),
-            text,
-            letters,
-            head: 0,
-            tag: None,
-            role: PhraseRole::Other,
-            encoding,
-        }
+    pub(crate) fn new(text: &[u8]) -> LemmaWord {
+        WordText::new(text).into()
     }
 
     /// Reads a token's surface. A tag that stands alone leaves no text.
-    pub(crate) fn read(surface: &[u8]) -> LemmaWord {
+    pub(super) fn read(surface: &[u8]) -> LemmaWord {
         let Some((tag, span)) = underspecified::read(surface) else {
-            return LemmaWord::new(surface.to_vec());
+            return LemmaWord::new(surface);
         };
-        // The tag's room is kept for an ending.
-        let mut text = Vec::with_capacity(surface.len());
-        text.extend_from_slice(&surface[..span.start]);
-        text.extend_from_slice(&surface[span.end..]);
-        let mut word = LemmaWord::new(text);
-        word.tag = (tag != LemmaTag::Literal).then_some(tag);
-        word
+        let word = LemmaWord::new(&[&surface[..span.start], &surface[span.end..]].concat());
+        LemmaWord { tag: (tag != LemmaTag::Literal).then_some(tag), ..word }
     }
 
-    /// Notes that the word's head begins at this offset of its text.
-    pub(crate) fn with_head(mut self, start: usize) -> LemmaWord {
-        if self.letters.start < start && start < self.letters.end {
-            self.head = fold(&self.text[start..self.letters.end]).len();
-        }
-        self
+    /// Gives it the spelling of `other`. Its tag and role stay.
+    pub(super) fn spell_as(&mut self, other: &LemmaWord) {
+        self.shared = Arc::clone(&other.shared);
     }
 
     pub(crate) fn write(&self, out: &mut Vec<u8>) {
         underspecified::write(&self.text, self.letters.end, self.tag, out);
     }
 
-    /// The compound `text`, which inflects like this word, its head.
-    pub(crate) fn as_head_of(&self, text: Vec<u8>) -> LemmaWord {
-        LemmaWord { head: self.folded.len(), tag: self.tag, ..LemmaWord::new(text) }
-    }
-
-    /// The folded head of a compound, or all of another word.
-    pub(super) fn head_lemma(&self) -> &str {
-        let head = self.folded.get(self.folded.len().saturating_sub(self.head)..);
-        head.filter(|head| !head.is_empty()).unwrap_or(&self.folded)
-    }
-
-    /// Whether it is the `@-@` that Moses's tokeniser makes of a hyphen inside a word.
-    pub(super) fn is_split_hyphen(&self) -> bool {
-        self.text == b"@-@"
-    }
-
     pub(super) fn case(&self) -> Letters {
-        Letters::of(&self.text[self.letters.clone()])
+        self.shared.case
     }
 
     /// Whether punctuation that ends a phrase clings to it, as in text that is not tokenised.
+    #[inline]
     pub(super) fn is_closed(&self) -> bool {
-        self.text[self.letters.end..].last().is_some_and(|last| b",.:!?".contains(last))
+        matches!(self.text[self.letters.end..], [.., b',' | b'.' | b':' | b'!' | b'?'])
             && self.role != PhraseRole::Name
     }
 
-    pub(super) fn is_truncated(&self) -> bool {
-        !self.letters.is_empty() && &self.text[self.letters.end..] == b"-"
+    #[inline]
+    pub(super) fn listing(&self, tables: &InflectionTables) -> &Listing {
+        self.shared.listing.get_or_init(|| Listing::of(self, tables))
     }
-}
 
-/// Gives each word of a sentence its role: by its tag, or else by the lexicon.
-pub(super) fn assign_roles(sentence: &mut [LemmaWord], tables: &InflectionTables) {
-    let mut opens = true;
-    for word in sentence {
-        word.role = match word.tag {
-            Some(LemmaTag::Noun(..)) => PhraseRole::Noun,
-            Some(LemmaTag::Name(..)) => PhraseRole::Name,
-            Some(LemmaTag::Adjective(_)) => PhraseRole::Adjective,
-            Some(LemmaTag::Attribute) => PhraseRole::Attribute,
-            Some(LemmaTag::Article { .. }) => PhraseRole::Article,
-            Some(LemmaTag::Determiner) => PhraseRole::Determiner,
-            Some(LemmaTag::Preposition(_)) => PhraseRole::Preposition,
-            Some(LemmaTag::Verb(stts)) if stts.ends_with("fin") => PhraseRole::FiniteVerb,
-            Some(LemmaTag::Verb(_)) => PhraseRole::OtherVerb,
-            _ if word.letters.is_empty() => match symbol_role(&word.folded) {
-                PhraseRole::Name if !tables.is_first_edition() => rare_symbol_role(&word.folded),
-                role => role,
-            },
-            _ if word.is_truncated() => PhraseRole::Truncated,
-            _ => listed_role(word, opens, &tables.lexicon),
+    /// Prefetches what [`LemmaWord::form`] and features will read beyond the word itself.
+    #[inline]
+    pub(super) fn prefetch_forms(&self) {
+        prefetch_index(self.folded.as_bytes(), 0);
+        self.shared.forms.prefetch();
+    }
+
+    /// The form that fills `cells`, or the form without an ending if there are none.
+    #[inline]
+    pub(super) fn form(
+        &self,
+        cells: Cells,
+        setting: NounSetting,
+        tables: &InflectionTables,
+    ) -> &WordText {
+        use LemmaTag::{Adjective, Article, Determiner, Noun};
+        let Some(tag @ (Noun(..) | Adjective(_) | Article { .. } | Determiner)) = self.tag else {
+            return self;
         };
-        opens = matches!(word.role, PhraseRole::Stop | PhraseRole::Quote) || word.is_closed();
-    }
-}
-
-fn symbol_role(symbol: &str) -> PhraseRole {
-    match symbol {
-        "," => PhraseRole::Comma,
-        "@-@" | "@/@" | "/" => PhraseRole::Hyphen,
-        "&quot;" | "&apos;" => PhraseRole::Quote,
-        _ if symbol.chars().all(|c| "\"'„“”‚‘’«»‹›".contains(c)) => {
-            PhraseRole::Quote
-        }
-        _ if symbol.chars().all(|c| ".;:!?…-–—()".contains(c)) => PhraseRole::Stop,
-        _ if symbol.starts_with(|c: char| c.is_ascii_digit()) || symbol == "@num@" => {
-            PhraseRole::Numeral
-        }
-        // `%`, `€` and addresses head a phrase.
-        _ => PhraseRole::Name,
-    }
-}
-
-/// Brackets, and the control characters that mis-decoded quotation marks become.
-fn rare_symbol_role(symbol: &str) -> PhraseRole {
-    match symbol {
-        "[" | "]" | "&#91;" | "&#93;" => PhraseRole::Stop,
-        _ if symbol.chars().all(|c| c.is_control() || "*_`".contains(c)) => PhraseRole::Quote,
-        _ => PhraseRole::Name,
-    }
-}
-
-fn listed_role(word: &LemmaWord, opens_sentence: bool, lexicon: &Lexicon) -> PhraseRole {
-    let (mut cells, mut indefinite, mut role) = (Cells::NONE, true, None);
-    for reading in lexicon.readings(&word.folded) {
-        match (reading.class, reading.kind) {
-            (Class::Pronoun, Some(Kind::Possessive)) => {}
-            (Class::Pronoun, kind) if !reading.cells.is_empty() => {
-                cells = cells | reading.cells;
-                indefinite &= kind == Some(Kind::Indefinite);
+        if let Noun(_, Number::Singular) = tag {
+            let make = || (tag.number(), unchanged_cells(self, tag, &tables.lexicon));
+            let &(own, unchanged) = self.shared.unchanged.get_or_init(make);
+            if own == tag.number() && !cells.is_empty() && cells.without(unchanged).is_empty() {
+                return self;
             }
-            (Class::Noun | Class::Name, _) => {}
-            (Class::Numeral, _) => role = Some(PhraseRole::Numeral),
-            (Class::Conjunction, Some(Kind::Coordinating)) => {
-                role = role.or(Some(PhraseRole::Conjunction))
-            }
-            (Class::Adverb, _) => role = Some(PhraseRole::Other),
-            _ => role = role.or(Some(PhraseRole::Other)),
         }
-    }
-    match role {
-        _ if !cells.is_empty() && indefinite => PhraseRole::Indefinite(cells),
-        _ if !cells.is_empty() => PhraseRole::Pronoun(cells),
-        Some(role) if opens_sentence || word.case() != Letters::Title => role,
-        _ => PhraseRole::Name,
+        let make = || generate(self, tag, cells, setting, tables);
+        self.shared.forms.get((tag.number(), cells, setting), make).as_ref().unwrap_or(self)
     }
 }

@@ -13,6 +13,8 @@ const VERBS: [&str; 12] = [
     "vvfin", "vafin", "vmfin", "vvinf", "vainf", "vminf", "vvizu", "vvpp", "vapp", "vmpp", "vvimp",
     "vaimp",
 ];
+/// So many of them, at the start, are finite.
+const FINITE_VERBS: u8 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LemmaTag {
@@ -29,16 +31,45 @@ pub(crate) enum LemmaTag {
     /// A pronoun before a noun: `mein`, `dieser`, `kein`.
     Determiner,
     Preposition(Case),
-    /// A verb in its full form, with its STTS tag in lower case.
-    Verb(&'static str),
+    /// A verb in its full form.
+    Verb(VerbTag),
     /// Marks text that would otherwise be read as having a tag.
     Literal,
+}
+
+/// The STTS tag of a verb, as its place in [`VERBS`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct VerbTag(u8);
+
+impl VerbTag {
+    pub(crate) fn is_finite(self) -> bool {
+        self.0 < FINITE_VERBS
+    }
 }
 
 impl LemmaTag {
     /// The tag of a verb with this STTS tag.
     pub(crate) fn verb(stts: &str) -> Option<LemmaTag> {
-        VERBS.into_iter().find(|verb| verb.eq_ignore_ascii_case(stts)).map(LemmaTag::Verb)
+        let place = VERBS.iter().position(|verb| verb.eq_ignore_ascii_case(stts))?;
+        Some(LemmaTag::Verb(VerbTag(place as u8)))
+    }
+
+    /// A number that no other tag has.
+    pub(crate) fn number(self) -> u8 {
+        let noun =
+            |gender: Option<Gender>, number| gender.map_or(3, |it| it as u8) * 2 + number as u8;
+        let (class, features) = match self {
+            LemmaTag::Noun(gender, number) => (0, noun(gender, number)),
+            LemmaTag::Name(gender, number) => (1, noun(gender, number)),
+            LemmaTag::Adjective(degree) => (2, degree as u8),
+            LemmaTag::Attribute => (3, 0),
+            LemmaTag::Article { definite } => (4, definite.into()),
+            LemmaTag::Determiner => (5, 0),
+            LemmaTag::Preposition(case) => (6, case as u8),
+            LemmaTag::Verb(VerbTag(place)) => (7, place),
+            LemmaTag::Literal => (8, 0),
+        };
+        class << 4 | features
     }
 
     /// The part of speech, then the features. Those that the tag lacks are empty.
@@ -52,7 +83,7 @@ impl LemmaTag {
             LemmaTag::Article { definite } => ["art", if definite { "def" } else { "indef" }, ""],
             LemmaTag::Determiner => ["pro", "attr", ""],
             LemmaTag::Preposition(case) => ["appr", case.name(), ""],
-            LemmaTag::Verb(stts) => [stts, "", ""],
+            LemmaTag::Verb(VerbTag(place)) => [VERBS[usize::from(place)], "", ""],
             LemmaTag::Literal => ["lit", "", ""],
         }
     }
@@ -96,17 +127,20 @@ pub(crate) fn write(text: &[u8], at: usize, tag: Option<LemmaTag>, out: &mut Vec
         _ => (text.len(), read(text).map(|_| LemmaTag::Literal)),
     };
     out.extend_from_slice(&text[..at]);
-    let names = tag.into_iter().flat_map(LemmaTag::names).filter(|name| !name.is_empty());
-    for (index, name) in names.enumerate() {
-        out.push(if index == 0 { MARK } else { b'.' });
-        out.extend_from_slice(name.as_bytes());
+    if let Some(tag) = tag {
+        for (mark, name) in [MARK, b'.', b'.'].into_iter().zip(tag.names()) {
+            if !name.is_empty() {
+                out.push(mark);
+                out.extend_from_slice(name.as_bytes());
+            }
+        }
     }
     out.extend_from_slice(&text[at..]);
 }
 
 /// The last tag in a token's surface, and the bytes that it takes up.
 pub(crate) fn read(surface: &[u8]) -> Option<(LemmaTag, Range<usize>)> {
-    memchr::memrchr_iter(MARK, surface).find_map(|mark| {
+    (0..surface.len()).rev().filter(|&at| surface[at] == MARK).find_map(|mark| {
         let (tag, length) = LemmaTag::parse(&surface[mark + 1..])?;
         Some((tag, mark..mark + 1 + length))
     })
@@ -135,7 +169,9 @@ mod tests {
         tags.extend(Degree::ALL.iter().copied().map(LemmaTag::Adjective));
         tags.extend(Case::ALL.iter().copied().map(LemmaTag::Preposition));
         tags.extend([true, false].map(|definite| LemmaTag::Article { definite }));
-        tags.extend(VERBS.map(LemmaTag::Verb));
+        tags.extend(VERBS.map(LemmaTag::verb).map(Option::unwrap));
+        let numbers = std::collections::BTreeSet::from_iter(tags.iter().map(|tag| tag.number()));
+        assert_eq!(numbers.len(), tags.len());
         for tag in tags {
             for after in ["", ".", "...", "“,"] {
                 let token = written(&format!("Wort{after}"), 4, Some(tag));

@@ -11,7 +11,7 @@ use super::options::MergeOptions;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
 use crate::hypothesis::rewrite::Rewrite;
-use crate::inflect::{InflectionTables, Inflector, LemmaWord};
+use crate::inflect::{InflectionTables, Inflector, LemmaWord, Vocabulary};
 use crate::model::Model;
 use crate::spelling::ends_in_hyphen;
 
@@ -25,6 +25,7 @@ pub(crate) const TABLES: MergeTables = MergeTables {
 #[derive(Clone)]
 pub(super) struct UnderspecifiedMerger {
     tables: InflectionTables,
+    vocabulary: Vocabulary,
     /// `None` if words are only inflected.
     joining: Option<(JointFinder, Compounder)>,
     /// `None` if merging stops before inflection.
@@ -46,6 +47,7 @@ impl UnderspecifiedMerger {
             inflector: (!options.keep_lemmas)
                 .then(|| Inflector::new(model, tables.clone()))
                 .transpose()?,
+            vocabulary: Vocabulary::new(&tables),
             tables,
         })
     }
@@ -81,9 +83,13 @@ impl UnderspecifiedMerger {
 
     /// Why the words of the line that was merged last were joined or not.
     pub(super) fn explain(&mut self, hypothesis: &Hypothesis<'_>) -> String {
-        let parts = lemma_words(hypothesis);
+        let parts = self.lemma_words(hypothesis);
         let words = self.split_words(&parts, hypothesis);
         self.joining.as_mut().map(|(finder, _)| finder.explain(&words)).unwrap_or_default()
+    }
+
+    fn lemma_words(&mut self, hypothesis: &Hypothesis<'_>) -> Vec<LemmaWord> {
+        self.vocabulary.read(hypothesis.words.len(), |at| hypothesis.words[at].surface)
     }
 
     fn split_words<'a>(
@@ -113,25 +119,22 @@ impl UnderspecifiedMerger {
         companions: &[&[u8]],
         rewrite: &mut Rewrite,
     ) -> Result<(Vec<LemmaWord>, Vec<Range<usize>>)> {
-        let parts = lemma_words(hypothesis);
+        let parts = self.lemma_words(hypothesis);
         let mut described = self.split_words(&parts, hypothesis);
         let Some((finder, compounder)) = &mut self.joining else {
             return Ok((parts, (0..hypothesis.words.len()).map(|at| at..at + 1).collect()));
         };
         finder.decide(&described, hypothesis, companions)?;
-        let modifiers = (0..parts.len()).filter(|&at| finder.joints().joined[at]);
-        let plurals: Vec<_> = modifiers
-            .filter_map(|at| Some((at, self.tables.plural_modifier(&parts[at])?)))
-            .collect();
-        for (at, plural) in &plurals {
-            described[*at].surface = plural;
+        for at in (0..parts.len()).filter(|&at| finder.joints().joined[at]) {
+            described[at].surface =
+                self.tables.plural_modifier(&parts[at]).unwrap_or(&parts[at].text);
         }
         let mut compounds = Vec::new();
         rewrite.ill_formed += compounder.join(&described, finder, |covered, text| {
             // A word that has gained or lost a last hyphen has no head to inflect.
             let word = match covered.len() == 1 || ends_in_hyphen(text) {
-                true => LemmaWord::new(text.to_vec()),
-                false => parts[covered.end - 1].as_head_of(text.to_vec()),
+                true => LemmaWord::new(text),
+                false => self.vocabulary.compound(text, &parts[covered.end - 1]),
             };
             compounds.push((word, covered));
         });
@@ -144,10 +147,9 @@ impl UnderspecifiedMerger {
             parts.by_ref().take(covered.len() - 1).for_each(drop);
             Some((word, covered))
         });
-        Ok(words.unzip())
+        let count = hypothesis.words.len();
+        let mut merged = (Vec::with_capacity(count), Vec::with_capacity(count));
+        merged.extend(words);
+        Ok(merged)
     }
-}
-
-fn lemma_words(hypothesis: &Hypothesis<'_>) -> Vec<LemmaWord> {
-    hypothesis.words.iter().map(|it| LemmaWord::read(it.surface)).collect()
 }

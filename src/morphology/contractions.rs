@@ -60,8 +60,8 @@ impl Contractions {
     }
 
     /// Whether standard German uses this contraction before the lemma `next`.
-    pub(crate) fn is_standard(&self, contraction: PiecedWord<'_>, next: &str) -> bool {
-        self.usual.iter().any(|usual| contraction.is(usual))
-            || self.idioms.iter().any(|(form, noun)| contraction.is(form) && noun == next)
+    pub(crate) fn is_standard(&self, contraction: &str, next: &str) -> bool {
+        self.usual.iter().any(|usual| usual == contraction)
+            || self.idioms.iter().any(|(form, noun)| form == contraction && noun == next)
     }
 }

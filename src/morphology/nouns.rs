@@ -17,7 +17,7 @@ const WEAK_PER_STRONG: u64 = 12;
 pub(crate) type ListedForm<'a> = (PiecedWord<'a>, Reading<'a>);
 
 /// What stands before a noun.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct NounSetting {
     /// No article or adjective: `mit Präsident Obama`.
     pub(crate) is_bare: bool,

@@ -49,7 +49,7 @@ pub struct Splitter {
 #[derive(Clone)]
 enum Writer {
     ByToken(Box<Rewriter>),
-    Underspecified(Arc<Lemmatiser>),
+    Underspecified(Box<Lemmatiser>),
     Factored(Arc<Factored>),
     Plf,
     Json,
@@ -94,7 +94,7 @@ impl Splitter {
             }
             Markup::Plain => Writer::ByToken(Box::new(Rewriter::new(None))),
             Markup::Underspecified => {
-                Writer::Underspecified(Arc::new(Lemmatiser::new(model, options.unsplit)?))
+                Writer::Underspecified(Box::new(Lemmatiser::new(model, options.unsplit)?))
             }
             Markup::Plf => Writer::Plf,
             Markup::Json => Writer::Json,
@@ -126,15 +126,16 @@ impl Splitter {
         sizes: Option<&mut Vec<usize>>,
         out: &mut Vec<u8>,
     ) {
+        if self.markup == Markup::Underspecified {
+            self.read(text, PartDetail::Compounds);
+        }
         let own_sizes = match &mut self.writer {
             Writer::ByToken(rewriter) => {
                 return rewriter.write(&mut self.tokens, text, &mut self.tally, sizes, out);
             }
             Writer::Plf => return self.write_lattice(text, out),
             Writer::Json => return json::write(text, offset, self.sentence(text), has_words, out),
-            Writer::Underspecified(lemmatiser) => {
-                Arc::clone(lemmatiser).write(text, self.read(text, PartDetail::Compounds), out)
-            }
+            Writer::Underspecified(lemmatiser) => lemmatiser.write(text, &self.sentence, out),
             Writer::Factored(factored) => {
                 let factored = Arc::clone(factored);
                 self.read(text, PartDetail::Cuts);

@@ -1,7 +1,5 @@
 //! Case, number and gender for the tags of `factored` (Stymne, Holmqvist and Ahrenberg, section 4.2).
 
-use std::sync::Arc;
-
 use super::underspecified::Lemmatiser;
 use crate::error::Result;
 use crate::inflect::{Agreement, InflectionTables, Inflector};
@@ -11,14 +9,14 @@ use crate::model::Model;
 
 #[derive(Clone)]
 pub(super) struct RichTagger {
-    lemmatiser: Arc<Lemmatiser>,
+    lemmatiser: Lemmatiser,
     inflector: Inflector,
 }
 
 impl RichTagger {
     pub(super) fn new(model: &Model) -> Result<RichTagger> {
         Ok(RichTagger {
-            lemmatiser: Arc::new(Lemmatiser::new(model, true)?),
+            lemmatiser: Lemmatiser::new(model, true)?,
             inflector: Inflector::new(model, InflectionTables::of(model)?)?,
         })
     }

@@ -2,19 +2,29 @@
 
 use std::ops::Range;
 
+use crate::cache::TypeCache;
 use crate::error::Result;
 use crate::inflect::{
-    InflectionTables, LemmaSentence, LemmaWord, TaggedWord, analyse, tag_modifier,
+    InflectionTables, LemmaSentence, LemmaWord, TaggedWord, Vocabulary, analyse, tag_modifier,
 };
 use crate::markup::parts::{Part, Parts, Sentence};
 use crate::markup::plain;
 use crate::model::Model;
 use crate::model::lexicon::Class;
+use crate::tagger::Tag;
 use crate::text::case::Case;
 use crate::text::chars::Encoding;
 
+/// Few words are modifiers, and these cover nearly all compounds.
+const MOST_MODIFIERS: usize = 1 << 14;
+
+/// It keeps a cache of words, so use a clone for each thread.
+#[derive(Clone)]
 pub(crate) struct Lemmatiser {
     tables: InflectionTables,
+    vocabulary: Vocabulary,
+    /// Each modifier as a free word, by its class.
+    modifiers: TypeCache<LemmaWord>,
     /// Whether compounds stay whole, as in a reference for tuning.
     unsplit: bool,
 }
@@ -26,11 +36,16 @@ pub(crate) struct SplitToken<'a> {
     pub(super) place: usize,
     surface: &'a [u8],
     parts: Parts<'a>,
+    /// Where its head begins, or 0, and where its last letters end.
+    head: Range<usize>,
+    stts: Option<Tag>,
 }
 
 impl Lemmatiser {
     pub(crate) fn new(model: &Model, unsplit: bool) -> Result<Lemmatiser> {
-        Ok(Lemmatiser { tables: InflectionTables::of(model)?, unsplit })
+        let tables = InflectionTables::of(model)?;
+        let (vocabulary, modifiers) = (Vocabulary::new(&tables), TypeCache::new(MOST_MODIFIERS));
+        Ok(Lemmatiser { tables, vocabulary, modifiers, unsplit })
     }
 
     /// One that writes the markup as older models do, whatever the model's rules say.
@@ -40,28 +55,37 @@ impl Lemmatiser {
 
     /// The tokens of a line, and their lemmas with every compound still whole.
     pub(crate) fn analyse<'a>(
-        &self,
+        &mut self,
         line: &'a [u8],
         sentence: &'a Sentence,
     ) -> (Vec<SplitToken<'a>>, LemmaSentence) {
-        let (mut tokens, mut tagged) =
-            (Vec::with_capacity(sentence.tags.len()), Vec::with_capacity(sentence.tags.len()));
+        let mut tokens = Vec::with_capacity(sentence.tags.len());
         let text = sentence.tokens().zip(&sentence.tags).filter(|((token, _), _)| !token.is_tag);
         for (place, ((token, parts), tag)) in text.enumerate() {
             let surface = sentence.delimiter.surface(&line[token.span.clone()]);
             if !surface.is_empty() {
-                let word =
-                    LemmaWord::new(surface.to_vec()).with_head(parts.cuts().last().unwrap_or(0));
-                tagged.push(TaggedWord { word, stts: tag.map_or("", |tag| tag.tag.name()) });
-                tokens.push(SplitToken { span: token.span.clone(), place, surface, parts });
+                let (span, head) = (token.span.clone(), parts.cuts().last().unwrap_or(0)..0);
+                let stts = tag.map(|tag| tag.tag);
+                tokens.push(SplitToken { span, place, surface, parts, head, stts });
             }
         }
-        (tokens, analyse(tagged, &self.tables))
+        let word = |at: usize| (tokens[at].surface, tokens[at].head.start);
+        let words = self.vocabulary.inflected(tokens.len(), word).into_iter();
+        let tagged = Vec::from_iter(words.zip(&mut tokens).map(|(word, token)| {
+            token.head.end = word.letters.end;
+            TaggedWord { word, stts: token.stts }
+        }));
+        (tokens, analyse(&tagged, &self.tables))
     }
 
     /// Copies the line with each token replaced by its words, all of which get its factors.
     /// Returns the number of words for each token.
-    pub(super) fn write(&self, line: &[u8], sentence: &Sentence, out: &mut Vec<u8>) -> Vec<usize> {
+    pub(super) fn write(
+        &mut self,
+        line: &[u8],
+        sentence: &Sentence,
+        out: &mut Vec<u8>,
+    ) -> Vec<usize> {
         let (tokens, analysis) = self.analyse(line, sentence);
         let mut copied = 0;
         let mut sizes = vec![1; sentence.tokens().filter(|(token, _)| !token.is_tag).count()];
@@ -88,17 +112,19 @@ impl Lemmatiser {
 
     /// The parts of `word`, which is `token` lemmatised. The head has the word's features, and each
     /// modifier those that it would have as a free word. `None` if it stays whole.
-    pub(crate) fn parts(&self, word: &LemmaWord, token: &SplitToken<'_>) -> Option<Vec<LemmaWord>> {
+    pub(crate) fn parts(
+        &mut self,
+        word: &LemmaWord,
+        token: &SplitToken<'_>,
+    ) -> Option<Vec<LemmaWord>> {
         let original = token.surface;
-        let keeps_front =
-            |cut: usize| cut < word.text.len() && word.text.starts_with(&original[..cut]);
-        if !token.parts.cuts().last().is_some_and(keeps_front) {
+        let Range { start: cut, end: old_end } = token.head;
+        if cut == 0 || cut >= word.text.len() || !word.text.starts_with(&original[..cut]) {
             return None;
         }
-        // The head's lemma may be longer or shorter than its form.
-        let old_end = LemmaWord::new(original.to_vec()).letters.end;
         let is_noun = self.tables.is_capitalised_noun(word);
         let parts = token.parts.map(|mut part| {
+            // The head's lemma may be longer or shorter than its form.
             if part.span.end == old_end && !part.continues {
                 part.span.end = word.letters.end;
                 // `Kanzleimitarbeitende`: only the sentence shows that the head is a noun.
@@ -107,24 +133,28 @@ impl Lemmatiser {
             }
             part
         });
-        let (mut words, mut text) = (Vec::new(), Vec::new());
+        let (mut words, mut text) = (Vec::new(), Vec::with_capacity(original.len()));
         plain::write_words(&word.text, parts, Encoding::of(original), &mut text, |part, text| {
-            words.push(self.free_word(std::mem::take(text), part));
+            let class = part.class.map_or(u32::MAX, |class| class as u32);
+            words.push(self.modifiers.get(text, class, || free_word(text, part, &self.tables)));
+            text.clear();
         });
-        words.push(word.as_head_of(text));
+        let mut head = LemmaWord::new(&text);
+        head.tag = word.tag;
+        words.push(head);
         Some(words)
     }
+}
 
-    fn free_word(&self, text: Vec<u8>, part: &Part<'_>) -> LemmaWord {
-        let word = LemmaWord::new(text);
-        let stts = match part.class.or_else(|| self.tables.usual_class(&word)) {
-            Some(Class::Noun) => "NN",
-            Some(Class::Name) => "NE",
-            Some(Class::Adjective) => "ADJD",
-            Some(Class::Verb) => "VVINF",
-            Some(Class::Preposition) => "APPR",
-            _ => "",
-        };
-        tag_modifier(word, stts, &self.tables)
-    }
+fn free_word(text: &[u8], part: &Part<'_>, tables: &InflectionTables) -> LemmaWord {
+    let word = LemmaWord::new(text);
+    let stts = match part.class.or_else(|| tables.usual_class(&word)) {
+        Some(Class::Noun) => "NN",
+        Some(Class::Name) => "NE",
+        Some(Class::Adjective) => "ADJD",
+        Some(Class::Verb) => "VVINF",
+        Some(Class::Preposition) => "APPR",
+        _ => "",
+    };
+    tag_modifier(&word, Tag::named(stts.as_bytes()), tables)
 }

@@ -16,7 +16,7 @@ const ALIASES: [(&str, &str); 5] =
     [("PROAV", "PAV"), ("PROP", "PAV"), ("NNE", "NE"), ("$[", "$("), ("$*LRB*", "$(")];
 
 /// An STTS tag.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Tag(u8);
 
 impl Tag {

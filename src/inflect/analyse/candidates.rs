@@ -2,14 +2,107 @@
 
 use std::cmp::Reverse;
 
-use super::{Analyser, EndReading};
-use crate::inflect::forms::{heads, is_determiner};
+use smallvec::SmallVec;
+
+use crate::inflect::forms::{heads, is_determiner, replace_end};
+use crate::inflect::tables::InflectionTables;
 use crate::inflect::word::LemmaWord;
 use crate::markup::underspecified::LemmaTag;
-use crate::model::lexicon::{Case, Cells, Class, Degree, Kind, Number, Reading};
+use crate::model::lexicon::{Case, Cells, Class, Degree, Gender, Kind, Number, Reading};
+use crate::tagger::Tag;
+use crate::text::case::Case as Letters;
 
-impl<'a> Analyser<'a> {
-    pub(super) fn classify(
+/// All that a word's [`Classification`] depends on, besides its spelling.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(in crate::inflect) struct Situation {
+    pub(super) stts: Option<Tag>,
+    /// Whether the word is known to be a dictionary form.
+    pub(super) is_lemma: bool,
+    pub(super) follows_am: bool,
+    pub(super) is_first_edition: bool,
+}
+
+pub(in crate::inflect) enum Classification {
+    /// Its first tag, its readings, and all of their cells.
+    Word(Option<LemmaTag>, SmallVec<[EndCandidate; 1]>, Cells),
+    /// The preposition, the article and the article's cells.
+    Contraction(LemmaWord, LemmaWord, Cells),
+}
+
+/// What agreement needs of an [`EndReading`].
+pub(in crate::inflect) struct EndCandidate {
+    pub(super) length: usize,
+    pub(super) cells: Cells,
+    /// The cells that it fills as a head with no article or adjective.
+    pub(super) bare_cells: Cells,
+    pub(super) gender: Option<Gender>,
+    pub(super) degree: Option<Degree>,
+    pub(super) is_adjectival: bool,
+    pub(super) is_converted: bool,
+    pub(super) is_lemma: bool,
+    /// `None` if it is spelt like the word.
+    pub(super) lemma: Option<LemmaWord>,
+}
+
+/// A reading of the last `length` folded bytes of a word.
+#[derive(Clone, Copy)]
+struct EndReading<'a> {
+    length: usize,
+    reading: Reading<'a>,
+}
+
+impl EndCandidate {
+    fn new(word: &LemmaWord, EndReading { length, reading }: EndReading<'_>) -> EndCandidate {
+        let Reading { cells, gender, degree, converted: is_converted, .. } = reading;
+        let is_adjectival = reading.kind == Some(Kind::Adjectival);
+        // Without an article, even a weak noun has no ending: `mit Präsident Obama`.
+        let objects = Cells::case(Case::Accusative) | Cells::case(Case::Dative);
+        let bare_cells = match gender {
+            Some(gender) if !is_adjectival && cells.has(Case::Nominative, Number::Singular) => {
+                cells | (objects & Cells::singular(gender))
+            }
+            _ => cells,
+        };
+        let listed = if word.case() == Letters::Mixed { Letters::Mixed } else { reading.letters };
+        let lemma = reading.lemma(&word.folded[word.folded.len() - length..]);
+        EndCandidate {
+            length,
+            cells,
+            bare_cells,
+            gender,
+            degree,
+            is_adjectival,
+            is_converted,
+            is_lemma: reading.is_lemma(),
+            lemma: replace_end(word, length, lemma, listed).map(LemmaWord::from),
+        }
+    }
+}
+
+pub(super) struct Classifier<'a> {
+    pub(super) tables: &'a InflectionTables,
+    pub(super) situation: Situation,
+}
+
+impl<'a> Classifier<'a> {
+    pub(super) fn classify(&self, word: &LemmaWord) -> Classification {
+        let stts = self.situation.stts.map_or("", Tag::name);
+        if stts == "APPRART"
+            && let Some((preposition, article, cells)) = self.tables.take_apart(word)
+        {
+            return Classification::Contraction(preposition, article, cells);
+        }
+        let (tag, found) = self.tag_and_readings(word, stts);
+        let cells = found.iter().fold(Cells::NONE, |all, one| all | one.reading.cells);
+        let candidates: SmallVec<[_; 1]> =
+            found.iter().map(|&one| EndCandidate::new(word, one)).collect();
+        for lemma in candidates.iter().filter_map(|it| it.lemma.as_ref()) {
+            self.tables.lexicon.prefetch(&lemma.folded);
+        }
+        Classification::Word(tag, candidates, cells)
+    }
+
+    fn tag_and_readings(
         &self,
         word: &LemmaWord,
         stts: &str,
@@ -25,7 +118,7 @@ impl<'a> Analyser<'a> {
         let is_noun = |reading: &Reading<'_>| reading.class == Class::Noun;
         let is_name = |reading: &Reading<'_>| reading.class == Class::Name;
         let noun = LemmaTag::Noun(None, Number::Singular);
-        let is_revised = !self.tables.is_first_edition();
+        let is_revised = !self.situation.is_first_edition;
         // `weniger Geld` and `hunderte Menschen` look like declined forms, and are not.
         let is_fixed = || {
             let fixed =
@@ -42,10 +135,12 @@ impl<'a> Analyser<'a> {
                 return (Some(LemmaTag::Attribute), Vec::new());
             }
             "NN" | "NE" => {
-                let (mut nouns, names) = (whole(&is_noun), whole(&is_name));
-                let only_converted = nouns.iter().all(|noun| noun.reading.converted);
-                if !names.is_empty() && (stts == "NE" || only_converted) {
-                    return (None, names);
+                let mut nouns = whole(&is_noun);
+                if stts == "NE" || nouns.iter().all(|noun| noun.reading.converted) {
+                    let names = whole(&is_name);
+                    if !names.is_empty() {
+                        return (None, names);
+                    }
                 }
                 // The splitter's finding a head outweighs the tagger's guess at an unknown word.
                 if stts == "NE" && word.head == 0 {
@@ -74,13 +169,13 @@ impl<'a> Analyser<'a> {
                 } else {
                     // `am besten` has an ending and yet agrees with nothing.
                     let superlatives = found.iter_mut().filter(|one| {
-                        one.reading.degree == Some(Degree::Superlative) && self.follows("am")
+                        one.reading.degree == Some(Degree::Superlative) && self.situation.follows_am
                     });
                     superlatives.for_each(|one| one.reading.cells = Cells::NONE);
                 }
                 (LemmaTag::Adjective(Degree::Positive), found)
             }
-            "ART" if !self.is_relative(word) => {
+            "ART" => {
                 let found = whole(&|reading| reading.class == Class::Article);
                 let definite = found.iter().any(|one| one.reading.kind == Some(Kind::Definite));
                 (LemmaTag::Article { definite }, found)
@@ -102,7 +197,7 @@ impl<'a> Analyser<'a> {
 
     fn readings(&self, head: &str, wanted: &dyn Fn(&Reading<'_>) -> bool) -> Vec<EndReading<'a>> {
         let readings = self.tables.lexicon.readings(head).filter(wanted);
-        let readings = readings.filter(|reading| !self.is_lemma || reading.is_lemma());
+        let readings = readings.filter(|reading| !self.situation.is_lemma || reading.is_lemma());
         readings.map(|reading| EndReading { length: head.len(), reading }).collect()
     }
 
@@ -116,20 +211,5 @@ impl<'a> Analyser<'a> {
                 other.is_lemma() && other.class == Class::Noun && other.cells.meets(plural)
             });
         (!has_rival, self.tables.counts.get(&lemma))
-    }
-
-    fn follows(&self, folded: &str) -> bool {
-        self.result.words.last().is_some_and(|last| last.folded == folded)
-    }
-
-    /// In `, in dem`, an article would have been contracted, whatever the tagger says.
-    fn is_relative(&self, word: &LemmaWord) -> bool {
-        let [.., before, preposition] = &self.result.words[..] else { return false };
-        let articles = self.readings(&word.folded, &|reading| reading.kind == Some(Kind::Definite));
-        let governed = self.result.cells[self.result.words.len() - 1];
-        before.text.ends_with(b",")
-            && articles.iter().any(|article| {
-                self.tables.contract(preposition, article.reading.cells & governed, "").is_some()
-            })
     }
 }

@@ -9,17 +9,21 @@
 mod candidates;
 mod resolve;
 
+pub(super) use self::candidates::{Classification, Situation};
+use self::candidates::{Classifier, EndCandidate};
 use super::phrases::{Phrase, phrases};
+use super::roles::{PhraseRole, assign_roles};
 use super::tables::InflectionTables;
-use super::word::{LemmaWord, PhraseRole, assign_roles};
+use super::word::LemmaWord;
 use crate::markup::underspecified::LemmaTag;
-use crate::model::lexicon::{Case, Cells, Reading};
+use crate::model::lexicon::{Case, Cells, Kind};
+use crate::tagger::Tag;
 use crate::text::case::Case as Letters;
 
 /// An inflected word for [`analyse`].
-pub(crate) struct TaggedWord<'a> {
+pub(crate) struct TaggedWord {
     pub(crate) word: LemmaWord,
-    pub(crate) stts: &'a str,
+    pub(crate) stts: Option<Tag>,
 }
 
 /// A sentence in its underspecified form.
@@ -32,52 +36,53 @@ pub(crate) struct LemmaSentence {
     pub(crate) cells: Vec<Cells>,
 }
 
-/// A reading of the last `length` folded bytes of a word.
-#[derive(Clone, Copy)]
-struct EndReading<'a> {
-    length: usize,
-    reading: Reading<'a>,
-}
-
 struct Analyser<'a> {
     tables: &'a InflectionTables,
     result: LemmaSentence,
-    candidates: Vec<Vec<EndReading<'a>>>,
+    candidates: Vec<&'a [EndCandidate]>,
     /// Whether the word being added is known to be a dictionary form.
     is_lemma: bool,
     /// The position of each contraction's preposition, and the word as the text has it.
-    contractions: Vec<(usize, LemmaWord)>,
+    contractions: Vec<(usize, &'a LemmaWord)>,
     /// Those of them that stay whole.
     kept_contractions: Vec<usize>,
 }
 
-pub(crate) fn analyse(sentence: Vec<TaggedWord<'_>>, tables: &InflectionTables) -> LemmaSentence {
+pub(crate) fn analyse(sentence: &[TaggedWord], tables: &InflectionTables) -> LemmaSentence {
     let mut analyser = Analyser::new(tables);
-    let is_noun = |it: &TaggedWord<'_>, case| it.stts == "NN" && it.word.case() == case;
+    let is_noun = |it: &TaggedWord, case| name(it.stts) == "NN" && it.word.case() == case;
     let has_capitals =
         !tables.is_first_edition() && sentence.iter().skip(1).any(|it| is_noun(it, Letters::Title));
     analyser.reserve(sentence.len() + sentence.len() / 8);
-    sentence.iter().for_each(|it| tables.lexicon.prefetch(&it.word.folded));
-    let (mut sentence, mut after_hyphen) = (sentence.into_iter().enumerate().peekable(), false);
-    while let Some((origin, tagged)) = sentence.next() {
+    sentence.iter().for_each(|it| it.word.shared.classifications.prefetch());
+    let is_hyphen = |at: usize| sentence.get(at).is_some_and(|it| it.word.is_split_hyphen());
+    for (origin, tagged) in sentence.iter().enumerate() {
         // `die Minister tagen`: where nouns have capitals, a word without one is none.
-        let is_mistagged = has_capitals && origin > 0 && is_noun(&tagged, Letters::Lower);
-        let (word, stts) = (tagged.word, if is_mistagged { "" } else { tagged.stts });
+        let is_mistagged = has_capitals && origin > 0 && is_noun(tagged, Letters::Lower);
         // `Mannschafts @-@ Kapitän`, `Check @-@ in`: only a noun or adjective at the end inflects.
-        let before_hyphen = sentence.peek().is_some_and(|(_, next)| next.word.is_split_hyphen());
-        let is_inside = (before_hyphen || after_hyphen) && !tables.is_first_edition();
-        after_hyphen = word.is_split_hyphen();
+        let before_hyphen = is_hyphen(origin + 1);
+        let is_inside =
+            (before_hyphen || is_hyphen(origin.wrapping_sub(1))) && !tables.is_first_edition();
         analyser.is_lemma = is_inside && before_hyphen;
-        let is_open = ["N", "ADJ", "V"].iter().any(|class| stts.starts_with(class));
-        analyser.add(word, if is_inside && !is_open { "" } else { stts });
+        let is_open = || ["N", "ADJ", "V"].iter().any(|it| name(tagged.stts).starts_with(it));
+        let is_ignored = is_mistagged || (is_inside && !is_open());
+        analyser.add(&tagged.word, if is_ignored { None } else { tagged.stts });
         analyser.result.origins.resize(analyser.result.words.len(), origin);
     }
     analyser.finish()
 }
 
+fn name(stts: Option<Tag>) -> &'static str {
+    stts.map_or("", Tag::name)
+}
+
 /// Gives a compound's modifier the tag that it would have as a free word. It is a lemma already,
 /// and must not be reduced again: `Daten` is not `Datum`.
-pub(crate) fn tag_modifier(word: LemmaWord, stts: &str, tables: &InflectionTables) -> LemmaWord {
+pub(crate) fn tag_modifier(
+    word: &LemmaWord,
+    stts: Option<Tag>,
+    tables: &InflectionTables,
+) -> LemmaWord {
     let mut analyser = Analyser { is_lemma: !tables.is_first_edition(), ..Analyser::new(tables) };
     analyser.add(word, stts);
     analyser.result.origins.resize(analyser.result.words.len(), 0);
@@ -101,6 +106,11 @@ impl<'a> Analyser<'a> {
         let LemmaSentence { words, cells, .. } = &mut self.result;
         assign_roles(words, self.tables);
         let declined: Vec<bool> = cells.iter().map(|cells| !cells.is_empty()).collect();
+        for (word, candidates) in words.iter().zip(&self.candidates) {
+            if let Some(first) = candidates.first() {
+                first.lemma.as_ref().unwrap_or(word).prefetch_forms();
+            }
+        }
         for phrase in phrases(words, &declined, self.tables) {
             self.resolve(&phrase);
         }
@@ -116,7 +126,7 @@ impl<'a> Analyser<'a> {
         let LemmaSentence { words, cells, origins } = &mut self.result;
         for (at, whole) in self.contractions.into_iter().rev() {
             if self.kept_contractions.contains(&at) {
-                words[at] = LemmaWord { tag: words[at].tag, ..whole };
+                words[at].spell_as(whole);
                 words.remove(at + 1);
                 cells.remove(at + 1);
                 origins.remove(at + 1);
@@ -142,28 +152,51 @@ impl<'a> Analyser<'a> {
     }
 
     /// Adds a word with a first tag, whose features [`Analyser::resolve`] settles.
-    fn add(&mut self, word: LemmaWord, stts: &str) {
-        if stts == "APPRART"
-            && let Some((preposition, article, cells)) = self.tables.take_apart(&word)
-        {
-            self.contractions.push((self.result.words.len(), word));
-            self.push(preposition, Some(LemmaTag::Preposition(Case::Dative)), Vec::new(), cells);
-            let tag = article.tag;
-            return self.push(article, tag, Vec::new(), cells);
+    fn add(&mut self, word: &'a LemmaWord, stts: Option<Tag>) {
+        let follows = |folded: &str| self.result.words.last().is_some_and(|it| it.folded == folded);
+        let situation = Situation {
+            stts: if name(stts) == "ART" && self.is_relative(word) { None } else { stts },
+            is_lemma: self.is_lemma,
+            follows_am: name(stts) == "ADJD" && follows("am"),
+            is_first_edition: self.tables.is_first_edition(),
+        };
+        let classifier = Classifier { tables: self.tables, situation };
+        match word.shared.classifications.get(situation, || classifier.classify(word)) {
+            Classification::Word(tag, candidates, cells) => {
+                self.push(word, *tag, candidates, *cells)
+            }
+            Classification::Contraction(preposition, article, cells) => {
+                self.contractions.push((self.result.words.len(), word));
+                self.push(preposition, Some(LemmaTag::Preposition(Case::Dative)), &[], *cells);
+                self.push(article, article.tag, &[], *cells);
+            }
         }
-        let (tag, candidates) = self.classify(&word, stts);
-        let cells = candidates.iter().fold(Cells::NONE, |all, one| all | one.reading.cells);
-        self.push(word, tag, candidates, cells);
     }
 
+    /// In `, in dem`, an article would have been contracted, whatever the tagger says.
+    fn is_relative(&self, word: &LemmaWord) -> bool {
+        let [.., before, preposition] = &self.result.words[..] else { return false };
+        let governed = self.result.cells[self.result.words.len() - 1];
+        before.text.ends_with(b",")
+            && !governed.is_empty()
+            && self.tables.lexicon.readings(&word.folded).any(|it| {
+                it.kind == Some(Kind::Definite)
+                    && self.tables.contract(preposition, it.cells & governed, "").is_some()
+            })
+    }
+
+    #[inline]
     fn push(
         &mut self,
-        word: LemmaWord,
+        word: &LemmaWord,
         tag: Option<LemmaTag>,
-        candidates: Vec<EndReading<'a>>,
+        candidates: &'a [EndCandidate],
         cells: Cells,
     ) {
-        self.result.words.push(LemmaWord { tag, ..word });
+        if let Some(EndCandidate { lemma: Some(lemma), .. }) = candidates.first() {
+            lemma.shared.prefetch();
+        }
+        self.result.words.push(LemmaWord { tag, ..word.clone() });
         self.result.cells.push(cells);
         self.candidates.push(candidates);
     }

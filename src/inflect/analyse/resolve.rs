@@ -1,19 +1,21 @@
 //! The reading of a phrase on which its words agree, and their lemmas.
 
-use super::{Analyser, EndReading, LemmaSentence};
+use super::{Analyser, EndCandidate, LemmaSentence};
 use crate::inflect::agreement::{column, of_determiner};
-use crate::inflect::forms::{generate, replace_end};
 use crate::inflect::phrases::Phrase;
-use crate::inflect::word::{LemmaWord, PhraseRole};
+use crate::inflect::roles::PhraseRole;
+use crate::inflect::text::WordText;
+use crate::inflect::word::LemmaWord;
 use crate::markup::underspecified::LemmaTag;
-use crate::model::lexicon::{Case, Cells, Declension, Gender, Kind, Number, Reading};
+use crate::model::lexicon::{Case, Cells, Declension, Gender, Number};
 use crate::morphology::NounSetting;
-use crate::text::case::Case as Letters;
+use crate::text::bits::set_bits;
 
 /// One way to read a phrase.
 #[derive(Clone, Copy)]
 struct Choice<'a> {
-    head: Option<EndReading<'a>>,
+    /// With the cells that it fills in such a phrase.
+    head: Option<(&'a EndCandidate, Cells)>,
     case: Case,
     gender: Option<Gender>,
     number: Number,
@@ -24,9 +26,6 @@ impl<'a> Analyser<'a> {
     /// Settles the features of a phrase and turns its words into lemmas.
     pub(super) fn resolve(&mut self, phrase: &Phrase) {
         let is_revised = !self.tables.is_first_edition();
-        if let Some(at) = phrase.head.filter(|_| is_revised && phrase.members.is_empty()) {
-            self.allow_bare_singular(at);
-        }
         let LemmaSentence { words, cells, origins } = &self.result;
         let determiner = phrase.determiner(words);
         let agreeing = || phrase.members.iter().copied().filter(|&at| !cells[at].is_empty());
@@ -53,7 +52,7 @@ impl<'a> Analyser<'a> {
         let mut choice = agreement(self);
         if let Some(at) = noun.filter(|_| choice.is_none() && contraction.is_some()) {
             // `im Jahre`: the contraction is surer than the lexicon.
-            self.candidates[at].clear();
+            self.candidates[at] = &[];
             self.result.words[at].role = PhraseRole::Name;
             choice = agreement(self);
         }
@@ -85,7 +84,7 @@ impl<'a> Analyser<'a> {
             // Before a nominative it is a conjunction: `bis man kommt`.
             let governs = choice.case != Case::Nominative;
             self.result.words[at].tag = governs.then_some(LemmaTag::Preposition(choice.case));
-            self.candidates[at].clear();
+            self.candidates[at] = &[];
             // `in dem Haus` points at a house, as `im Haus` does not.
             if is_revised
                 && contraction.is_none()
@@ -114,19 +113,6 @@ impl<'a> Analyser<'a> {
         }
     }
 
-    /// Without an article, even a weak noun has no ending: `mit Präsident Obama`.
-    fn allow_bare_singular(&mut self, at: usize) {
-        for EndReading { reading, .. } in &mut self.candidates[at] {
-            if let Some(gender) = reading.gender
-                && reading.kind != Some(Kind::Adjectival)
-                && reading.cells.has(Case::Nominative, Number::Singular)
-            {
-                let objects = Cells::case(Case::Accusative) | Cells::case(Case::Dative);
-                reading.cells = reading.cells | (objects & Cells::singular(gender));
-            }
-        }
-    }
-
     /// Whether inflection would fuse the preposition at `at` with a definite article in `cells`.
     fn would_contract(&self, at: usize, cells: Cells) -> bool {
         let words = &self.result.words;
@@ -147,16 +133,15 @@ impl<'a> Analyser<'a> {
         let word = &mut self.result.words[at];
         let Some(tag @ LemmaTag::Noun(gender, number)) = word.tag else { return };
         let restores = |lemma: &LemmaWord| {
-            let mut again = lemma.clone();
-            generate(&mut again, choice.cells, setting, self.tables);
+            let again = lemma.form(choice.cells, setting, self.tables);
             // `Vertrags` and `Vertrages` are the same word.
-            let stem = |word: &'_ LemmaWord| {
+            let stem = |word: &'_ WordText| {
                 word.folded.strip_suffix('s').map(|it| it.trim_end_matches('e').len())
             };
             again.text == form.text
                 || (choice.case == Case::Genitive
                     && again.folded != form.folded
-                    && stem(&again).is_some_and(|it| Some(it) == stem(&form)))
+                    && stem(again).is_some_and(|it| Some(it) == stem(&form)))
         };
         let is_singular = number == Number::Singular;
         if is_singular && choice.case == Case::Nominative && word.text == form.text {
@@ -182,7 +167,7 @@ impl<'a> Analyser<'a> {
     fn choose(&self, phrase: &Phrase, cells: Cells) -> Option<Choice<'a>> {
         let words = &self.result.words;
         let head = phrase.head.map(|at| &words[at]);
-        let listed = phrase.head.map_or(&[][..], |at| &self.candidates[at]);
+        let listed = phrase.head.map_or(&[][..], |at| self.candidates[at]);
         let cells = match head.map(|head| head.role) {
             Some(PhraseRole::Pronoun(own) | PhraseRole::Indefinite(own)) => cells & own,
             _ => cells,
@@ -202,53 +187,52 @@ impl<'a> Analyser<'a> {
             None if is_attribute || (after_noun && determined) => Case::Genitive,
             None => Case::Nominative,
         };
+        let is_bare = is_revised && phrase.members.is_empty();
+        let heads = listed.iter().map(|it| (it, if is_bare { it.bare_cells } else { it.cells }));
+        let strong = Cells::declension(Declension::Strong);
         // `als Vorsitzender` is one man, and only `die Zahl Jugendlicher` a genitive plural.
-        let is_title = |reading: Option<Reading<'_>>| {
+        let subject = cells & Cells::case(Case::Nominative) & Cells::singular(Gender::Masculine);
+        let is_title = |head: &EndCandidate| {
             is_revised
+                && head.is_adjectival
                 && before != Some(PhraseRole::Noun)
-                && reading.is_some_and(|it| it.kind == Some(Kind::Adjectival))
-                && listed.iter().any(|it| {
-                    let subject =
-                        Cells::case(Case::Nominative) & Cells::singular(Gender::Masculine);
-                    it.reading.cells.meets(cells & subject & Cells::declension(Declension::Strong))
-                })
+                && heads.clone().any(|(_, own)| own.meets(subject & strong))
         };
-        let best = |heads: &mut dyn Iterator<Item = Option<EndReading<'a>>>| {
-            heads.flat_map(|head| choices(head, cells)).min_by_key(|choice| {
-                let reading = choice.head.map(|head| head.reading);
-                let inflected =
-                    reading.is_some_and(|reading| !reading.is_lemma()) && !is_title(reading);
-                // `für Menschen`, `20 Meter`
-                let plural = !determined && (inflected || phrase.has_numeral);
-                // `jungen Menschen` and `der 718 Teilnehmer` are plurals, whatever case that takes.
-                let is_plural = plural || phrase.has_numeral;
-                (
-                    reading.map(|reading| reading.converted),
-                    !determined && !choice.cells.meets(Cells::declension(Declension::Strong)),
-                    is_revised && is_plural && choice.number == Number::Singular,
-                    (choice.case != first_case, choice.case),
-                    (choice.number == Number::Plural) != plural,
-                )
-            })
+        let best = |head: Option<(&'a EndCandidate, Cells)>| {
+            let inflected = head.is_some_and(|(it, _)| !it.is_lemma && !is_title(it));
+            // `für Menschen`, `20 Meter`
+            let plural = !determined && (inflected || phrase.has_numeral);
+            // `jungen Menschen` and `der 718 Teilnehmer` are plurals, whatever case that takes.
+            let is_plural = plural || phrase.has_numeral;
+            // The most weighty doubt comes first.
+            let doubts = |choice: &Choice<'_>| {
+                u8::from(head.is_some_and(|(it, _)| it.is_converted)) << 6
+                    | u8::from(!determined & !choice.cells.meets(strong)) << 5
+                    | u8::from(is_revised & is_plural & (choice.number == Number::Singular)) << 4
+                    | u8::from(choice.case != first_case) << 3
+                    | (choice.case as u8) << 1
+                    | u8::from((choice.number == Number::Plural) != plural)
+            };
+            choices(head, cells).map(|it| (doubts(&it), it)).min_by_key(|it| it.0)
         };
         // The lexicon is not trusted over the text for a name, or for a head that was guessed.
         let trusted = head.zip(listed.first()).is_some_and(|(word, first)| {
             word.role == PhraseRole::Noun && [word.folded.len(), word.head].contains(&first.length)
         });
-        best(&mut listed.iter().copied().map(Some))
-            .or_else(|| best(&mut (!trusted).then_some(None).into_iter()))
+        let listed = heads.clone().filter_map(|head| best(Some(head))).min_by_key(|it| it.0);
+        listed.or_else(|| if trusted { None } else { best(None) }).map(|it| it.1)
     }
 
     fn settle_head(&mut self, at: usize, choice: Choice<'a>, has_evidence: bool) {
         let word = &mut self.result.words[at];
-        self.candidates[at].clear();
-        let own = choice.head.map(|head| head.reading);
+        self.candidates[at] = &[];
+        let own = choice.head.map(|(head, _)| head);
         let singular = choice.number == Number::Singular;
         let gender = own.and_then(|own| own.gender).or(choice.gender.filter(|_| singular));
         match (word.role, choice.head) {
-            (PhraseRole::Noun, Some(head)) => {
+            (PhraseRole::Noun, Some((head, cells))) => {
                 word.tag = Some(LemmaTag::Noun(gender, choice.number));
-                self.result.cells[at] = head.reading.cells;
+                self.result.cells[at] = cells;
                 to_lemma(word, head);
             }
             (PhraseRole::Noun | PhraseRole::Name, _) => {
@@ -264,24 +248,22 @@ impl<'a> Analyser<'a> {
     /// Takes a reading of an article, determiner or adjective that fits `cells`.
     pub(super) fn lemmatise(&mut self, at: usize, cells: Cells) {
         let candidates = std::mem::take(&mut self.candidates[at]);
-        let fits =
-            |one: &&EndReading<'_>| one.reading.cells.meets(cells) || one.reading.cells.is_empty();
+        let fits = |one: &&EndCandidate| one.cells.meets(cells) || one.cells.is_empty();
         // `weitere` is listed as a form of `weit` and of `weiter`; the lexicon's first serves.
-        let Some(&chosen) = candidates.iter().find(fits) else { return };
+        let Some(chosen) = candidates.iter().find(fits) else { return };
         let word = &mut self.result.words[at];
         let is_checked = !self.tables.is_first_edition() && word.role != PhraseRole::Article;
         let form = is_checked.then(|| word.clone());
         match word.role {
-            PhraseRole::Adjective => word.tag = chosen.reading.degree.map(LemmaTag::Adjective),
+            PhraseRole::Adjective => word.tag = chosen.degree.map(LemmaTag::Adjective),
             PhraseRole::Article | PhraseRole::Determiner => {}
             _ => return,
         }
         to_lemma(word, chosen);
         let Some(form) = form else { return };
-        let mut again = word.clone();
-        generate(&mut again, cells & chosen.reading.cells, NounSetting::default(), self.tables);
+        let again = word.form(cells & chosen.cells, NounSetting::default(), self.tables);
         if again.text != form.text {
-            let is_declined = !chosen.reading.cells.is_empty();
+            let is_declined = !chosen.cells.is_empty();
             *word = LemmaWord { tag: is_declined.then_some(LemmaTag::Attribute), ..form };
         }
     }
@@ -297,20 +279,19 @@ impl<'a> Analyser<'a> {
 }
 
 /// Each case and column that a head, or a phrase without a known one, can have among `cells`.
-fn choices(head: Option<EndReading<'_>>, cells: Cells) -> impl Iterator<Item = Choice<'_>> {
-    let cells = head.map_or(cells, |head| cells & head.reading.cells);
-    let singulars = Gender::ALL.iter().map(|&gender| (Some(gender), Number::Singular));
-    singulars.chain([(None, Number::Plural)]).flat_map(move |(gender, number)| {
-        Case::ALL.iter().filter_map(move |&case| {
-            let cells = cells & column(gender, number) & Cells::case(case);
-            (!cells.is_empty()).then_some(Choice { head, case, gender, number, cells })
-        })
+#[inline]
+fn choices(head: Option<(&EndCandidate, Cells)>, cells: Cells) -> impl Iterator<Item = Choice<'_>> {
+    let cells = head.map_or(cells, |(_, own)| cells & own);
+    set_bits(cells.columns_and_cases().into()).map(move |place| {
+        let (gender, case) = (Gender::ALL.get(place / 4).copied(), Case::ALL[place % 4]);
+        let number = if gender.is_some() { Number::Singular } else { Number::Plural };
+        let cells = cells & column(gender, number) & Cells::case(case);
+        Choice { head, case, gender, number, cells }
     })
 }
 
-fn to_lemma(word: &mut LemmaWord, candidate: EndReading<'_>) {
-    let form = word.folded[word.folded.len() - candidate.length..].to_owned();
-    let listed =
-        if word.case() == Letters::Mixed { Letters::Mixed } else { candidate.reading.letters };
-    replace_end(word, form.len(), candidate.reading.lemma(&form), listed);
+fn to_lemma(word: &mut LemmaWord, candidate: &EndCandidate) {
+    if let Some(lemma) = &candidate.lemma {
+        word.spell_as(lemma);
+    }
 }

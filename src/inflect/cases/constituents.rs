@@ -2,15 +2,18 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::lattice::{PhraseFunction, REMEMBERED_STEPS};
-use super::predicates::{Predicate, predicates, tag_name, verb_lemma};
+use super::memos::VerbLemma;
+use super::predicates::{Predicate, predicates, tag_name};
 use crate::crf::atom;
 use crate::inflect::context::Context;
 use crate::inflect::phrases::Phrase;
+use crate::inflect::roles::PhraseRole;
 use crate::inflect::tables::{COPULAS, MEASURES, TIMES};
-use crate::inflect::window::Window;
-use crate::inflect::word::{LemmaWord, PhraseRole};
-use crate::model::lexicon::{Cells, Class, Kind, Number};
+use crate::inflect::word::LemmaWord;
+use crate::model::lexicon::{Cells, Kind, Number};
 
 /// The most earlier constituents whose case one may repeat.
 const MOST_ANTECEDENTS: usize = 5;
@@ -53,6 +56,8 @@ pub(super) struct Constituent {
     pub(super) form: &'static str,
     /// The list that has its noun, if any.
     pub(super) meaning: &'static str,
+    pub(super) form_atom: u32,
+    pub(super) meaning_atom: u32,
     pub(super) concord: Concord,
 }
 
@@ -74,16 +79,16 @@ pub(super) struct SentenceView<'a> {
     pub(super) predicates: Vec<Predicate>,
     pub(super) verbs: Vec<VerbAtoms>,
     /// For each predicate, its constituents.
-    pub(super) members: Vec<Vec<usize>>,
+    pub(super) members: Vec<SmallVec<[usize; 6]>>,
 }
 
 impl<'a> SentenceView<'a> {
     pub(super) fn new(context: &'a Context<'a>, given: &'a [Cells]) -> SentenceView<'a> {
         let Context { words, phrases, clauses, tables } = context;
-        let atoms = (0..words.len()).map(|at| WordAtoms {
-            lemma: atom(words[at].head_lemma()),
-            role: atom(words[at].role.name()),
-            shape: atom(Window(words, at).shape(0)),
+        let atoms = words.iter().map(|word| {
+            let (own, role) = (word.atoms(), atom(word.role.name()));
+            let shape = if word.role.is_open_class() { role } else { own.whole };
+            WordAtoms { lemma: own.head, role, shape }
         });
         let (predicates, owners) = predicates(words, clauses, tables);
         let mut view = SentenceView {
@@ -92,7 +97,7 @@ impl<'a> SentenceView<'a> {
             atoms: atoms.collect(),
             constituents: Vec::with_capacity(phrases.len()),
             verbs: predicates.iter().map(|it| VerbAtoms::of(it, context)).collect(),
-            members: vec![Vec::new(); predicates.len()],
+            members: vec![SmallVec::new(); predicates.len()],
             predicates,
         };
         for (index, phrase) in phrases.iter().enumerate() {
@@ -126,7 +131,7 @@ impl<'a> SentenceView<'a> {
         let connects = |word: &LemmaWord| match word.role {
             Comma | Conjunction => true,
             Stop => !matches!(word.text[..], [b'.' | b'!' | b'?']),
-            Other => tables.has_kind(word, &[Kind::Comparing, Kind::Coordinating]),
+            Other => word.listing(tables).has_kind(&[Kind::Comparing, Kind::Coordinating]),
             _ => word.is_closed(),
         };
         let is_governed = phrase.preposition.is_some();
@@ -134,9 +139,9 @@ impl<'a> SentenceView<'a> {
             .take_while(|_| !is_governed)
             .find(|&at| !matches!(words[at].role, Other | Quote) || connects(&words[at]))
             .filter(|&at| connects(&words[at]));
-        let verb = self.predicates[predicate].finite.map(|at| &words[at].folded);
+        let verb = self.predicates[predicate].finite.map(|at| &words[at]);
         let has = |number| self.given[index].meets(Cells::number(number));
-        let concord = match verb.map(|verb| tables.is_plural_verb(verb)) {
+        let concord = match verb.map(|verb| verb.listing(tables).is_plural_verb) {
             Some(_) if has(Number::Singular) && has(Number::Plural) => Concord::Unknown,
             Some(is_plural) if is_plural == has(Number::Plural) => Concord::Agrees,
             Some(true) if self.is(phrase.end, Conjunction) || self.is(phrase.end, Comma) => {
@@ -146,10 +151,7 @@ impl<'a> SentenceView<'a> {
             None => Concord::Unknown,
         };
         let noun = phrase.head.map(|at| &words[at]).filter(|head| head.role == Noun);
-        let meaning = noun.map_or("", |noun| match tables.meaning(noun) {
-            "" if tables.lists(MEASURES, noun.head_lemma()) => MEASURES,
-            meaning => meaning,
-        });
+        let (form, meaning) = (self.context.form(phrase), noun.map_or("", |it| it.meaning(tables)));
         Constituent {
             phrase: index,
             words: phrase.start..phrase.end,
@@ -159,8 +161,10 @@ impl<'a> SentenceView<'a> {
             is_attached: neighbour
                 .is_some_and(|it| matches!(it.role, Noun | Name) && !it.is_closed()),
             connective,
-            form: self.context.form(phrase),
+            form,
             meaning,
+            form_atom: atom(form),
+            meaning_atom: atom(meaning),
             concord,
         }
     }
@@ -186,10 +190,10 @@ impl<'a> SentenceView<'a> {
         let Context { words, tables, .. } = self.context;
         words.get(at).is_some_and(|word| {
             matches!(word.role, PhraseRole::Other | PhraseRole::Preposition)
-                && tables.lexicon.readings(&word.folded).any(|it| {
-                    it.class == Class::Preposition
-                        && (word.tag.is_none() || it.kind == Some(Kind::Postposition))
-                })
+                && match word.tag {
+                    None => word.listing(tables).is_preposition,
+                    Some(_) => word.listing(tables).is_postposition,
+                }
         })
     }
 
@@ -248,23 +252,25 @@ impl<'a> SentenceView<'a> {
 impl VerbAtoms {
     fn of(predicate: &Predicate, context: &Context<'_>) -> VerbAtoms {
         let Context { words, tables, .. } = context;
-        let lemma =
-            |at: Option<usize>| at.map(|at| verb_lemma(&words[at], tables)).unwrap_or_default();
+        let none = VerbLemma { folded: String::new(), atom: atom(""), valency: "" };
+        let lemma = |at: Option<usize>| at.map_or(&none, |at| words[at].verb_lemma(tables));
         let bare = lemma(predicate.governed.or(predicate.finite));
         let particle = predicate.particle.filter(|_| predicate.governed.is_none());
-        let verb = [particle.map_or("", |at| &words[at].folded), &bare].concat();
+        let joined =
+            particle.map(|at| VerbLemma::new([&*words[at].folded, &bare.folded].concat(), tables));
+        let verb = joined.as_ref().unwrap_or(bare);
         let auxiliary =
             predicate.outer.or(predicate.finite).filter(|_| predicate.governed.is_some());
         let form = predicate.governed.map_or("", |at| tag_name(&words[at]));
         let auxiliary = match auxiliary.map_or("", |at| tag_name(&words[at])) {
             name if name.starts_with("vm") => atom("modal"),
-            _ => atom(lemma(auxiliary)),
+            _ => lemma(auxiliary).atom,
         };
         VerbAtoms {
-            verb: atom(&verb),
-            bare_verb: atom(&bare),
+            verb: verb.atom,
+            bare_verb: bare.atom,
             voice: auxiliary ^ atom(form).rotate_left(7) ^ u32::from(predicate.has_zu),
-            valency: tables.valency(&verb),
+            valency: verb.valency,
         }
     }
 }

@@ -4,9 +4,8 @@
 use super::constituents::{Concord, Constituent, SentenceView};
 use crate::crf::{Sequence, atom};
 use crate::inflect::agreement::AgreementFeature;
-use crate::inflect::word::PhraseRole;
+use crate::inflect::roles::PhraseRole;
 use crate::model::lexicon::Kind;
-use crate::text::chars::ending;
 
 /// The most constituents or words of a clause that its features look at.
 const LONGEST_CLAUSE: usize = 40;
@@ -28,15 +27,14 @@ impl SentenceView<'_> {
     }
 
     fn ending(&self, at: Option<usize>, letters: usize) -> u32 {
-        at.and_then(|at| self.context.words.get(at))
-            .map_or(0, |it| atom(ending(&it.folded, letters)))
+        at.and_then(|at| self.context.words.get(at)).map_or(0, |it| it.atoms().endings[letters - 1])
     }
 
     /// The lemma of a pronoun, and otherwise the form and meaning.
     fn sort(&self, own: &Constituent) -> u32 {
         match own.form {
             "pronoun" => self.head(own),
-            form => atom(form) ^ atom(own.meaning).rotate_left(5),
+            _ => own.form_atom ^ own.meaning_atom.rotate_left(5),
         }
     }
 
@@ -69,7 +67,7 @@ impl SentenceView<'_> {
         let own = &self.constituents[index];
         let (phrase, predicate) = (self.phrase(own), &self.predicates[own.predicate]);
         let (verbs, piece) = (&self.verbs[own.predicate], &self.context.clauses[own.piece]);
-        let (form, meaning, head) = (atom(own.form), atom(own.meaning), self.head(own));
+        let (form, meaning, head) = (own.form_atom, own.meaning_atom, self.head(own));
         let place = u32::from(own.is_attached) + 2 * u32::from(!self.is_candidate(own));
         let (verb, concord, sort) = (verbs.verb, own.concord as u32, self.sort(own));
         let SlotRivals { counts: [earlier, later], agreeing, nearest, next_head } =
@@ -128,7 +126,7 @@ impl SentenceView<'_> {
         let phrase = self.phrase(own);
         let [first, last, second, third] = [0, -1, -2, -3].map(|it| self.word(own.words.start, it));
         let [next, beyond] = [0, 1].map(|it| self.word(own.words.end, it));
-        let (form, head, attached) = (atom(own.form), self.head(own), u32::from(own.is_attached));
+        let (form, head, attached) = (own.form_atom, self.head(own), u32::from(own.is_attached));
         let column = AgreementFeature::Gender.possible(self.given[own.phrase]) as u32;
         let determiner = self.lemma(phrase.determiner(self.context.words));
         out.add_atoms("form", [form, last.role, column]);
@@ -148,7 +146,7 @@ impl SentenceView<'_> {
         out.add_atoms("member", [self.lemma(phrase.members.last().copied()), attached]);
         out.add_atoms(
             "numeral",
-            [phrase.has_numeral.into(), atom(own.meaning), next.role, attached],
+            [phrase.has_numeral.into(), own.meaning_atom, next.role, attached],
         );
         if next.role == atom(PhraseRole::Comma.name()) {
             out.add_atoms("head, clause", [head, beyond.shape]);
@@ -158,7 +156,7 @@ impl SentenceView<'_> {
         };
         // Whether a noun takes a genitive depends on the noun, and on what it is doing itself.
         let (its_form, preposition) =
-            (atom(previous.form), self.lemma(self.phrase(previous).preposition));
+            (previous.form_atom, self.lemma(self.phrase(previous).preposition));
         let its_before = self.word(previous.words.start, -1);
         out.add_atoms("noun", [last.lemma]);
         out.add_atoms("noun, head", [last.lemma, head]);
@@ -185,7 +183,7 @@ impl SentenceView<'_> {
             if member.is_governed {
                 out.add_atoms("verb, preposition", [verb, self.lemma(phrase.preposition)]);
             } else if let Some(at) = phrase.head.filter(|_| member.form == "pronoun") {
-                reflexive |= u32::from(tables.has_kind(&words[at], &[Kind::Reflexive]));
+                reflexive |= u32::from(words[at].listing(tables).has_kind(&[Kind::Reflexive]));
                 pronouns = pronouns.rotate_left(3) ^ self.head(member);
             }
             candidates = (candidates + u32::from(self.is_candidate(member))).min(3);
@@ -260,8 +258,8 @@ impl SentenceView<'_> {
         out.add_atoms("link, rank", [link, rank, status]);
         out.add_atoms("link, gap", [link, gap, is_inside, piece.finite.is_some().into()]);
         out.add_atoms("link, distance", [link, between.len().min(8) as u32, gap]);
-        out.add_atoms("link, forms", [link, atom(own.form), atom(other.form), rank.min(1)]);
-        out.add_atoms("link, meanings", [link, atom(own.meaning), self.sort(other)]);
+        out.add_atoms("link, forms", [link, own.form_atom, other.form_atom, rank.min(1)]);
+        out.add_atoms("link, meanings", [link, own.meaning_atom, self.sort(other)]);
         out.add_atoms("link, preposition", [link, preposition, rank.min(2)]);
         out.add_atoms("link, around", [link, its_before.shape, next.role]);
         out.add_atoms("link, its next", [link, self.word(other.words.end, 0).shape, status]);

@@ -4,6 +4,7 @@
 //! that a later one may repeat. The forward-backward algorithm runs over the likely states.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use crate::model::lexicon::Case;
 use crate::text::bits::set_bits;
@@ -15,6 +16,8 @@ pub(crate) type FactorScores = [f32; FACTOR_LABELS];
 /// A state with less than this share of the best one's probability is dropped.
 const BEAM: f64 = 1e-3;
 const MOST_STATES: usize = 48;
+/// Places in the table that finds a state of the newest column by its bits.
+const RECENT_STATES: usize = 512;
 /// Scores are clamped to this, so that no product of them overflows or vanishes.
 const LARGEST_SCORE: f32 = 25.0;
 /// A state has four bits for each of the last eight predicates, then two for each of 16 steps.
@@ -65,7 +68,7 @@ impl PhraseFunction {
 
     /// The labels of the predicate's factor that taking this function scores, given the bitset of
     /// `filled` slots: the slot's own, and one for its order or its rivalry with another.
-    fn slot_labels(self, filled: u64) -> [Option<usize>; 2] {
+    fn slot_labels(self, filled: u64) -> [Option<u8>; 2] {
         let has = |slot: PhraseFunction| filled >> slot as u64 & 1 == 1;
         let order = match self {
             _ if self as usize > Self::DativeObject as usize => return [None; 2],
@@ -80,9 +83,15 @@ impl PhraseFunction {
             Self::Complement if has(Self::Object) => Some(10),
             _ => None,
         };
-        [Some(self as usize), order]
+        [Some(self as u8), order]
     }
 }
+
+/// The slot labels of each function for each set of filled slots. Working them out at every edge
+/// takes branches that cannot be predicted.
+static SLOT_LABELS: LazyLock<[[[Option<u8>; 2]; 16]; 9]> = LazyLock::new(|| {
+    PhraseFunction::ALL.map(|it| std::array::from_fn(|filled| it.slot_labels(filled as u64)))
+});
 
 /// Where a linked phrase gets its case.
 #[derive(Clone, Copy)]
@@ -131,6 +140,10 @@ impl CaseProblem {
         self.steps.iter().any(|step| step.truth != step.allowed)
     }
 
+    fn links_of(&self, step: &CaseStep) -> &[CaseLink] {
+        &self.links[step.links.start as usize..step.links.end as usize]
+    }
+
     /// Works out what each step may forget, so that more paths share a state.
     pub(super) fn plan_states(&mut self, predicates: usize) {
         let mut first_steps = vec![usize::MAX; predicates];
@@ -171,7 +184,8 @@ struct LatticeEdge {
     case: u8,
     weight: f64,
     /// The scores that it takes, each as a factor's number times [`FACTOR_LABELS`] and a label.
-    terms: [Option<u32>; 3],
+    /// The number after the last score stands for none.
+    terms: [u32; 3],
 }
 
 /// Reusing one saves allocation.
@@ -181,7 +195,7 @@ pub(crate) struct CaseLattice {
     edges: Vec<LatticeEdge>,
     /// For each step its edges, and what the masses after it were divided by.
     columns: Vec<(Range<usize>, Masses)>,
-    /// The exponential of each score, or 0 until it is needed.
+    /// The exponential of each score, or 0 until it is needed; then 1 for no score.
     weights: Vec<f64>,
 }
 
@@ -195,7 +209,7 @@ impl CaseLattice {
         alike: impl Fn(usize) -> &'static [u8],
         mut found: impl FnMut(usize, Case),
     ) {
-        self.run(problem, scores);
+        self.run::<1>(problem, scores);
         let CaseLattice { states, edges, columns, .. } = self;
         states[1..].iter_mut().for_each(|state| state.forward[0] = 0.0);
         for (step, (column, _)) in problem.steps.iter().zip(columns.iter()) {
@@ -225,7 +239,7 @@ impl CaseLattice {
         scores: &[FactorScores],
         gradients: &mut Vec<FactorScores>,
     ) {
-        self.run(problem, scores);
+        self.run::<2>(problem, scores);
         gradients.clear();
         gradients.resize(scores.len(), FactorScores::default());
         for (step, (column, sums)) in problem.steps.iter().zip(&self.columns) {
@@ -233,36 +247,40 @@ impl CaseLattice {
                 let [from, to] = [edge.from, edge.to].map(|at| &self.states[at as usize]);
                 let share = |it: usize| from.forward[it] * edge.weight * to.backward[it] / sums[it];
                 let gradient = share(0) - share(1) * f64::from(step.truth >> edge.case & 1);
-                for &term in edge.terms.iter().flatten() {
-                    gradients.as_flattened_mut()[term as usize] += gradient as f32;
+                for term in edge.terms {
+                    if let Some(own) = gradients.as_flattened_mut().get_mut(term as usize) {
+                        *own += gradient as f32;
+                    }
                 }
             }
         }
     }
 
-    fn run(&mut self, problem: &CaseProblem, scores: &[FactorScores]) {
+    /// Works out the first `N` of the [`Masses`].
+    fn run<const N: usize>(&mut self, problem: &CaseProblem, scores: &[FactorScores]) {
         self.states.clear();
         self.edges.clear();
         self.columns.clear();
         self.weights.clear();
         self.weights.resize(scores.len() * FACTOR_LABELS, 0.0);
+        self.weights.push(1.0);
         self.states.push(LatticeState { bits: 0, forward: [1.0; 2], backward: [0.0; 2] });
-        let mut last = 0..1;
+        let (mut last, mut recent) = (0..1, [0; RECENT_STATES]);
         for at in 0..problem.steps.len() {
+            self.weigh(problem, at, scores);
             let (first_state, first_edge) = (self.states.len(), self.edges.len());
-            let floors = self.floors(last.clone());
+            let floors: [f64; N] = std::array::from_fn(|it| self.floor(last.clone(), it));
             for from in last {
-                let [all, allowed] = self.states[from].forward;
-                if all >= floors[0] || allowed >= floors[1] {
-                    self.leave(from, problem, at, scores.as_flattened(), first_state);
+                if (0..N).any(|it| self.states[from].forward[it] >= floors[it]) {
+                    self.leave::<N>(from, problem, at, first_state, &mut recent);
                 }
             }
             last = first_state..self.states.len();
             let column = &mut self.states[last.clone()];
             let sum = |it: usize| column.iter().map(|state| state.forward[it]).sum::<f64>();
-            let sums = [0, 1].map(|it| sum(it).max(f64::MIN_POSITIVE));
+            let sums = [0, 1].map(|it| if it < N { sum(it).max(f64::MIN_POSITIVE) } else { 1.0 });
             for state in column {
-                state.forward = [0, 1].map(|it| state.forward[it] / sums[it]);
+                (0..N).for_each(|it| state.forward[it] /= sums[it]);
             }
             self.columns.push((first_edge..self.edges.len(), sums));
         }
@@ -272,74 +290,100 @@ impl CaseLattice {
                 let onward = self.states[edge.to as usize].backward;
                 let backward = &mut self.states[edge.from as usize].backward;
                 backward[0] += edge.weight * onward[0] / sums[0];
-                if step.truth >> edge.case & 1 == 1 {
+                if N > 1 && step.truth >> edge.case & 1 == 1 {
                     backward[1] += edge.weight * onward[1] / sums[1];
                 }
             }
         }
     }
 
-    /// The least masses with which a state of this column is pursued.
-    fn floors(&self, column: Range<usize>) -> Masses {
-        [0, 1].map(|it| {
-            let masses = self.states[column.clone()].iter().map(|state| state.forward[it]);
-            let floor = masses.clone().fold(0.0, f64::max) * BEAM;
-            if column.len() <= MOST_STATES {
-                return floor;
-            }
-            let mut masses: Vec<f64> = masses.collect();
-            masses.select_nth_unstable_by(MOST_STATES, |a, b| b.total_cmp(a)).1.max(floor)
-        })
+    /// The least of one of the masses with which a state of this column is pursued.
+    fn floor(&self, column: Range<usize>, mass: usize) -> f64 {
+        let masses = self.states[column].iter().map(|state| state.forward[mass]);
+        let floor = masses.clone().fold(0.0, f64::max) * BEAM;
+        let likely = masses.filter(|&it| it >= floor);
+        if likely.clone().count() <= MOST_STATES {
+            return floor;
+        }
+        *Vec::from_iter(likely).select_nth_unstable_by(MOST_STATES, |a, b| b.total_cmp(a)).1
     }
 
-    /// Adds the edges of step `at` that leave one state.
-    fn leave(
+    /// Works out the weights that step `at` may need.
+    fn weigh(&mut self, problem: &CaseProblem, at: usize, scores: &[FactorScores]) {
+        let step = &problem.steps[at];
+        let mut weigh = |factor: u32, labels: u16| {
+            let weights = &mut self.weights.as_chunks_mut::<FACTOR_LABELS>().0[factor as usize];
+            for label in set_bits(labels.into()) {
+                if weights[label] == 0.0 {
+                    let score = scores[factor as usize][label];
+                    weights[label] = score.clamp(-LARGEST_SCORE, LARGEST_SCORE).exp().into();
+                }
+            }
+        };
+        weigh(step.predicate_factor, (1 << FACTOR_LABELS) - 1);
+        weigh(step.factor, step.functions | 1 << PhraseFunction::Linked as u16);
+        problem.links_of(step).iter().for_each(|link| weigh(link.factor, 1));
+    }
+
+    /// Adds the edges of step `at` that leave one state. The states after the step begin at `first`,
+    /// and `recent` has, for each hash of their bits, the latest one.
+    #[inline]
+    fn leave<const N: usize>(
         &mut self,
         from: usize,
         problem: &CaseProblem,
         at: usize,
-        scores: &[f32],
         first: usize,
+        recent: &mut [u32; RECENT_STATES],
     ) {
-        let (step, LatticeState { bits, forward, .. }) = (&problem.steps[at], self.states[from]);
+        let CaseLattice { states, edges, weights, .. } = self;
+        let (step, LatticeState { bits, forward, .. }) = (&problem.steps[at], states[from]);
         let (frame, memory) = (frame_shift(step.predicate), case_shift(at as u32));
-        let term = |factor: u32, label: usize| factor * FACTOR_LABELS as u32 + label as u32;
-        let mut add = |case: u8, slot: u64, terms: [Option<u32>; 3]| {
-            let bits = bits & !(0b11 << memory) | u64::from(case) << memory | slot << frame;
-            let bits = bits & step.needed;
-            let known = self.states[first..].iter().position(|state| state.bits == bits);
-            let to = known.map_or(self.states.len(), |at| first + at);
-            if known.is_none() {
-                self.states.push(LatticeState { bits, forward: [0.0; 2], backward: [0.0; 2] });
-            }
-            let mut weight = 1.0;
-            for term in terms.iter().flatten().map(|&term| term as usize) {
-                if self.weights[term] == 0.0 {
-                    let score = scores[term].clamp(-LARGEST_SCORE, LARGEST_SCORE);
-                    self.weights[term] = score.exp().into();
-                }
-                weight *= self.weights[term];
-            }
-            self.states[to].forward[0] += forward[0] * weight;
-            self.states[to].forward[1] += forward[1] * weight * f64::from(step.truth >> case & 1);
-            self.edges.push(LatticeEdge { from: from as u32, to: to as u32, case, weight, terms });
-        };
-        for label in set_bits(step.functions.into()) {
-            let function = PhraseFunction::ALL[label];
-            let labels = function.slot_labels(bits >> frame & 0b1111);
-            let [slot, order] = labels.map(|it| it.map(|label| term(step.predicate_factor, label)));
-            let terms = [Some(term(step.factor, label)), slot, order];
-            add(function.case().map_or(0, |case| case as u8), (1 << label) & 0b1111, terms);
-        }
-        for link in &problem.links[step.links.start as usize..step.links.end as usize] {
+        let term = |factor: u32, label: u8| factor * FACTOR_LABELS as u32 + u32::from(label);
+        let (none, slot_labels) = (weights.len() as u32 - 1, &*SLOT_LABELS);
+        let functions = set_bits(step.functions.into()).map(|label| {
+            let labels = slot_labels[label][(bits >> frame & 0b1111) as usize];
+            let [slot, order] =
+                labels.map(|it| it.map_or(none, |it| term(step.predicate_factor, it)));
+            let case = PhraseFunction::ALL[label].case().map_or(0, |case| case as u8);
+            (case, (1 << label) & 0b1111, [term(step.factor, label as u8), slot, order])
+        });
+        let links = problem.links_of(step).iter().filter_map(|link| {
             let case = match link.source {
                 CaseSource::Given(case) => case,
                 CaseSource::Step(source) => (bits >> case_shift(source) & 0b11) as u8,
             };
-            if step.allowed >> case & 1 == 1 {
-                let linked = term(step.factor, PhraseFunction::Linked as usize);
-                add(case, 0, [Some(linked), Some(term(link.factor, 0)), None]);
+            let terms =
+                [term(step.factor, PhraseFunction::Linked as u8), term(link.factor, 0), none];
+            (step.allowed >> case & 1 == 1).then_some((case, 0u64, terms))
+        });
+        functions.chain(links).for_each(|(case, slot, terms)| {
+            let bits = bits & !(0b11 << memory) | u64::from(case) << memory | slot << frame;
+            let to = find_or_add(states, bits & step.needed, first, recent);
+            let weight = terms.iter().map(|&term| weights[term as usize]).product();
+            states[to].forward[0] += forward[0] * weight;
+            if N > 1 {
+                states[to].forward[1] += forward[1] * weight * f64::from(step.truth >> case & 1);
             }
-        }
+            edges.push(LatticeEdge { from: from as u32, to: to as u32, case, weight, terms });
+        });
     }
+}
+
+/// The number of the state with these bits, among those from `first` on.
+#[inline]
+fn find_or_add(
+    states: &mut Vec<LatticeState>,
+    bits: u64,
+    first: usize,
+    recent: &mut [u32; RECENT_STATES],
+) -> usize {
+    let hash = bits.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - RECENT_STATES.ilog2());
+    let latest = &mut recent[hash as usize];
+    if let Some(at) = (first..*latest as usize + 1).rfind(|&at| states[at].bits == bits) {
+        return at;
+    }
+    *latest = states.len() as u32;
+    states.push(LatticeState { bits, forward: [0.0; 2], backward: [0.0; 2] });
+    states.len() - 1
 }

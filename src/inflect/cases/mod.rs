@@ -9,15 +9,17 @@
 mod constituents;
 mod features;
 mod lattice;
+mod memos;
 mod predicates;
 
 use self::constituents::SentenceView;
 pub(crate) use self::lattice::{CaseLattice, CaseProblem, FACTOR_LABELS, FactorScores};
 use self::lattice::{CaseLink, CaseSource, CaseStep, PhraseFunction};
+pub(super) use self::memos::CaseMemos;
 use super::agreement::AgreementFeature;
 use super::context::Context;
 use super::phrases::Phrase;
-use super::word::PhraseRole;
+use super::roles::PhraseRole;
 use crate::crf::{Labeller, Sequence, UNIT};
 use crate::error::Result;
 use crate::model::Model;
@@ -25,36 +27,18 @@ use crate::model::lexicon::{Case, Cells, Gender};
 
 pub(crate) const FUNCTIONS: &str = "inflect.functions";
 
-/// Receives the features of a sentence, one factor after the other.
-pub(crate) trait FactorSink {
-    /// Takes the next factor's features.
-    fn push(&mut self, features: &Sequence);
-}
-
-/// Scores each factor with a model's weights.
-#[derive(Clone)]
-struct FactorScorer {
-    weights: Labeller,
-    scores: Vec<FactorScores>,
-}
-
-impl FactorSink for FactorScorer {
-    fn push(&mut self, features: &Sequence) {
-        let scores = self.weights.scores(features);
-        self.scores.push(std::array::from_fn(|label| scores[label] as f32 / UNIT as f32));
-    }
-}
-
 #[derive(Clone)]
 pub(super) struct CasePredictor {
-    scorer: FactorScorer,
+    weights: Labeller,
+    factors: Sequence,
+    scores: Vec<FactorScores>,
     lattice: CaseLattice,
 }
 
 impl CasePredictor {
     pub(super) fn new(model: &Model) -> Result<CasePredictor> {
-        let scorer = FactorScorer { weights: Labeller::of(model, FUNCTIONS)?, scores: Vec::new() };
-        Ok(CasePredictor { scorer, lattice: CaseLattice::default() })
+        let (factors, scores, lattice) = Default::default();
+        Ok(CasePredictor { weights: Labeller::of(model, FUNCTIONS)?, factors, scores, lattice })
     }
 
     /// Hands over the case of each phrase whose `given` cells leave it open. Its number and gender
@@ -66,10 +50,13 @@ impl CasePredictor {
         columns: &[Cells],
         found: impl FnMut(usize, Case),
     ) {
-        self.scorer.scores.clear();
-        let problem = problem(context, given, given, &mut self.scorer);
+        let problem = problem(context, given, given, &mut self.factors);
+        self.scores.clear();
+        self.weights.score_positions(&self.factors, |scores| {
+            self.scores.push(std::array::from_fn(|label| scores[label] as f32 / UNIT as f32));
+        });
         let alike = |index: usize| alike_cases(context, &context.phrases[index], columns[index]);
-        self.lattice.decode(&problem, &self.scorer.scores, alike, found);
+        self.lattice.decode(&problem, &self.scores, alike, found);
     }
 }
 
@@ -93,20 +80,22 @@ fn alike_cases(context: &Context<'_>, phrase: &Phrase, column: Cells) -> &'stati
 }
 
 /// The choices that a sentence leaves. `given` has the cells that the markup allows each phrase,
-/// and `shown` those that its forms allow, which only training knows.
+/// and `shown` those that its forms allow, which only training knows. `features` is replaced by a
+/// position for each factor.
 pub(super) fn problem(
     context: &Context<'_>,
     given: &[Cells],
     shown: &[Cells],
-    sink: &mut impl FactorSink,
+    features: &mut Sequence,
 ) -> CaseProblem {
     let view = SentenceView::new(context, given);
     let cases = |cells: Cells| AgreementFeature::Case.possible(cells) as u8;
-    let (mut problem, mut features, mut factors) = (CaseProblem::default(), Sequence::default(), 0);
+    let (mut problem, mut factors) = (CaseProblem::default(), 0);
+    problem.steps.reserve_exact(view.constituents.iter().filter(|it| !it.is_governed).count());
+    features.clear();
     let mut factor = |describe: &dyn Fn(&mut Sequence)| {
-        features.clear();
-        describe(&mut features);
-        sink.push(&features);
+        describe(features);
+        features.end_position(0);
         factors += 1;
         factors - 1
     };

@@ -2,10 +2,11 @@
 //! another that interrupts it: `Der Mann [, der kam ,] hat den Hund [, den er fand ,] gefüttert`.
 
 use crate::inflect::clauses::Clause;
+use crate::inflect::roles::PhraseRole;
 use crate::inflect::tables::InflectionTables;
-use crate::inflect::word::{LemmaWord, PhraseRole};
+use crate::inflect::word::LemmaWord;
 use crate::markup::underspecified::LemmaTag;
-use crate::model::lexicon::{Class, Kind, VerbForm};
+use crate::model::lexicon::Kind;
 
 /// How far back an interrupted clause is looked for.
 const DEEPEST: usize = 6;
@@ -48,16 +49,16 @@ impl Predicate {
 
     fn of(clause: &Clause, words: &[LemmaWord], tables: &InflectionTables) -> Predicate {
         let range = clause.words.clone();
-        let mut others = range.clone().filter(|&at| words[at].role == PhraseRole::OtherVerb);
-        let (governed, outer) = (others.next(), others.next_back());
-        let has_zu = range.clone().any(|at| match tag_name(&words[at]) {
+        let mut verbs = range.clone().filter(|&at| words[at].role == PhraseRole::OtherVerb);
+        let follows_zu = |at: usize| at > 0 && words[at - 1].listing(tables).is_infinitive_mark;
+        let has_zu = verbs.clone().any(|at| match tag_name(&words[at]) {
             "vvizu" => true,
-            name => name.ends_with("inf") && at > 0 && tables.is_infinitive_mark(&words[at - 1]),
+            name => name.ends_with("inf") && follows_zu(at),
         });
-        let last = range.clone().rfind(|&at| !words[at].letters.is_empty());
-        let particle = last.filter(|&at| {
+        let (governed, outer) = (verbs.next(), verbs.next_back());
+        let particle = clause.last.filter(|&at| {
             matches!(words[at].role, PhraseRole::Other | PhraseRole::Preposition)
-                && tables.has_kind(&words[at], &[Kind::Separable])
+                && words[at].listing(tables).has_kind(&[Kind::Separable])
         });
         let (start, end, finite) = (range.start, range.end, clause.finite);
         let opening = opening(&words[range], tables);
@@ -94,7 +95,7 @@ fn opening(words: &[LemmaWord], tables: &InflectionTables) -> Opening {
     let is_verb_last = words.iter().all(|word| word.role != PhraseRole::FiniteVerb)
         || last.is_some_and(|word| word.role == PhraseRole::FiniteVerb);
     let is = |word: &LemmaWord, kinds: &[Kind]| {
-        word.tag.is_none() && is_verb_last && tables.has_kind(word, kinds)
+        word.tag.is_none() && is_verb_last && word.listing(tables).has_kind(kinds)
     };
     let has_verb = || words.iter().any(|word| matches!(word.tag, Some(LemmaTag::Verb(_))));
     if is(first, &[Kind::Subordinating, Kind::Infinitival])
@@ -116,7 +117,8 @@ pub(super) fn predicates(
     pieces: &[Clause],
     tables: &InflectionTables,
 ) -> (Vec<Predicate>, Vec<usize>) {
-    let (mut all, mut owners, mut first) = (Vec::<Predicate>::new(), Vec::new(), 0);
+    let mut all = Vec::<Predicate>::with_capacity(pieces.len());
+    let (mut owners, mut first) = (Vec::with_capacity(pieces.len()), 0);
     for clause in pieces {
         let piece = Predicate::of(clause, words, tables);
         let mut open = first.max(all.len().saturating_sub(DEEPEST))..all.len();
@@ -143,12 +145,4 @@ pub(super) fn predicates(
         }
     }
     (all, owners)
-}
-
-/// The lemma of a verb, by the reading that fits its tag: `gehört` is `hören` or `gehören`.
-pub(super) fn verb_lemma(word: &LemmaWord, tables: &InflectionTables) -> String {
-    let is_participle = tag_name(word).ends_with("pp");
-    let readings = tables.lexicon.readings(&word.folded).filter(|it| it.class == Class::Verb);
-    let best = readings.min_by_key(|it| (it.verb == Some(VerbForm::Participle)) != is_participle);
-    best.map_or_else(|| word.folded.clone(), |it| it.lemma(&word.folded).folded())
 }

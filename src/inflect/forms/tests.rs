@@ -1,6 +1,7 @@
 //! Generation against every paradigm of the embedded lexicon.
 
 use super::*;
+use crate::inflect::LemmaWord;
 use crate::inflect::agreement::column;
 use crate::model::Model;
 use crate::model::lexicon::{Degree, Gender};
@@ -10,9 +11,8 @@ fn tables() -> InflectionTables {
 }
 
 fn generated(lemma: &str, tag: LemmaTag, cells: Cells, tables: &InflectionTables) -> String {
-    let mut word = LemmaWord { tag: Some(tag), ..LemmaWord::new(lemma.into()) };
-    generate(&mut word, cells, NounSetting::default(), tables);
-    String::from_utf8(word.text).unwrap()
+    let word = LemmaWord { tag: Some(tag), ..LemmaWord::new(lemma.as_bytes()) };
+    String::from_utf8(word.form(cells, NounSetting::default(), tables).text.to_vec()).unwrap()
 }
 
 /// Each case of a column, in either declension.
@@ -112,6 +112,26 @@ fn every_noun_keeps_to_one_plural_and_to_its_lemma_in_the_nominative() {
         }
     });
     assert!(wrong.is_empty(), "{}: {:#?}", wrong.len(), &wrong[..wrong.len().min(40)]);
+}
+
+#[test]
+fn a_word_remembers_each_form_under_its_own_tag_and_cells() {
+    let (tables, see) = (tables(), LemmaWord::new(b"See"));
+    for _ in 0..2 {
+        for (gender, genitive) in [(Gender::Feminine, "See"), (Gender::Masculine, "Sees")] {
+            let word = LemmaWord {
+                tag: Some(LemmaTag::Noun(Some(gender), Number::Singular)),
+                ..see.clone()
+            };
+            for (case, form) in [(Case::Nominative, "See"), (Case::Genitive, genitive)] {
+                let cells = Cells::singular(gender) & Cells::case(case);
+                assert_eq!(
+                    *word.form(cells, NounSetting::default(), &tables).text,
+                    *form.as_bytes()
+                );
+            }
+        }
+    }
 }
 
 #[test]

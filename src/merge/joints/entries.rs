@@ -74,7 +74,7 @@ impl EntryJoints {
         };
         let is_free = match first.tag {
             Some(LemmaTag::Adjective(_) | LemmaTag::Attribute) => is_noun,
-            Some(LemmaTag::Verb(stts)) => stts.ends_with("fin"),
+            Some(LemmaTag::Verb(verb)) => verb.is_finite(),
             _ => is_function_word(),
         };
         is_free || (is_noun && is_lower(head) && !is_lower(first))

@@ -68,7 +68,7 @@ pub(super) fn add_published(
         if set.is_lexical() {
             sequence.add_atoms("1 word", [side, own.word, word.detail()]);
             sequence.add_atoms("2 tag", [side, tags[place]]);
-            sequence.add_atoms("3 bigram", [side, pair.bigram_bin]);
+            sequence.add_atoms("3 bigram", [side, pair.bigram_bin.into()]);
             sequence.add_atoms("5 modifier", [side, roles.modifier.bin()]);
             sequence.add_atoms("6 head", [side, roles.head.bin()]);
         }
@@ -121,8 +121,8 @@ pub(super) fn add_pair(
     sequence.add_atoms("merged, cases", [cases, pair.merged.bin()]);
     sequence.add_atoms("merged, classes", [is_known, modifier.lemmas, head.broad]);
     sequence.add_atoms("cases", [cases, is_known]);
-    sequence.add_atoms("merged", [mode, merged, pair.bigram_bin]);
-    sequence.add_atoms("bigram", [cases, pair.bigram_bin]);
+    sequence.add_atoms("merged", [mode, merged, pair.bigram_bin.into()]);
+    sequence.add_atoms("bigram", [cases, pair.bigram_bin.into()]);
     let rarer = used.simplex.min(heading.simplex);
     sequence.add_atoms("merged ratio", [pair.merged.ratio(rarer, 1), modifier.length.min(5)]);
     sequence.add_atoms("modifier", [modifier.word]);

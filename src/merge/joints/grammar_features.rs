@@ -42,7 +42,7 @@ pub(super) fn add_gate(
     let chance =
         modifier.roles.simplex.max(first.declined).fine_bin() + head.roles.simplex.fine_bin();
     sequence.add_atoms("surprise", [is_known * (64 + merged).saturating_sub(chance)]);
-    sequence.add_atoms("merged", [merged, pair.bigram_bin]);
+    sequence.add_atoms("merged", [merged, pair.bigram_bin.into()]);
     sequence.add_atoms("functions", [cases, functions[0] as u32, functions[1] as u32, is_known]);
     sequence.add_atoms("stem", [modifier.stem_heads.bin(), modifier.lemmas]);
     sequence.add_atoms("tags", [first.tag, second.tag]);
@@ -156,7 +156,7 @@ impl JointInContext<'_> {
         sequence.add_atoms("functions", [kind, self.function(at), self.function(head)]);
         sequence.add_atoms("gate", [self.gate(at)]);
         sequence.add_atoms("merged", [kind, merged]);
-        sequence.add_atoms("bigram", [kind, pair.bigram_bin, merged.div_ceil(2)]);
+        sequence.add_atoms("bigram", [kind, pair.bigram_bin.into(), merged.div_ceil(2)]);
         // Frequent words make some compound by chance: a slip of the space bar.
         sequence.add_atoms("surprise", [is_known, (64 + merged).saturating_sub(chance)]);
         sequence.add_atoms("merged ratio", [pair.merged.ratio(simplex[0].min(simplex[1]), 2)]);

@@ -124,6 +124,7 @@ impl JointJudge {
 
     fn score_pairs(&mut self, words: &[SplitWord<'_>]) {
         let JointJudge { words: known, gate, gates, sequence, .. } = self;
+        known.prefetch_pairs();
         gates.clear();
         gates.extend((0..words.len()).map(|at| {
             if !known.may_compound(at) || words[at + 1].after_tag {

@@ -119,7 +119,10 @@ impl Network {
                 let content = find(slots, hash);
                 let number = usize::from(content).wrapping_sub(1);
                 let is_vector = number < vectors.len();
-                prefetch_index(vectors, number * usize::from(is_vector));
+                // A vector may lie across two cache lines.
+                let start = number.wrapping_mul(UNITS) * usize::from(is_vector);
+                prefetch_index(vectors.as_flattened(), start);
+                prefetch_index(vectors.as_flattened(), start + UNITS - 1);
                 found[count % BATCH] = number as u16;
                 count += usize::from(is_vector);
                 singles += i32::from(content as i8) * i32::from(!is_vector);

@@ -17,8 +17,9 @@ pub(super) type PairKey = [u32; 2];
 pub(super) struct KnownPair {
     pub(super) key: PairKey,
     pub(super) counts: PairCounts,
-    /// Its last score, and the casing that the score was for.
-    pub(super) score: Option<(Casing, i32)>,
+    /// What its last score was for, if it has had one.
+    pub(super) casing: Option<Casing>,
+    pub(super) score: i32,
 }
 
 /// A pair has one slot, and takes it from whichever had it before.
@@ -70,7 +71,7 @@ mod tests {
     #[test]
     fn a_pair_is_found_as_it_was_put_or_not_at_all() {
         let (mut cache, keys) = (PairCache::new(), (1..20_000).map(|it| [it, it % 7 + 1]));
-        let score = |key: PairKey| Some((Casing::Telling, key[0] as i32));
+        let score = |key: PairKey| key[0] as i32;
         for key in keys.clone() {
             cache.insert(KnownPair { key, score: score(key), ..KnownPair::default() });
         }

@@ -2,6 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
+use prefetch_index::prefetch_index;
+use smallvec::SmallVec;
+
 use super::traits::{WordEnd, WordTraits, lemma_of};
 use crate::error::Result;
 use crate::model::Model;
@@ -22,7 +25,7 @@ pub(super) struct PairCounts {
     pub(super) merged: Level,
     /// Whether a counted word begins with them.
     pub(super) begins_word: bool,
-    pub(super) bigram_bin: u32,
+    pub(super) bigram_bin: u8,
 }
 
 /// The forms of a word inside a compound. Few words need them, so they are made on first use.
@@ -36,7 +39,7 @@ pub(super) struct PartForms {
 /// Where a word's forms as a modifier lead in the counts.
 #[derive(Clone)]
 struct StemPlaces {
-    places: Box<[Place]>,
+    places: SmallVec<[Place; 2]>,
     /// The forms themselves, with spaces between.
     texts: Box<str>,
     /// The [`letter_bit`] of each byte that follows there.
@@ -62,6 +65,16 @@ impl PairCounter {
             lexicon: Lexicon::of(model)?,
             modifiers: Arc::new(ModifierForms::new(model)?),
         })
+    }
+
+    /// Prefetches what [`PairCounter::count`] will read first.
+    #[inline]
+    pub(super) fn prefetch(&self, modifier: &PartForms, (end, forms): (&WordEnd, &PartForms)) {
+        prefetch_index(end.folded.as_bytes(), 0);
+        forms.inflections.get().into_iter().for_each(|all| prefetch_index(all.as_bytes(), 0));
+        for &place in modifier.stems.get().into_iter().flat_map(|stems| &stems.places) {
+            self.counts.table().resume(place).prefetch();
+        }
     }
 
     /// Leaves the bigram's count to the caller.
@@ -99,7 +112,7 @@ impl PairCounter {
         let [first, second] = modifiers.map(|it| self.stems(it));
         let fronts = first.places.iter().map(|&place| self.counts.table().resume(place));
         let fronts = fronts.flat_map(|walk| {
-            second.texts.split(' ').filter_map(move |it| walk.follow(it.as_bytes()))
+            second.texts.split([' ']).filter_map(move |it| walk.follow(it.as_bytes()))
         });
         let words = fronts.flat_map(|walk| {
             self.inflections(head).filter_map(move |it| walk.follow(it.as_bytes())?.value())
@@ -114,7 +127,7 @@ impl PairCounter {
         head: &WordEnd,
         word: &mut String,
     ) -> bool {
-        self.stems(modifier).texts.split(' ').any(|stem| {
+        self.stems(modifier).texts.split([' ']).any(|stem| {
             word.clear();
             word.extend([stem, &head.folded]);
             self.lexicon.contains(word)
@@ -129,9 +142,9 @@ impl PairCounter {
     fn inflections<'a>(
         &self,
         (end, forms): (&WordEnd, &'a PartForms),
-    ) -> std::str::Split<'a, char> {
+    ) -> impl Iterator<Item = &'a str> + use<'a> {
         let all = || inflections(&end.folded, &self.lexicon, Degrees::Same).join(" ").into();
-        forms.inflections.get_or_init(all).split(' ')
+        forms.inflections.get_or_init(all).split([' '])
     }
 
     fn stems_of(&self, traits: &WordTraits) -> StemPlaces {

@@ -194,7 +194,7 @@ pub(super) fn tagged_slot(tag: LemmaTag) -> SyntaxSlot {
         LemmaTag::Adjective(_) | LemmaTag::Attribute => (Function::Attribute, Cells::ALL),
         LemmaTag::Article { .. } | LemmaTag::Determiner => (Function::Determiner, Cells::ALL),
         LemmaTag::Preposition(case) => (Function::Preposition, Cells::case(case)),
-        LemmaTag::Verb(stts) if stts.ends_with("fin") => (Function::Finite, Cells::NONE),
+        LemmaTag::Verb(verb) if verb.is_finite() => (Function::Finite, Cells::NONE),
         LemmaTag::Verb(_) => (Function::NonFinite, Cells::NONE),
         LemmaTag::Literal => (Function::Other, Cells::NONE),
     };

@@ -1,35 +1,31 @@
 //! The words of a sentence and their pairs, looked up once and then kept in a bounded cache.
 
-use prefetch_index::prefetch_index;
-
 use super::casing::Casing;
 use super::pair_cache::{KnownPair, PairCache, PairKey};
 use super::pairs::{PairCounter, PairCounts, PartForms};
 use super::syntax::{Function, SyntaxSlot};
 use super::traits::{TraitReader, WordTraits};
 use super::word::SplitWord;
-use crate::cache::Cache;
+use crate::cache::{Prefetchable, TypeCache};
 use crate::crf::atom;
 use crate::error::Result;
-use crate::markup::underspecified::LemmaTag;
 use crate::model::Model;
 use crate::model::bigrams::BigramTable;
 use crate::model::level::Level;
 use crate::model::lexicon::{Cells, Lexicon};
 use crate::tagger::shape::is_cased;
 use crate::text::case::Case;
-use crate::text::tokens::LONGEST_TOKEN;
 
 const MOST_WORDS: usize = 150_000;
 const MOST_QUOTES: usize = 4;
-const KEY_BYTES: usize = 8 << 20;
 
-/// A word's place in the cache, and the traits that are asked of every word, as bits. Most words
-/// need no more, which saves a trip to memory.
-#[derive(Clone, Copy, Default)]
+/// A word's place in the cache, and the traits that are asked of every word. Most words need no
+/// more, which saves a trip to memory.
+#[derive(Clone, Copy)]
 struct Handle {
     place: u32,
     flags: u16,
+    slots: [SyntaxSlot; 2],
 }
 
 const CAN_MODIFY: u16 = 1;
@@ -70,8 +66,8 @@ struct CachedWord {
 }
 
 impl CachedWord {
-    fn new(traits: WordTraits) -> CachedWord {
-        CachedWord { traits, forms: PartForms::default() }
+    fn new(traits: WordTraits) -> Prefetchable<CachedWord> {
+        Prefetchable::new(CachedWord { traits, forms: PartForms::default() })
     }
 }
 
@@ -80,13 +76,11 @@ pub(crate) struct SentenceWords {
     reader: TraitReader,
     counter: PairCounter,
     bigrams: BigramTable,
-    /// From a surface and its tag to its [`Handle`].
-    places: Cache,
+    handles: TypeCache<Handle>,
     /// The first is the edge of a sentence.
-    entries: Vec<CachedWord>,
+    entries: Vec<Prefetchable<CachedWord>>,
     pairs: PairCache,
     sentence: Vec<Handle>,
-    key: Vec<u8>,
     /// Whether the sentence's capitals say anything.
     pub(super) is_cased: bool,
 }
@@ -97,65 +91,56 @@ impl SentenceWords {
             reader: TraitReader::new(model)?,
             counter: PairCounter::new(model)?,
             bigrams: BigramTable::of(model, bigrams)?,
-            places: Cache::new(KEY_BYTES),
+            handles: TypeCache::new(usize::MAX),
             entries: vec![CachedWord::new(WordTraits::edge())],
             pairs: PairCache::new(),
             sentence: Vec::new(),
-            key: Vec::new(),
             is_cased: false,
         })
     }
 
     pub(super) fn read(&mut self, words: &[SplitWord<'_>]) {
-        let SentenceWords { reader, places, entries, pairs, sentence, key, .. } = self;
+        let SentenceWords { reader, handles, entries, pairs, sentence, .. } = self;
         if entries.len() > MOST_WORDS {
-            *places = Cache::new(KEY_BYTES);
+            *handles = TypeCache::new(usize::MAX);
             entries.truncate(1);
             *pairs = PairCache::new();
         }
-        words
-            .iter()
-            .filter(|word| word.tag.is_none())
-            .for_each(|word| places.prefetch(word.surface));
+        let key = |at: usize| {
+            (words[at].surface, words[at].tag.map_or(u32::MAX, |it| it.number().into()))
+        };
+        let make = |at: usize| {
+            let (traits, place) = (reader.traits(&words[at]), entries.len() as u32);
+            let handle = Handle { place, flags: flags(&traits), slots: traits.slots };
+            entries.push(CachedWord::new(traits));
+            handle
+        };
         sentence.clear();
-        sentence.extend(words.iter().map(|word| {
-            let mut text = &word.surface[..word.surface.len().min(LONGEST_TOKEN + 1)];
-            if let Some(names) = word.tag.map(LemmaTag::names) {
-                text.clone_into(key);
-                // No surface holds a space.
-                key.push(b' ');
-                names.iter().for_each(|name| key.extend_from_slice(name.as_bytes()));
-                text = key;
-            }
-            let place = places.get(text, |place| {
-                let traits = reader.traits(word);
-                place.extend((entries.len() as u32).to_le_bytes());
-                place.extend(flags(&traits).to_le_bytes());
-                entries.push(CachedWord::new(traits));
-            });
-            match *place {
-                [a, b, c, d, low, high] => Handle {
-                    place: u32::from_le_bytes([a, b, c, d]),
-                    flags: u16::from_le_bytes([low, high]),
-                },
-                _ => Handle::default(),
-            }
-        }));
+        handles.get_all(words.len(), key, |_| {}, make, sentence);
         self.is_cased = is_cased((0..words.len()).map(|at| self.case(at)));
         for at in (0..words.len()).filter(|&at| self.may_compound(at)) {
-            let key = self.key_of(at, at + 1);
-            self.pairs.prefetch(key);
-            key.iter().for_each(|&place| prefetch_index(&self.entries, place as usize));
+            self.pairs.prefetch(self.key_of(at, at + 1));
+            (at..at + 2).for_each(|at| self.entry(at).prefetch());
         }
     }
 
-    /// Replaces `slots` by the function of each word.
+    /// Prefetches what counting the sentence's new pairs will read first.
+    pub(super) fn prefetch_pairs(&self) {
+        let is_new = |at: usize| self.pairs.get(self.key_of(at, at + 1)).is_none();
+        for at in (0..self.sentence.len()).filter(|&at| self.may_compound(at) && is_new(at)) {
+            let (modifier, head) = (self.entry(at), self.entry(at + 1));
+            self.bigrams.prefetch(self.bigram(at, at + 1));
+            self.counter.prefetch(&modifier.forms, (head.traits.first(), &head.forms));
+        }
+    }
+
+    /// Replaces `slots` by the function of each word, and prefetches the words for a closer look.
     pub(super) fn read_slots(&self, slots: &mut Vec<SyntaxSlot>) {
         slots.clear();
-        slots.extend(
-            (0..self.sentence.len())
-                .map(|at| self.get(at).slots[usize::from(self.casing(at) == Casing::Telling)]),
-        );
+        slots.extend(self.sentence.iter().enumerate().map(|(at, word)| {
+            self.entry(at).prefetch();
+            word.slots[usize::from(self.casing(at) == Casing::Telling)]
+        }));
     }
 
     /// The cells that a word would fill as a noun.
@@ -231,7 +216,7 @@ impl SentenceWords {
         let key = self.key_of(at, head);
         self.pairs.get(key).map(|pair| pair.counts).unwrap_or_else(|| {
             let counts = self.count_pair(at, head);
-            self.pairs.insert(KnownPair { key, counts, score: None });
+            self.pairs.insert(KnownPair { key, counts, casing: None, score: 0 });
             counts
         })
     }
@@ -252,12 +237,12 @@ impl SentenceWords {
     ) -> i32 {
         let key = self.key_of(at, at + 1);
         let counts = match self.pairs.get(key) {
-            Some(KnownPair { score: Some((own, score)), .. }) if own == casing => return score,
+            Some(pair) if pair.casing == Some(casing) => return pair.score,
             Some(pair) => pair.counts,
             None => self.count_pair(at, at + 1),
         };
         let score = score(self, counts);
-        self.pairs.insert(KnownPair { key, counts, score: Some((casing, score)) });
+        self.pairs.insert(KnownPair { key, counts, casing: Some(casing), score });
         score
     }
 
@@ -277,7 +262,7 @@ impl SentenceWords {
     /// Whether the word at `at` is an adjective that no noun follows, and so stands for one.
     pub(super) fn is_nominalised(&self, at: usize) -> bool {
         use Function::*;
-        let function = |at: usize| self.get(at).slots[1].function;
+        let function = |at: usize| self.sentence.get(at).map_or(Stop, |it| it.slots[1].function);
         let ends_phrase = || match function(at + 1) {
             Stop => !self.has(at + 1, IS_QUOTE),
             Finite | MaybeFinite | NonFinite | Subordinator => true,
@@ -297,7 +282,7 @@ impl SentenceWords {
     }
 
     #[inline]
-    fn entry(&self, at: usize) -> &CachedWord {
+    fn entry(&self, at: usize) -> &Prefetchable<CachedWord> {
         &self.entries[self.sentence.get(at).map_or(0, |word| word.place as usize)]
     }
 
@@ -311,6 +296,6 @@ impl SentenceWords {
         self.bigrams.prefetch(bigram);
         let pair = (self.counter)
             .count((&first.traits, &first.forms), (second.traits.first(), &second.forms));
-        PairCounts { bigram_bin: self.bigrams.bin(bigram), ..pair }
+        PairCounts { bigram_bin: self.bigrams.bin(bigram) as u8, ..pair }
     }
 }

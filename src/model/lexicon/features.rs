@@ -161,8 +161,17 @@ impl Cells {
         Cells(0xFFFF << (16 * declension as u32))
     }
 
+    /// A bit for each case that either declension has: four for each gender, then the plural's.
+    pub(crate) fn columns_and_cases(self) -> u16 {
+        self.in_either_declension().0 as u16
+    }
+
     pub(crate) fn in_either_declension(self) -> Cells {
         Cells(self.0 | self.0.rotate_left(16))
+    }
+
+    pub(crate) fn without(self, other: Cells) -> Cells {
+        Cells(self.0 & !other.0)
     }
 
     pub(crate) fn is_empty(self) -> bool {

@@ -177,6 +177,14 @@ impl<'a> Walk<'a> {
         Walk { data: self.data, place: Place { address: transition.target, output } }
     }
 
+    /// Prefetches the node that the next step will read, which lies before its address.
+    #[inline]
+    pub(crate) fn prefetch(self) {
+        for back in [0, 64] {
+            prefetch_index::prefetch_index(self.data, self.place.address.saturating_sub(back));
+        }
+    }
+
     /// `None` if no key goes on with `byte`.
     #[inline(always)]
     pub(crate) fn step(self, byte: u8) -> Option<Walk<'a>> {

@@ -82,15 +82,15 @@ impl LabelledText {
         model: &Model,
         options: &SplitOptions,
     ) -> Result<LabelledText> {
-        let current = Lemmatiser::new(model, false)?;
-        let first_edition = Lemmatiser::new(model, false)?.in_first_edition();
+        let mut current = Lemmatiser::new(model, false)?;
+        let mut first_edition = Lemmatiser::new(model, false)?.in_first_edition();
         let mut splitter = Splitter::new(model, &options.clone().markup(Markup::Underspecified))?;
         let mut text = LabelledText { is_lemmatised: true, ..LabelledText::default() };
         let bar = progress::steps("lemmatising", sample.len() as u64);
         for (number, SampledSentence { german, source, .. }) in sample.iter().enumerate() {
             // Links count the words of the current edition.
             let is_old = number % FIRST_EDITION_EVERY == 0 && source.is_none();
-            let lemmatiser = if is_old { &first_edition } else { &current };
+            let lemmatiser = if is_old { &mut first_edition } else { &mut current };
             let (tokens, analysis) = lemmatiser.analyse(german, splitter.sentence(german));
             for (word, &origin) in analysis.words.iter().zip(&analysis.origins) {
                 let parts = lemmatiser.parts(word, &tokens[origin]);

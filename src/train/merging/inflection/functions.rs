@@ -4,7 +4,7 @@
 use foldhash::HashMap;
 
 use crate::crf::{Schedule, Sequence, Weights};
-use crate::inflect::{CaseLattice, CaseProblem, FACTOR_LABELS, FactorScores, FactorSink};
+use crate::inflect::{CaseLattice, CaseProblem, FACTOR_LABELS, FactorScores};
 
 /// A feature gets weights from its third occurrence on. Most never do, which bounds the memory.
 const LEAST_OCCURRENCES: u8 = 3;
@@ -32,9 +32,15 @@ pub(super) struct FunctionTrainer {
     problems: Vec<(CaseProblem, std::ops::Range<usize>)>,
 }
 
-impl FactorSink for FunctionTrainer {
-    fn push(&mut self, features: &Sequence) {
-        for &hash in features.features() {
+impl FunctionTrainer {
+    pub(super) fn new() -> FunctionTrainer {
+        let (numbers, hashes, rows, problems) = Default::default();
+        let counters = vec![0; 1 << COUNTER_BITS];
+        FunctionTrainer { counters, numbers, hashes, rows, starts: vec![0], problems }
+    }
+
+    fn add_factor(&mut self, features: &[u64]) {
+        for &hash in features {
             let counter = &mut self.counters[(hash >> (u64::BITS - COUNTER_BITS)) as usize];
             *counter = counter.saturating_add(1);
             if *counter >= LEAST_OCCURRENCES {
@@ -46,17 +52,10 @@ impl FactorSink for FunctionTrainer {
         }
         self.starts.push(self.rows.len());
     }
-}
 
-impl FunctionTrainer {
-    pub(super) fn new() -> FunctionTrainer {
-        let (numbers, hashes, rows, problems) = Default::default();
-        let counters = vec![0; 1 << COUNTER_BITS];
-        FunctionTrainer { counters, numbers, hashes, rows, starts: vec![0], problems }
-    }
-
-    /// Takes the problem whose factors were pushed since the last one.
-    pub(super) fn add(&mut self, problem: CaseProblem) {
+    /// `factors` has a position for each of the problem's.
+    pub(super) fn add(&mut self, problem: CaseProblem, factors: &Sequence) {
+        factors.positions().for_each(|(features, _)| self.add_factor(features));
         let first = self.problems.last().map_or(0, |(_, factors)| factors.end);
         if problem.teaches() {
             self.problems.push((problem, first..self.starts.len() - 1));

@@ -75,5 +75,5 @@ fn advance_verbs(piece: &mut [FormedWord]) {
 /// Letters that make no German word, so that only their `ending` can be learnt.
 fn unknown(ending: &str, dice: &mut Dice) -> LemmaWord {
     let letters = (0..6).map(|_| b"abcdefghijklmnopqrtuvwxyz"[dice.below(25)]);
-    LemmaWord::new(letters.chain(ending.bytes()).collect())
+    LemmaWord::new(&Vec::from_iter(letters.chain(ending.bytes())))
 }

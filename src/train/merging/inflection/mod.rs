@@ -7,7 +7,7 @@ use self::functions::FunctionTrainer;
 use self::garble::garble;
 use super::dice::Dice;
 use super::sample::SampledSentence;
-use crate::crf::{Schedule, Trainer};
+use crate::crf::{Schedule, Sequence, Trainer};
 use crate::error::Result;
 use crate::inflect::{FUNCTIONS, InflectionStep, InflectionTables, Lesson};
 use crate::markup::Markup;
@@ -43,17 +43,17 @@ pub(super) fn train(
     if Lexicon::of(base)?.is_empty() || !base.has(tagger::WEIGHTS) {
         return Ok(());
     }
-    let (tables, lemmatiser) = (InflectionTables::of(base)?, Lemmatiser::new(base, false)?);
-    let first_edition = Lemmatiser::new(base, false)?.in_first_edition();
+    let (tables, mut current) = (InflectionTables::of(base)?, Lemmatiser::new(base, false)?);
+    let mut first_edition = Lemmatiser::new(base, false)?.in_first_edition();
     let mut splitter = Splitter::new(base, &options.clone().markup(Markup::Underspecified))?;
     let mut chains = InflectionStep::LEARNT.map(|step| Trainer::new(step.labels()));
     let (mut functions, mut agreeing_words) = (FunctionTrainer::new(), 0);
-    let mut dice = Dice(0);
+    let (mut dice, mut factors) = (Dice(0), Sequence::default());
     let stride = sample.len().div_ceil(MOST_AGREEMENT_SENTENCES);
     let bar = progress::steps("reading inflected forms", sample.len() as u64);
     for (number, SampledSentence { german, .. }) in sample.iter().enumerate() {
         let lemmatiser =
-            if number % FIRST_EDITION_EVERY == 0 { &first_edition } else { &lemmatiser };
+            if number % FIRST_EDITION_EVERY == 0 { &mut first_edition } else { &mut current };
         let (_, mut sentence) = lemmatiser.analyse(german, splitter.sentence(german));
         if dice.percent(GARBLED) {
             garble(&mut sentence, &mut dice);
@@ -61,12 +61,12 @@ pub(super) fn train(
         let lesson = Lesson::new(sentence, number % HIDDEN_EVERY == HIDDEN_EVERY - 1, &tables);
         agreeing_words += lesson.agreeing_words();
         let problem =
-            lesson.teach(number / 2 % stride == 0, &mut functions, |step, sequence, truth| {
+            lesson.teach(number / 2 % stride == 0, &mut factors, |step, sequence, truth| {
                 let own =
                     InflectionStep::LEARNT.iter().zip(&mut chains).find(|(it, _)| **it == step);
                 own.into_iter().for_each(|(_, trainer)| trainer.add(sequence, truth));
             });
-        functions.add(problem);
+        functions.add(problem, &factors);
         bar.inc(1);
     }
     drop(bar);

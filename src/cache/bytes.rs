@@ -77,21 +77,42 @@ impl SharedCache {
     /// Appends the value of `key` to `out`. If it is not at hand, `make` appends it to its argument.
     #[inline]
     pub(crate) fn get(&self, key: &[u8], make: impl FnOnce(&mut Vec<u8>), out: &mut Vec<u8>) {
-        let (stripe, hash) = self.stripe(key);
+        self.get_hashed(hash(&self.hasher, key), key, make, out);
+    }
+
+    /// The same for a caller that hashes all keys itself.
+    #[inline]
+    pub(super) fn get_hashed(
+        &self,
+        hash: u64,
+        key: &[u8],
+        make: impl FnOnce(&mut Vec<u8>),
+        out: &mut Vec<u8>,
+    ) {
+        let stripe = self.stripe(hash);
         out.extend_from_slice(stripe.entries.lock().get(&stripe.slots, hash, key, make));
     }
 
-    /// Prefetches the slot that a `get` of this key will read first.
+    /// Prefetches the slot that a look-up will need first.
     #[inline]
-    pub(crate) fn prefetch(&self, key: &[u8]) {
-        let (stripe, hash) = self.stripe(key);
-        stripe.slots.prefetch(hash);
+    pub(super) fn prefetch_slot(&self, hash: u64) {
+        self.stripe(hash).slots.prefetch(hash);
+    }
+
+    /// Prefetches the entry that it will read next. False if there is none.
+    #[inline]
+    pub(super) fn prefetch_entry(&self, hash: u64) -> bool {
+        let stripe = self.stripe(hash);
+        let Some(offset) = stripe.slots.peek(hash) else { return false };
+        if let Some(entries) = stripe.entries.try_lock() {
+            prefetch_index(&entries.bytes, offset);
+        }
+        true
     }
 
     #[inline]
-    fn stripe(&self, key: &[u8]) -> (&Stripe, u64) {
-        let hash = hash(&self.hasher, key);
-        (&self.stripes[(hash >> 32) as usize % STRIPES], hash)
+    fn stripe(&self, hash: u64) -> &Stripe {
+        &self.stripes[(hash >> 32) as usize % STRIPES]
     }
 }
 
@@ -106,6 +127,16 @@ impl Slots {
         if let Some(slots) = self.0.get() {
             prefetch_index(slots, hash as usize & (slots.len() - 1));
         }
+    }
+
+    /// The offset of the first entry with this hash's fingerprint.
+    #[inline]
+    fn peek(&self, hash: u64) -> Option<usize> {
+        let slots = self.0.get()?;
+        let places =
+            (0..slots.len()).map(|step| (hash as usize).wrapping_add(step) & (slots.len() - 1));
+        let mut run = places.map(|place| slots[place].load(Relaxed)).take_while(|&slot| slot != 0);
+        run.find(|slot| slot & !OFFSET == fingerprint(hash)).map(|slot| (slot & OFFSET) as usize)
     }
 }
 
@@ -147,7 +178,7 @@ impl Arena {
             self.bytes.clear();
             self.count = 0;
         }
-        let (tag, mut place) = (((hash >> 32) as u32 | 1 << 31) & !OFFSET, hash as usize & mask);
+        let (tag, mut place) = (fingerprint(hash), hash as usize & mask);
         loop {
             let slot = slots[place].load(Relaxed);
             if slot == 0 {
@@ -192,6 +223,11 @@ impl Arena {
         let (key, rest) = rest.split_at(usize::from(u16::from_le_bytes([lengths[0], lengths[1]])));
         (key, &rest[..usize::from(u16::from_le_bytes([lengths[2], lengths[3]]))])
     }
+}
+
+#[inline]
+fn fingerprint(hash: u64) -> u32 {
+    ((hash >> 32) as u32 | 1 << 31) & !OFFSET
 }
 
 #[inline]

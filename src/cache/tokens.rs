@@ -10,7 +10,7 @@ use prefetch_index::prefetch_index;
 use super::SharedCache;
 use super::buckets::{self, BucketKey, Buckets};
 use crate::text::bits::set_bits;
-use crate::text::tokens::LONGEST_TOKEN;
+use crate::text::tokens::{BATCH, LONGEST_TOKEN};
 
 const OWN_BYTES: usize = 2 << 20;
 /// Mapping and clearing the buckets costs about as much as this many look-ups in the shared level.
@@ -28,137 +28,137 @@ pub(crate) struct TokenCache {
     fetches: usize,
     values: Vec<u8>,
     shared: SharedCache,
+    /// The same in all clones.
     hasher: RandomState,
-    /// The places and keys of a batch.
+    /// The places and keys of the last batch.
     batch: Vec<(usize, BucketKey)>,
     key: Vec<u8>,
     value: Vec<u8>,
 }
 
-impl TokenCache {
-    pub(crate) fn new() -> TokenCache {
-        TokenCache::sharing(SharedCache::new(SHARED_BYTES))
+/// A token that is looked up.
+#[derive(Clone, Copy)]
+pub(crate) struct Asked<'a> {
+    /// Begins with the token. It is read faster if some more bytes follow it.
+    pub(crate) text: &'a [u8],
+    pub(crate) length: usize,
+    /// Tells apart the uses of a token that have different values.
+    pub(crate) class: u8,
+}
+
+impl<'a> Asked<'a> {
+    #[inline(always)]
+    pub(crate) fn at(line: &'a [u8], span: Range<usize>, class: u8) -> Asked<'a> {
+        Asked { text: &line[span.start..], length: span.len(), class }
     }
 
-    fn sharing(shared: SharedCache) -> TokenCache {
-        let (buckets, fetches, values, hasher, batch, key, value) = Default::default();
+    #[inline(always)]
+    pub(crate) fn token(self) -> &'a [u8] {
+        &self.text[..self.length]
+    }
+}
+
+/// Bitsets of the tokens in a batch.
+pub(crate) struct Sifted {
+    /// All but those that are known to have an empty value.
+    pub(crate) wanted: u64,
+    /// Those whose value will have to be made. A few of them may be missing.
+    pub(crate) new: u64,
+}
+
+impl TokenCache {
+    pub(crate) fn new() -> TokenCache {
+        TokenCache::sharing(SharedCache::new(SHARED_BYTES), RandomState::default())
+    }
+
+    fn sharing(shared: SharedCache, hasher: RandomState) -> TokenCache {
+        let (buckets, fetches, values, batch, key, value) = Default::default();
         TokenCache { buckets, fetches, values, shared, hasher, batch, key, value }
     }
 
-    /// The value of the token at `span` of `line`, which `make` appends to its argument if it is
-    /// not at hand. `class` tells apart the uses of a token that have different values.
+    /// The token's value, which `make` appends to its argument if it is not at hand.
     #[inline(always)]
-    pub(crate) fn get(
-        &mut self,
-        line: &[u8],
-        span: Range<usize>,
-        class: u8,
-        make: impl FnOnce(&mut Vec<u8>),
-    ) -> &[u8] {
-        if span.len() > LONGEST_KEY {
-            return self.fetch(&line[span], class, None, make);
-        }
-        let (place, key) = locate(&self.hasher, line, span.clone(), class);
-        match self.buckets.as_ref().map(|buckets| buckets.get(place, key)) {
-            Some((true, range)) => &self.values[range],
-            _ => self.fetch(&line[span], class, Some((place, key)), make),
-        }
+    pub(crate) fn get(&mut self, asked: Asked<'_>, make: impl FnOnce(&mut Vec<u8>)) -> &[u8] {
+        self.get_located(asked, locate(&self.hasher, asked), make)
     }
 
-    /// Takes up to 64 tokens, each as its span and class, and returns the bitset of those that
-    /// need a `get`: all but those known to have an empty value. Most of a look-up is the wait for
-    /// memory, so all buckets are prefetched first.
+    /// The same for token number `at` of the batch that was sifted last.
     #[inline(always)]
-    pub(crate) fn sift(
+    pub(crate) fn get_sifted(
         &mut self,
-        line: &[u8],
-        count: usize,
-        token: impl Fn(usize) -> (Range<usize>, u8),
-    ) -> u64 {
-        let TokenCache { buckets, shared, hasher, batch, key, .. } = self;
-        let Some(buckets) = buckets else { return (0..count).fold(0, |bits, at| bits | 1 << at) };
+        at: usize,
+        asked: Asked<'_>,
+        make: impl FnOnce(&mut Vec<u8>),
+    ) -> &[u8] {
+        self.get_located(asked, self.batch[at], make)
+    }
+
+    /// Takes a batch of up to 64 tokens. Most of a look-up is the wait for memory, so each pass
+    /// prefetches, for all of them, what the next will read.
+    #[inline(always)]
+    pub(crate) fn sift<'a>(&mut self, count: usize, token: impl Fn(usize) -> Asked<'a>) -> Sifted {
+        let TokenCache { buckets, values, shared, hasher, batch, .. } = self;
         batch.clear();
-        batch.extend((0..count).map(&token).map(|(span, class)| {
-            let (place, key) = locate(hasher, line, span, class);
-            buckets.prefetch(place);
+        batch.extend((0..count).map(|at| {
+            let (place, key) = locate(hasher, token(at));
+            buckets.iter().for_each(|buckets| buckets.prefetch(place));
             (place, key)
         }));
         let (mut absent, mut filled) = (0, 0);
         for &(place, key) in batch.iter().rev() {
-            let (is_there, range) = buckets.get(place, key);
+            let (is_there, range) = buckets.as_ref().map_or((false, 0..0), |it| it.get(place, key));
+            prefetch_index(&*values, if is_there { range.start } else { 0 });
             absent = absent << 1 | u64::from(!is_there);
             filled = filled << 1 | u64::from(!range.is_empty());
         }
-        for (span, class) in set_bits(absent).map(&token) {
-            shared.prefetch(shared_key(&line[span], class, key));
+        let mut hashes = [0; BATCH];
+        for at in set_bits(absent) {
+            hashes[at] = shared_hash(hasher, token(at));
+            shared.prefetch_slot(hashes[at]);
         }
-        absent | filled
+        let is_new = |at: usize| u64::from(!shared.prefetch_entry(hashes[at])) << at;
+        Sifted { wanted: absent | filled, new: set_bits(absent).map(is_new).sum() }
     }
 
-    /// Visits the values of up to 64 tokens in order, with each one's number. A token is given as
-    /// the text that begins with it, its length and its class. `make` is told its number too.
     #[inline(always)]
-    pub(crate) fn get_all<'a>(
+    fn get_located(
         &mut self,
-        count: usize,
-        token: impl Fn(usize) -> (&'a [u8], usize, u8),
-        mut make: impl FnMut(usize, &mut Vec<u8>),
-        mut visit: impl FnMut(usize, &[u8]),
-    ) {
-        let TokenCache { buckets, values, shared, hasher, batch, key, .. } = self;
-        batch.clear();
-        batch.extend((0..count).map(&token).map(|(text, length, class)| {
-            let (place, key) = locate(hasher, text, 0..length, class);
-            buckets.iter().for_each(|buckets| buckets.prefetch(place));
-            (place, key)
-        }));
-        if let Some(buckets) = buckets {
-            let absent = batch.iter().rev().fold(0, |absent, &(place, key)| {
-                let (is_there, range) = buckets.get(place, key);
-                prefetch_index(&*values, range.start);
-                absent << 1 | u64::from(!is_there)
-            });
-            for (text, length, class) in set_bits(absent).map(&token) {
-                shared.prefetch(shared_key(&text[..length], class, key));
-            }
-        }
-        for at in 0..count {
-            let (place, key) = self.batch[at];
-            match self.buckets.as_ref().map(|buckets| buckets.get(place, key)) {
-                Some((true, range)) => visit(at, &self.values[range]),
-                _ => {
-                    let (text, length, class) = token(at);
-                    let slot = (length <= LONGEST_KEY).then_some((place, key));
-                    visit(at, self.fetch(&text[..length], class, slot, |value| make(at, value)));
-                }
-            }
+        asked: Asked<'_>,
+        (place, key): (usize, BucketKey),
+        make: impl FnOnce(&mut Vec<u8>),
+    ) -> &[u8] {
+        match self.buckets.as_ref().map(|buckets| buckets.get(place, key)) {
+            Some((true, range)) => &self.values[range],
+            _ => self.fetch(asked, (place, key), make),
         }
     }
 
     #[inline(never)]
     fn fetch(
         &mut self,
-        token: &[u8],
-        class: u8,
-        slot: Option<(usize, BucketKey)>,
+        asked: Asked<'_>,
+        (place, own_key): (usize, BucketKey),
         make: impl FnOnce(&mut Vec<u8>),
     ) -> &[u8] {
-        let TokenCache { buckets, fetches, values, shared, key, value, .. } = self;
+        let TokenCache { buckets, fetches, values, shared, hasher, key, value, .. } = self;
         value.clear();
-        if token.len() > LONGEST_TOKEN {
+        if asked.length > LONGEST_TOKEN {
             make(value);
             return value;
         }
-        shared.get(shared_key(token, class, key), make, value);
+        key.clear();
+        key.extend_from_slice(asked.token());
+        key.push(asked.class);
+        shared.get_hashed(shared_hash(hasher, asked), key, make, value);
         if *fetches < FETCHES_BEFORE_BUCKETS {
             *fetches += 1;
-        } else if let Some((place, key)) = slot {
+        } else if asked.length <= LONGEST_KEY {
             if buckets.is_none() || values.len() >= OWN_BYTES {
                 values.clear();
                 *buckets = Buckets::new();
             }
             if let Some(buckets) = buckets {
-                buckets.insert(place, key, values.len()..values.len() + value.len());
+                buckets.insert(place, own_key, values.len()..values.len() + value.len());
                 values.extend_from_slice(value);
             }
         }
@@ -169,23 +169,21 @@ impl TokenCache {
 /// A clone has its own small level, and shares the large one.
 impl Clone for TokenCache {
     fn clone(&self) -> TokenCache {
-        TokenCache::sharing(self.shared.clone())
+        TokenCache::sharing(self.shared.clone(), self.hasher.clone())
     }
 }
 
 /// A token's bucket and key. One that is too long for a key gets a length that no stored key has.
 #[inline(always)]
-fn locate(hasher: &RandomState, line: &[u8], span: Range<usize>, class: u8) -> (usize, BucketKey) {
-    let mut key = padded(&line[span.start..], span.len().min(LONGEST_KEY));
-    key[2] |= (span.len().min(LONGEST_KEY + 1) as u64 + 1) << 56 | u64::from(class) << 48;
+fn locate(hasher: &RandomState, Asked { text, length, class }: Asked<'_>) -> (usize, BucketKey) {
+    let mut key = padded(text, length.min(LONGEST_KEY));
+    key[2] |= (length.min(LONGEST_KEY + 1) as u64 + 1) << 56 | u64::from(class) << 48;
     (hasher.hash_one((key[0], key[1] ^ key[2])) as usize % buckets::COUNT, key)
 }
 
-fn shared_key<'a>(token: &[u8], class: u8, key: &'a mut Vec<u8>) -> &'a [u8] {
-    key.clear();
-    key.extend_from_slice(&token[..token.len().min(LONGEST_TOKEN)]);
-    key.push(class);
-    key
+#[inline(always)]
+fn shared_hash(hasher: &RandomState, asked: Asked<'_>) -> u64 {
+    hasher.hash_one((&asked.text[..asked.length.min(LONGEST_TOKEN)], asked.class))
 }
 
 /// The first `length` bytes of `text`. Reading past them and masking needs no branch on the length.
@@ -213,7 +211,7 @@ mod tests {
     #[test]
     fn a_clone_maps_no_buckets_for_a_few_tokens() {
         let mut clone = busy().clone();
-        assert_eq!(clone.get(b"word", 0..4, 0, |out| out.push(1)), [1]);
+        assert_eq!(clone.get(Asked::at(b"word", 0..4, 0), |out| out.push(1)), [1]);
         assert!(clone.buckets.is_none());
     }
 
@@ -224,7 +222,7 @@ mod tests {
             for (length, class) in (1..60).flat_map(|length| [(length, 0), (length, 1)]) {
                 let value = vec![class; length];
                 assert_eq!(
-                    cache.get(&line, 60 - length..60, class, |out| out.extend(&value)),
+                    cache.get(Asked::at(&line, 60 - length..60, class), |out| out.extend(&value)),
                     value
                 );
             }
@@ -234,13 +232,12 @@ mod tests {
     #[test]
     fn a_batch_gives_each_token_its_value_whatever_its_length() {
         let (mut cache, line) = (busy(), [b'x'; 40]);
-        cache.get(b"first", 0..5, 0, |_| {});
+        cache.get(Asked::at(b"first", 0..5, 0), |_| {});
         for _ in 0..2 {
-            let mut values = Vec::new();
-            let make = |length: usize, value: &mut Vec<u8>| value.push(length as u8);
-            let token = |length| (&line[..], length, 0);
-            cache.get_all(line.len(), token, make, |_, value| values.extend_from_slice(value));
-            assert_eq!(values, Vec::from_iter(0..40));
+            let token = |length| Asked::at(&line, 0..length, 0);
+            let values = set_bits(cache.sift(line.len(), token).wanted)
+                .map(|at| cache.get_sifted(at, token(at), |value| value.push(at as u8))[0]);
+            assert!(values.eq(0..40));
         }
     }
 
@@ -249,7 +246,7 @@ mod tests {
         let mut cache = busy();
         for number in (0..3000u32).chain(0..3000) {
             let (token, value) = (number.to_le_bytes(), number.to_le_bytes().repeat(500));
-            assert_eq!(cache.get(&token, 0..4, 0, |out| out.extend(&value)), value);
+            assert_eq!(cache.get(Asked::at(&token, 0..4, 0), |out| out.extend(&value)), value);
             assert!(cache.values.len() <= OWN_BYTES + value.len());
         }
     }
@@ -257,17 +254,19 @@ mod tests {
     #[test]
     fn only_tokens_known_to_have_an_empty_value_are_sifted_out() {
         let (mut cache, line) = (busy(), [b'x'; 40]);
-        cache.get(&line, 0..1, 0, |out| out.push(1));
-        cache.get(&line, 0..LONGEST_KEY, 0, |_| {});
+        cache.get(Asked::at(&line, 0..1, 0), |out| out.push(1));
+        cache.get(Asked::at(&line, 0..LONGEST_KEY, 0), |_| {});
         let tokens = [(0..1, 0), (0..LONGEST_KEY, 0), (0..LONGEST_KEY, 1), (0..40, 0), (0..2, 0)];
-        assert_eq!(cache.sift(&line, tokens.len(), |at| tokens[at].clone()), 0b11101);
+        let tokens = tokens.map(|(span, class)| Asked::at(&line, span, class));
+        let Sifted { wanted, new } = cache.sift(tokens.len(), |at| tokens[at]);
+        assert_eq!((wanted, new & 0b11), (0b11101, 0));
     }
 
     #[test]
     fn a_clone_finds_what_the_original_made() {
         let mut cache = TokenCache::new();
         let mut clone = cache.clone();
-        cache.get(b"word", 0..4, 0, |out| out.push(1));
-        assert_eq!(clone.get(b"a word here", 2..6, 0, |out| out.push(2)), [1]);
+        cache.get(Asked::at(b"word", 0..4, 0), |out| out.push(1));
+        assert_eq!(clone.get(Asked::at(b"a word here", 2..6, 0), |out| out.push(2)), [1]);
     }
 }

@@ -42,7 +42,7 @@ pub(super) struct MarkupArgs {
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     factor_delimiter: Option<String>,
 
-    /// With --markup underspecified: lemmatise but keep compounds whole, for a tuning reference
+    /// With --markup underspecified or factored: lemmatise or tag, but keep compounds whole
     #[arg(long)]
     unsplit: bool,
 

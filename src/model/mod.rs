@@ -12,6 +12,7 @@ mod language;
 pub(crate) mod level;
 pub(crate) mod lexicon;
 pub(crate) mod parts;
+pub(crate) mod ready;
 pub(crate) mod roles;
 pub(crate) mod rules;
 pub(crate) mod stems;

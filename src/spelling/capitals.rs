@@ -47,17 +47,17 @@ impl Spelling {
         Case::of(&plain[..ending.unwrap_or(word.len())])
     }
 
-    /// The case of a part that is `written` inside a `word`. Where nouns have capitals, only a
-    /// noun keeps one; but if the head is none, the word's capital marks a sentence's start, and
+    /// The case of a part that is `written` inside a word of case `word`. Where nouns have capitals,
+    /// only a noun keeps one; but if the head is none, the word's capital marks a sentence's start, and
     /// its first part keeps it.
     pub(crate) fn case_of_part(
         &self,
-        word: &[u8],
+        word: Case,
         written: &[u8],
         capital: Option<bool>,
         starts_sentence: bool,
     ) -> Case {
-        let (word, written) = (self.case_of(word), self.case_of(written));
+        let written = self.case_of(written);
         match (word, written, capital) {
             (Case::Lower | Case::Upper, ..) => word,
             (Case::Mixed, Case::Mixed | Case::Upper, _) => Case::Mixed,

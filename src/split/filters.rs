@@ -32,20 +32,34 @@ impl Filters {
         })
     }
 
+    /// False if every candidate of this word would stay.
+    #[inline]
+    pub(super) fn may_drop(&self, word: Query<'_>, preset: &Preset) -> bool {
+        self.content_words.is_some()
+            || preset.limits_parts
+            || self.head_test(word, preset).is_some()
+    }
+
+    /// What the head of this word is held against, if anything.
+    #[inline]
+    fn head_test(&self, word: Query<'_>, preset: &Preset) -> Option<(&Lexicon, Category)> {
+        // The tag is that of the last stretch of a hyphenated word.
+        let category = word.category.filter(|_| !word.before_hyphen);
+        self.heads
+            .as_ref()
+            .zip(category.filter(|&it| preset.match_head || it == Category::Adjective))
+    }
+
     #[inline]
     pub(super) fn apply(&self, word: Query<'_>, preset: &Preset, lattice: &mut Lattice) {
         let text = word.text;
         if let Some(content_words) = &self.content_words {
             lattice.filter(text, |_, lemma| content_words.contains(lemma));
         }
-        // The tag is that of the last stretch of a hyphenated word.
-        if let (Some(lexicon), Some(category), false) =
-            (&self.heads, word.category, word.before_hyphen)
-        {
+        if let Some((lexicon, category)) = self.head_test(word, preset) {
             lattice.filter(text, |edge, _| {
                 let mut readings = lexicon.readings(&text[edge.start..]);
                 edge.end < text.len()
-                    || (!preset.match_head && category != Category::Adjective)
                     || readings.any(|it| match Category::of(it.class, it.verb) {
                         own if preset.match_head => !it.converted && own == category,
                         own => matches!(own, Category::Adjective | Category::Participle),

@@ -12,7 +12,7 @@ use super::rich_tags::RichTagger;
 use super::sentence::PartDetail;
 use super::token::TokenSplitter;
 use super::underspecified::Lemmatiser;
-use crate::cache::TokenCache;
+use crate::cache::{Asked, TokenCache};
 use crate::error::{Error, Result};
 use crate::markup::factored::Factored;
 use crate::markup::marked::{DEFAULT_MARKER, Marked};
@@ -35,6 +35,7 @@ pub struct Splitter {
     markup: Markup,
     pub(crate) column: Option<usize>,
     pub(super) drops_hyphens: bool,
+    unsplit: bool,
     writer: Writer,
     rich_tagger: Option<Box<RichTagger>>,
     pub(super) tokens: TokenSplitter,
@@ -58,9 +59,9 @@ enum Writer {
 impl Splitter {
     /// Fails if the options cannot go together, or the model lacks a table that they need.
     pub fn new(model: &Model, options: &SplitOptions) -> Result<Splitter> {
-        if options.unsplit && options.markup != Markup::Underspecified {
+        if options.unsplit && !matches!(options.markup, Markup::Underspecified | Markup::Factored) {
             return Err(Error::usage(
-                "--unsplit would change nothing; add --markup underspecified",
+                "--unsplit would change nothing; add --markup underspecified or factored",
             ));
         }
         if options.drop_hyphens && !matches!(options.markup, Markup::Plain | Markup::Plf) {
@@ -103,6 +104,7 @@ impl Splitter {
             markup: options.markup,
             column: options.column,
             drops_hyphens: options.drop_hyphens,
+            unsplit: options.unsplit,
             writer,
             rich_tagger: options
                 .rich_tags
@@ -138,7 +140,7 @@ impl Splitter {
             Writer::Underspecified(lemmatiser) => lemmatiser.write(text, &self.sentence, out),
             Writer::Factored(factored) => {
                 let factored = Arc::clone(factored);
-                self.read(text, PartDetail::Cuts);
+                self.read(text, if self.unsplit { PartDetail::Nothing } else { PartDetail::Cuts });
                 let features =
                     self.rich_tagger.as_mut().map(|it| it.features(text, &self.sentence));
                 factored.write(text, &self.sentence, &features.unwrap_or_default(), out)
@@ -170,7 +172,8 @@ impl Splitter {
             let token = &text[span.clone()];
             if token.len() <= LONGEST_TOKEN {
                 let make = |parts: &mut Vec<u8>| self.tokens.tree(token.as_bytes(), parts);
-                let parts = self.parts.get(text.as_bytes(), span.clone(), LONE_WORD, make);
+                let parts =
+                    self.parts.get(Asked::at(text.as_bytes(), span.clone(), LONE_WORD), make);
                 found.push(token.as_bytes(), span.start, Parts(parts));
             } else if token.contains(char::is_alphabetic) {
                 found.push_whole(token, span.start);
@@ -214,7 +217,7 @@ impl Splitter {
                 }
                 let class = self.tokens.seek(place);
                 place += 1;
-                let written = self.lattices.get(text, 0..text.len(), class, |value| {
+                let written = self.lattices.get(Asked::at(text, 0..text.len(), class), |value| {
                     let options = self.tokens.lattice_options(text, LATTICE_OPTIONS);
                     value.push(Parts(&options[0].1).cuts().count() as u8);
                     let surface = self.tokens.delimiter.surface(text);

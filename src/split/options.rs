@@ -132,7 +132,8 @@ impl SplitOptions {
         self
     }
 
-    /// With [`Markup::Underspecified`], lemmatises but keeps compounds whole.
+    /// With [`Markup::Underspecified`] or [`Markup::Factored`], lemmatises or tags, but keeps
+    /// compounds whole.
     pub fn unsplit(mut self, yes: bool) -> SplitOptions {
         self.unsplit = yes;
         self

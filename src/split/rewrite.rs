@@ -9,7 +9,7 @@ use std::sync::Arc;
 use bstr::ByteSlice;
 
 use super::token::TokenSplitter;
-use crate::cache::TokenCache;
+use crate::cache::{Asked, TokenCache};
 use crate::markup::marked::Marked;
 use crate::markup::parts::Parts;
 use crate::markup::plain;
@@ -46,14 +46,16 @@ impl Rewriter {
         splitter.tag(line);
         let mut splice = Splice::new(line, sizes, out);
         let count = for_each_batch(line, writer.lengths(splitter, line), |batch| {
-            let pending = written.sift(line, batch.len(), |at| {
+            let sifted = written.sift(batch.len(), |at| {
                 let (place, start, end) = batch[at];
-                (start..end, splitter.class(place))
+                Asked::at(line, start..end, splitter.class(place))
             });
-            for (place, start, end) in set_bits(pending).map(|at| batch[at]) {
-                let (token, class) = (&line[start..end], splitter.seek(place));
-                let make = |value: &mut Vec<u8>| writer.write(splitter, token, value);
-                if let [cuts, text @ ..] = written.get(line, start..end, class, make) {
+            splitter.expect(set_bits(sifted.new).map(|at| &line[batch[at].1..batch[at].2]));
+            for at in set_bits(sifted.wanted) {
+                let (place, start, end) = batch[at];
+                let asked = Asked::at(line, start..end, splitter.seek(place));
+                let make = |value: &mut Vec<u8>| writer.write(splitter, asked.token(), value);
+                if let [cuts, text @ ..] = written.get_sifted(at, asked, make) {
                     splice.replace(place, start..end, text, usize::from(*cuts) + 1);
                     tally.changes += u64::from(*cuts > 0);
                 }

@@ -1,8 +1,10 @@
 //! From a line to its tokens with their parts and tags, for whatever looks beyond one token.
 
 use super::line::Splitter;
+use crate::cache::Asked;
 use crate::markup::Markup;
 use crate::markup::parts::{Parts, Sentence};
+use crate::text::bits::set_bits;
 use crate::text::tokens::{BATCH, LONGEST_TOKEN, tokens};
 
 /// What a reader needs to know of the words. Asking for less saves time.
@@ -14,6 +16,8 @@ pub(super) enum PartDetail {
     Compounds,
     /// Where compounds are cut.
     Cuts,
+    /// Only their tags.
+    Nothing,
 }
 
 impl Splitter {
@@ -27,7 +31,11 @@ impl Splitter {
         let Splitter { tokens: splitter, parts: cache, sentence, tally, .. } = self;
         splitter.tag(line);
         sentence.clear();
-        let shortest = if detail == PartDetail::Words { 0 } else { splitter.shortest_word() };
+        let shortest = match detail {
+            PartDetail::Words => 0,
+            PartDetail::Compounds | PartDetail::Cuts => splitter.shortest_word(),
+            PartDetail::Nothing => usize::MAX,
+        };
         // A class's two highest bits are alike, so these tell the details apart.
         let detail_bits = (detail as u8) << 6;
         // Each as its number in the sentence, its place outside XML, its span and its class.
@@ -48,26 +56,32 @@ impl Splitter {
                 place += usize::from(is_text);
                 tally.tokens += 1;
             }
-            let make = |at: usize, parts: &mut Vec<u8>| {
-                let ((_, place, start, length, _), before) = (batch[at], parts.len());
-                let token = &line[start..][..length];
-                splitter.seek(place);
-                match detail {
-                    PartDetail::Cuts => splitter.cuts(token, parts),
-                    _ if has_tree => splitter.tree(token, parts),
-                    _ => splitter.parts(token, parts),
-                }
-                if detail != PartDetail::Words && Parts(&parts[before..]).cuts().next().is_none() {
-                    parts.truncate(before);
-                }
+            let asked = |at: usize| {
+                let (_, _, start, length, class) = batch[at];
+                Asked { text: &line[start..], length, class }
             };
-            let token = |at: usize| (&line[batch[at].2..], batch[at].3, batch[at].4);
-            cache.get_all(count, token, make, |at, parts| {
+            let sifted = cache.sift(count, asked);
+            splitter.expect(set_bits(sifted.new).map(|at| asked(at).token()));
+            for at in set_bits(sifted.wanted) {
+                let (number, place, ..) = batch[at];
+                let parts = cache.get_sifted(at, asked(at), |parts| {
+                    let (token, before) = (asked(at).token(), parts.len());
+                    splitter.seek(place);
+                    match detail {
+                        PartDetail::Cuts => splitter.cuts(token, parts),
+                        _ if has_tree => splitter.tree(token, parts),
+                        _ => splitter.parts(token, parts),
+                    }
+                    let is_whole = Parts(&parts[before..]).cuts().next().is_none();
+                    if is_whole && detail != PartDetail::Words {
+                        parts.truncate(before);
+                    }
+                });
                 if !parts.is_empty() {
                     tally.changes += u64::from(Parts(parts).cuts().next().is_some());
-                    sentence.set_parts(batch[at].0, Parts(parts));
+                    sentence.set_parts(number, Parts(parts));
                 }
-            });
+            }
         }
         sentence
     }

@@ -169,6 +169,11 @@ impl FoldedWord {
                 capital => capital,
             }
         };
+        let word_case =
+            if named { self.spelling.case_of(&token[whole.clone()]) } else { Case::Mixed };
+        // In other cases, all parts are written alike.
+        let has_classes = named && matches!(word_case, Case::Title | Case::Mixed);
+        let of_head = has_classes.then(|| capital(head)).flatten();
         for &index in path {
             let edge = &lattice.edges[index];
             part.span = at(edge.start)..if index == head { whole.end } else { at(edge.end) };
@@ -184,10 +189,14 @@ impl FoldedWord {
                 };
                 part.class = edge.class;
                 part.case = self.spelling.case_of_part(
-                    &token[whole.clone()],
+                    word_case,
                     written,
-                    capital(index),
-                    edge.start == 0 && capital(head) != Some(true),
+                    if index == head {
+                        of_head
+                    } else {
+                        has_classes.then(|| capital(index)).flatten()
+                    },
+                    edge.start == 0 && of_head != Some(true),
                 );
             }
             part.pack(parts);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::combined::candidates::SHORTEST_WORD;
 use super::correct::Corrector;
+use super::methods::CandidateSource;
 use super::options::SplitOptions;
 use super::search::Score;
 use super::stretch::{Exemption, FoldedWord, Stretch};
@@ -32,6 +33,8 @@ pub(crate) struct TokenSplitter {
     pub(super) depth: Option<usize>,
     pub(super) delimiter: FactorDelimiter,
     path: Vec<usize>,
+    /// The folded words that `expect` was last given, each with a hyphen after it.
+    expected: Vec<u8>,
     /// Present if the options need tags.
     pub(super) tags: Option<Tags>,
     /// The place of the next token in the sentence that `tags` has read. Without one, the token
@@ -64,6 +67,7 @@ impl TokenSplitter {
             depth: options.depth,
             delimiter: options.delimiter()?,
             path: Vec::new(),
+            expected: Vec::new(),
             tags: need_tags.then(|| Tags::new(model)).transpose()?,
             place: None,
         })
@@ -108,6 +112,18 @@ impl TokenSplitter {
         // Two letters, a hyphen and two letters.
         let two_parts = self.words.preset.min_size.saturating_mul(2);
         if self.words.search.score == Score::Sum { SHORTEST_WORD } else { two_parts.min(5) }
+    }
+
+    /// Starts the look-ups for tokens that are about to be split, so that their waits overlap.
+    #[inline]
+    pub(super) fn expect<'a>(&mut self, tokens: impl Iterator<Item = &'a [u8]>) {
+        if let CandidateSource::Combined(source) = &self.words.source {
+            self.expected.clear();
+            tokens.for_each(|token| fold_roughly(token, &mut self.expected));
+            if !self.expected.is_empty() {
+                source.expect(&self.expected);
+            }
+        }
     }
 
     /// Appends the packed [`Parts`] of `token`.
@@ -208,4 +224,16 @@ impl TokenSplitter {
             }
         }
     }
+}
+
+/// Appends `token` and a hyphen. Only words of Latin-1 letters in UTF-8 come out rightly folded,
+/// which is enough for a prefetch.
+fn fold_roughly(token: &[u8], out: &mut Vec<u8>) {
+    let start = out.len();
+    out.extend(token.iter().map(|&byte| if byte < 0xC0 { byte | 0x20 } else { byte }));
+    // ß has become ÿ.
+    while let Some(at) = out[start..].windows(2).position(|pair| pair == "ÿ".as_bytes()) {
+        out[start + at..][..2].copy_from_slice(b"ss");
+    }
+    out.push(b'-');
 }

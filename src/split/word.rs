@@ -56,8 +56,29 @@ impl WordSplitter {
 
     /// Puts the edges of the best cover into `path`; none means that the word stays whole.
     pub(super) fn best(&mut self, word: Query<'_>, gaps: &[Gap], path: &mut Vec<usize>) {
+        // `combined` chooses a cover itself. Its other edges matter only if that is ruled out.
+        let is_free = self.max_parts(word).is_none() && !self.filters.may_drop(word, &self.preset);
+        if let (CandidateSource::Combined(source), true) = (&mut self.source, is_free) {
+            let cuts = source.cuts(word.text, word.has_capital);
+            if cuts.iter().all(|&at| gaps[at] != Gap::Closed) {
+                self.lattice.clear();
+                let mut start = 0;
+                for end in cuts.iter().copied().chain([word.text.len()]) {
+                    self.lattice.push(std::mem::replace(&mut start, end)..end, 0.0, None, &[]);
+                }
+                path.clear();
+                return path.extend(0..self.lattice.edges.len());
+            }
+        }
         self.gather(word, gaps);
         self.search.best(&self.lattice, word.text.len(), path);
+    }
+
+    #[inline]
+    fn max_parts(&self, word: Query<'_>) -> Option<usize> {
+        let is_adjective = word.category == Some(Category::Adjective);
+        let of_adjective = self.preset.max_adjective_parts.filter(|_| is_adjective);
+        self.preset.max_parts.into_iter().chain(of_adjective).min()
     }
 
     /// Up to `limit` covers, best first.
@@ -67,15 +88,12 @@ impl WordSplitter {
     }
 
     fn gather(&mut self, word: Query<'_>, gaps: &[Gap]) {
-        let WordSplitter { source, preset, filters, search, lattice, .. } = self;
+        self.search.max_parts = self.max_parts(word);
+        let WordSplitter { source, preset, filters, lattice, .. } = self;
         let text = word.text;
         lattice.clear();
         source.candidates(word, preset, lattice);
         filters.apply(word, preset, lattice);
-        search.max_parts = preset.max_parts;
-        if word.category == Some(Category::Adjective) {
-            search.max_parts = preset.max_parts.into_iter().chain(preset.max_adjective_parts).min();
-        }
         if gaps[..=text.len()].iter().fold(false, |any, &gap| any | (gap == Gap::Closed)) {
             lattice.edges.retain(|edge| gaps[edge.end] != Gap::Closed);
         }

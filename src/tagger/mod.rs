@@ -19,10 +19,11 @@ use self::features::add_context;
 use self::record::{TagRecord, write_records};
 pub(crate) use self::tag::Tag;
 use self::unit::{NO_CASE, Neighbour, UnitReader, blank_cases};
-use crate::cache::TokenCache;
+use crate::cache::{Asked, TokenCache};
 use crate::crf::{Labeller, Sequence};
 use crate::error::Result;
 use crate::model::Model;
+use crate::text::bits::set_bits;
 use crate::text::tokens::{BATCH, LONGEST_TOKEN};
 
 pub(crate) const WEIGHTS: &str = "tagger.weights";
@@ -83,12 +84,14 @@ impl Tagger {
                 given.push(tag);
                 count += 1;
             }
-            cache.get_all(
-                count,
-                |at| (batch[at], batch[at].len(), 0),
-                |at, value| write_records(reader.units(batch[at]), labeller, sequence, value),
-                |_, value| records.extend_from_slice(value),
-            );
+            let asked = |at: usize| Asked::at(batch[at], 0..batch[at].len(), 0);
+            let new = cache.sift(count, asked).new;
+            set_bits(new).for_each(|at| reader.expect(batch[at]));
+            for (at, surface) in batch[..count].iter().enumerate() {
+                records.extend_from_slice(cache.get_sifted(at, asked(at), |value| {
+                    write_records(reader.units(surface), labeller, sequence, value);
+                }));
+            }
         }
     }
 

@@ -10,6 +10,7 @@ use crate::model::lexicon::Lexicon;
 use crate::model::table::Table;
 use crate::text::case::Case;
 use crate::text::chars::ending;
+use crate::text::fold::fold;
 
 /// In the place of a case that says nothing.
 pub(super) const NO_CASE: u32 = Case::ALL.len() as u32;
@@ -68,6 +69,11 @@ pub(super) struct UnitReader {
 impl UnitReader {
     pub(super) fn new(model: &Model) -> Result<UnitReader> {
         Ok(UnitReader { lexicon: Lexicon::of(model)?, dictionary: model.map(DICTIONARY)? })
+    }
+
+    /// Prefetches what [`UnitReader::units`] will read first for a plain word.
+    pub(super) fn expect(&self, surface: &[u8]) {
+        self.lexicon.prefetch(&fold(surface));
     }
 
     /// The units of a token's surface, each with whether it is the word and not a mark on it.

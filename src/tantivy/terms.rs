@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use crate::cache::Cache;
+use crate::cache::{Asked, TokenCache};
 use crate::error::Result;
 use crate::markup::word_parts::WordPart;
 use crate::model::Model;
@@ -14,8 +14,6 @@ use crate::text::case::Case;
 use crate::text::chars::Encoding;
 use crate::text::fold::{fold, respell};
 use crate::text::tokens::LONGEST_TOKEN;
-
-const CACHE_BYTES: usize = 8 << 20;
 
 /// A part, an inner compound or a whole word.
 pub(super) struct Term<'a> {
@@ -52,7 +50,7 @@ pub(super) struct TermFinder {
     splitter: Splitter,
     lexicon: Lexicon,
     counts: Counts,
-    cache: Cache,
+    cache: TokenCache,
 }
 
 impl TermFinder {
@@ -63,7 +61,7 @@ impl TermFinder {
             splitter: Splitter::new(model, options)?,
             lexicon: Lexicon::of(model)?,
             counts: Counts::of(model)?,
-            cache: Cache::new(CACHE_BYTES),
+            cache: TokenCache::new(),
         })
     }
 
@@ -73,7 +71,9 @@ impl TermFinder {
             return &[];
         }
         let TermFinder { whole_words, inner_compounds, splitter, lexicon, counts, cache } = self;
-        cache.get(token.as_bytes(), |out| {
+        // Clones share the cache, and may differ in these settings.
+        let class = u8::from(*whole_words) << 1 | u8::from(*inner_compounds);
+        cache.get(Asked::at(token.as_bytes(), 0..token.len(), class), |out| {
             let parts = splitter.split_word(token);
             if !covers(&parts, token) {
                 return;

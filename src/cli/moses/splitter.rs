@@ -117,7 +117,8 @@ pub(super) fn run(args: SplitterArgs) -> Result<ExitCode> {
         filter::FilterRun { input: open(Path::new("-"))?, companions: None, output: None, threads };
     job.run("splits", &|| {
         let model = Arc::new(ScriptModel::read(open(model)?, settings.clone())?);
-        Ok(factory(move || ScriptSplitter::new(model.clone())))
+        let splitter = ScriptSplitter::new(model);
+        Ok(factory(move || splitter.clone()))
     })
 }
 

@@ -17,7 +17,7 @@ use crate::model::ModelBuilder;
 use crate::model::counts::Counts;
 use crate::stream::{Input, copy_column, default_threads, names_gzip, publish};
 use crate::train::count::{Counting, WordCounts};
-use crate::train::{frequencies, induced};
+use crate::train::{frequencies, induced, ready};
 
 /// Write a model from your own text; with no input, save the embedded one
 #[derive(clap::Args)]
@@ -123,6 +123,7 @@ pub(super) fn run(mut args: TrainArgs) -> Result<ExitCode> {
     args.guidance.train(&args.corpus, &args.parallel, args.threads, &mut model)?;
     args.merging.train(&sample, !args.keep_counts, &guard, &mut model)?;
     words.store(&mut model)?;
+    ready::update(args.threads.unwrap_or_else(default_threads), &mut model)?;
     if args.no_index {
         model.remove_indexes();
     }

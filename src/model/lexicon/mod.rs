@@ -78,8 +78,8 @@ impl Lexicon {
     }
 
     /// The same for a word and for most of the lemmas that it may have.
-    pub(crate) fn prefetch_lemmas(&self, folded: &str) {
-        self.forms.prefetch_stems(folded.as_bytes(), USUAL_ENDING);
+    pub(crate) fn prefetch_lemmas(&self, folded: impl AsRef<[u8]>) {
+        self.forms.prefetch_stems(folded.as_ref(), USUAL_ENDING);
     }
 
     /// The readings of a word that is to count as unknown.

@@ -86,6 +86,10 @@ pub(super) struct IndexReader<'a> {
 }
 
 impl IndexReader<'_> {
+    pub(super) fn slots(self) -> usize {
+        self.slots.len()
+    }
+
     #[inline(always)]
     pub(super) fn prefetch_bucket(self, hash: Hash) {
         prefetch_index(self.buckets, bucket_of(hash, self.buckets.len()));

@@ -84,7 +84,7 @@ impl Table {
         passes
     }
 
-    fn checksum(&self) -> [u8; 4] {
+    pub(crate) fn checksum(&self) -> [u8; 4] {
         self.bytes.last_chunk().copied().unwrap_or_default()
     }
 
@@ -106,6 +106,42 @@ impl Table {
         match index.read(hash, index.slot(hash)) {
             ESCAPE => self.walk().get(key),
             value => (value < ESCAPE).then_some(value),
+        }
+    }
+
+    /// How many slots the index has, if there is one.
+    pub(crate) fn slots(&self) -> Option<usize> {
+        self.index.as_ref().map(|index| index.reader().slots())
+    }
+
+    /// The slot that a key has to itself in the index. A few keys have none.
+    #[inline]
+    pub(crate) fn slot(&self, key: impl AsRef<[u8]>) -> Option<usize> {
+        let index = self.index.as_ref()?.reader();
+        let hash = Some(Hash::of(key.as_ref())).filter(|&hash| index.may_have(hash))?;
+        let slot = index.slot(hash);
+        (index.read(hash, slot) < ESCAPE).then_some(slot as usize)
+    }
+
+    /// Prefetches the slots of up to 64 keys, and shows each with its slot, or with none if the
+    /// table surely lacks it.
+    #[inline]
+    pub(crate) fn prefetch_slots<'a>(
+        &self,
+        keys: impl Iterator<Item = &'a [u8]>,
+        mut visit: impl FnMut(&[u8], Option<usize>),
+    ) {
+        let Some(index) = self.index.as_ref().map(Index::reader) else { return };
+        let (mut hashed, mut count) = ([(&[][..], Hash(0)); 64], 0);
+        for (place, key) in hashed.iter_mut().zip(keys) {
+            *place = (key, Hash::of(key));
+            index.prefetch_bucket(place.1);
+            count += 1;
+        }
+        for &(key, hash) in &hashed[..count] {
+            let slot = index.may_have(hash).then(|| index.slot(hash));
+            slot.into_iter().for_each(|slot| index.prefetch_slot(slot));
+            visit(key, slot.map(|slot| slot as usize));
         }
     }
 

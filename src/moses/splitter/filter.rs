@@ -6,46 +6,53 @@ use bstr::{ByteSlice, ByteVec};
 
 use super::model::ScriptModel;
 use super::{LABEL, cover, label, surface, tokens};
-use crate::cache::Cache;
+use crate::cache::{Asked, TokenCache};
 use crate::error::{Error, Result};
 use crate::stream::{Bom, LineFilter};
 use crate::text::tally::Tally;
 
-const CACHE_BYTES: usize = 8 << 20;
-
+#[derive(Clone)]
 pub(crate) struct ScriptSplitter {
     model: Arc<ScriptModel>,
     fillers: Vec<Vec<u8>>,
     /// From a word to its parts with spaces between, or to nothing if it stays.
-    cache: Cache,
+    cache: TokenCache,
     key: Vec<u8>,
+    traced: Vec<u8>,
     tally: Tally,
 }
 
 impl ScriptSplitter {
     pub(crate) fn new(model: Arc<ScriptModel>) -> ScriptSplitter {
         let fillers = model.settings.fillers().into_iter().map(Vec::from).collect();
-        // A trace shows every token.
-        let cache = Cache::new(if model.settings.verbose { 0 } else { CACHE_BYTES });
-        ScriptSplitter { model, fillers, cache, key: Vec::new(), tally: Tally::default() }
+        let (key, traced, tally) = Default::default();
+        ScriptSplitter { model, fillers, cache: TokenCache::new(), key, traced, tally }
     }
 
     fn parts(&mut self, token: &[u8]) -> Option<&[u8]> {
-        let ScriptSplitter { model, fillers, cache, key, tally } = self;
+        let ScriptSplitter { model, fillers, cache, key, traced, tally } = self;
         tally.tokens += 1;
         let word = surface(token);
         // Too short for two parts.
         if word.len() / 2 <= model.settings.min_size && !model.settings.verbose {
             return None;
         }
-        let parts = cache.get(word, |out| {
+        let mut make = |out: &mut Vec<u8>| {
             key.clear();
             key.extend(word.iter().map(u8::to_ascii_lowercase));
             if model.settings.verbose {
                 log::info!("considering {} ({})...", word.as_bstr(), key.as_bstr());
             }
             split(key, fillers, model, out);
-        });
+        };
+        // A trace shows every token.
+        let parts = if model.settings.verbose {
+            traced.clear();
+            make(traced);
+            traced
+        } else {
+            cache.get(Asked::at(word, 0..word.len(), 0), make)
+        };
         tally.changes += u64::from(!parts.is_empty());
         Some(parts).filter(|parts| !parts.is_empty())
     }

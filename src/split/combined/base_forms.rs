@@ -59,7 +59,7 @@ impl BaseForms {
     }
 
     /// Starts the look-ups of [`BaseForms::subject`], so that they overlap.
-    pub(super) fn prefetch(&self, word: &str) {
+    pub(super) fn prefetch(&self, word: &[u8]) {
         self.lexicon.prefetch_lemmas(word);
         self.counts.table().prefetch(word);
     }

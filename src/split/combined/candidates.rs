@@ -51,15 +51,14 @@ impl Candidates {
         // The look-ups are interleaved, so that each one's prefetch overlaps another's work.
         let cuts = SHORTEST_UNKNOWN..length - 2;
         tables.counts.table().prefetch(word);
-        counted.start_at_ends(
-            word.as_bytes(),
-            0..cuts.end,
-            SHORTEST_UNKNOWN..length + 1 - cuts.start,
-        );
         parts.start_anywhere(word.as_bytes(), cuts.start);
-        parts.narrow();
         let may_guess = (!is_listed || length >= LONG_WORD)
             && !word.bytes().fold(false, |any, byte| any | byte.is_ascii_digit());
+        if may_guess {
+            let endings = SHORTEST_UNKNOWN..length + 1 - cuts.start;
+            counted.start_at_ends(word.as_bytes(), 0..cuts.end, endings);
+        }
+        parts.narrow();
         if may_guess {
             counted.narrow();
         }

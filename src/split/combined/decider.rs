@@ -73,6 +73,10 @@ impl Decider {
         })
     }
 
+    pub(super) fn prefetch(&self, word: &[u8]) {
+        self.base_forms.prefetch(word);
+    }
+
     pub(super) fn decide(
         &self,
         word: &str,
@@ -84,7 +88,7 @@ impl Decider {
         if !self.decides_by_lemma || word.len() < SHORTEST_WORD {
             return self.weigh(self.base_forms.itself(word), work, out);
         }
-        self.base_forms.prefetch(word);
+        self.prefetch(word.as_bytes());
         match self.numerals.find(word) {
             Some(NumeralExtent::Whole) => out.ground = Ground::Numeral,
             // The numeral is the modifier that its last piece would be.

@@ -15,6 +15,7 @@ pub(crate) mod features;
 mod numerals;
 pub(crate) mod respelling;
 
+use self::candidates::SHORTEST_WORD;
 use self::decider::{Decider, Workspace};
 use self::decision::{Decision, Ground};
 use super::lattice::Lattice;
@@ -22,6 +23,7 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::lexicon::{Class, Lexicon, Reading};
 use crate::model::parts::CutPolicy;
+use crate::model::ready::{ReadyCuts, ReadyEntry};
 use crate::model::stems::Stem;
 use crate::spelling::Spelling;
 
@@ -31,6 +33,8 @@ pub(crate) struct Combined {
     work: Workspace,
     /// On the last word.
     decision: Decision,
+    /// Those of the default policy.
+    ready: Option<ReadyCuts>,
     lexicon: Lexicon,
     nouns_have_capitals: bool,
 }
@@ -42,6 +46,7 @@ impl Combined {
             decider: Decider::new(model, policy)?,
             work: Workspace::new(model)?,
             decision: Decision::default(),
+            ready: (!split_lexicalised).then(|| ReadyCuts::of(model)).flatten(),
             lexicon: Lexicon::of(model)?,
             nouns_have_capitals: Spelling::of(model.rules()).nouns_have_capitals(),
         })
@@ -50,13 +55,40 @@ impl Combined {
     /// The offsets at which a folded word is cut.
     pub(crate) fn cuts(&mut self, word: &str, has_capital: bool) -> &[usize] {
         let capital = has_capital && self.nouns_have_capitals;
-        self.decider.decide(word, capital, &mut self.work, &mut self.decision);
+        match self.ready.as_ref().and_then(|ready| ready.get(word, capital)) {
+            Some(cuts) => {
+                self.decision.clear();
+                self.decision.cuts.extend(cuts);
+            }
+            None => self.search(word, capital),
+        }
         &self.decision.cuts
+    }
+
+    /// Prefetches what [`Combined::cuts`] will read first for folded words with hyphens between.
+    pub(crate) fn expect(&self, words: &[u8]) {
+        let Some(ready) = &self.ready else { return };
+        let words = words.split(|&byte| byte == b'-').filter(|word| word.len() >= SHORTEST_WORD);
+        ready.prefetch(words, |unready| self.decider.prefetch(unready));
+    }
+
+    fn search(&mut self, word: &str, capital: bool) {
+        self.decider.decide(word, capital, &mut self.work, &mut self.decision);
+    }
+
+    /// What a model may store in place of the search for a folded word.
+    pub(crate) fn ready_entry(&mut self, word: &str) -> ReadyEntry {
+        // An entry has no room for elisions, which naming the parts needs.
+        let [lower, capital] = [false, true].map(|capital| {
+            self.search(word, capital);
+            self.decision.elisions.is_empty().then(|| self.decision.cuts.clone())
+        });
+        ReadyEntry::new(lower.as_deref(), capital.as_deref())
     }
 
     /// Adds the edges of a folded word. Their best cover has the cuts of [`Combined::cuts`].
     pub(crate) fn candidates(&mut self, word: &str, has_capital: bool, lattice: &mut Lattice) {
-        self.cuts(word, has_capital);
+        self.search(word, has_capital && self.nouns_have_capitals);
         self.decision.settle(word.len());
         for edge in &self.decision.edges {
             lattice.push(edge.start..edge.end, f64::from(edge.weight), None, &[]);
@@ -120,5 +152,30 @@ impl Combined {
             None if is_elided => lattice.name(edge, None, &[stem]),
             None => {}
         }
+    }
+}
+
+#[cfg(all(test, feature = "german"))]
+mod tests {
+    use super::*;
+    use crate::model::counts::Counts;
+
+    /// If this fails after a change to the search, raise `EDITION` and build the models again.
+    #[test]
+    fn the_embedded_model_has_ready_the_cuts_that_the_search_finds() {
+        let model = Model::embedded();
+        let (ready, mut combined) = (ReadyCuts::of(&model), Combined::new(&model, false).unwrap());
+        let (ready, mut words, mut found) = (ready.expect("they fit the model"), 0, 0);
+        Counts::of(&model).unwrap().table().for_each(|word, _| {
+            words += 1;
+            let has_capital = words % 2 == 0;
+            if let Some(cuts) = ready.get(word, has_capital).filter(|_| words % 5 == 0) {
+                combined.search(word, has_capital);
+                assert_eq!(cuts.collect::<Vec<_>>(), combined.decision.cuts, "{word}");
+                assert!(combined.decision.elisions.is_empty(), "{word}");
+                found += 1;
+            }
+        });
+        assert!(found > words / 6, "only {found} are ready");
     }
 }

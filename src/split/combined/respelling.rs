@@ -10,6 +10,9 @@ const MOST_DIGRAPHS: usize = 4;
 pub(crate) struct Respellings {
     /// Each with its letter, which has two bytes too, so that offsets stay as they are.
     digraphs: Vec<([u8; 2], String)>,
+    /// Bitsets of their first and last letters, which rule out most places at once.
+    first_letters: u32,
+    last_letters: u32,
     /// The consonants of which the third is dropped.
     elided: Vec<u8>,
     /// The letters before which that happens; all, if it is empty.
@@ -23,8 +26,12 @@ impl Respellings {
             let typed: [u8; 2] = typed.as_bytes().try_into().ok()?;
             (typed.is_ascii() && letter.len() == 2).then(|| (typed, letter.to_owned()))
         };
+        let digraphs: Vec<_> = rules.list("combined.digraphs").filter_map(digraph).collect();
+        let letters = |at: usize| digraphs.iter().fold(0, |all, it| all | 1 << (it.0[at] % 32));
         Respellings {
-            digraphs: rules.list("combined.digraphs").filter_map(digraph).collect(),
+            first_letters: letters(0),
+            last_letters: letters(1),
+            digraphs,
             elided: rules
                 .list("combined.elided")
                 .flat_map(str::bytes)
@@ -39,6 +46,9 @@ impl Respellings {
     pub(crate) fn with_letters(&self, word: &str) -> Vec<String> {
         let mut places = Vec::new();
         for (at, pair) in word.as_bytes().windows(2).enumerate() {
+            if self.first_letters >> (pair[0] % 32) & self.last_letters >> (pair[1] % 32) & 1 == 0 {
+                continue;
+            }
             let found = self.digraphs.iter().find(|(typed, _)| typed == pair);
             places.extend(found.map(|(_, letter)| (at, letter)));
         }

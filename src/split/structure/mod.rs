@@ -120,7 +120,7 @@ impl Structure {
             _ => last.case != Case::Lower,
         };
         self.spelling.case_of_part(
-            written(start, head),
+            self.spelling.case_of(written(start, head)),
             written(group.start, group.end - 1),
             Some(is_noun),
             group.start == start && word.parts[head].case == Case::Lower,

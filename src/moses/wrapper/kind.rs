@@ -94,7 +94,8 @@ impl DecoderKind {
     }
 }
 
-/// A binary is known by its C++ namespace, which stripping leaves in; a script only by its name.
+/// A binary is known by the name of its main C++ class, which stripping leaves in; a script only by
+/// its own name. The namespace would not do, since moses has a few functions from it.
 pub(crate) fn is_moses2(decoder: &Path) -> bool {
     // Type names come before the debugging tables, which can be huge.
     const SEARCHED: u64 = 128 << 20;
@@ -103,6 +104,6 @@ pub(crate) fn is_moses2(decoder: &Path) -> bool {
     let _ = File::open(decoder).and_then(|file| file.take(SEARCHED).read_to_end(&mut bytes));
     match bytes.starts_with(b"#!") || bytes.is_empty() {
         true => decoder.file_stem().is_some_and(|name| name == "moses2"),
-        false => bytes.contains_str("N6Moses2"),
+        false => bytes.contains_str("N6Moses26SystemE"),
     }
 }

@@ -161,6 +161,9 @@ fn what_moses2_cannot_do_is_refused_before_it_starts() {
         let call = call.replacen(' ', " --decoder renamed ", 1);
         assert!(scratch.error(2, &format!("moses {call}"), "").contains("moses2 does not align"));
     }
+    // moses is linked with a few functions of moses2.
+    scratch.write("renamed", "\x7FELF _ZN6Moses24TrimE N5Moses10StaticDataE");
+    scratch.text("moses wrapper --decoder renamed -o w -- --markup plain --model m", "");
 
     let output = run(&wrap("", MOSES2), &["-weight-overwrite", "IllFormed0= -1"]);
     assert!(String::from_utf8_lossy(&output.stderr).contains("name it `moses2`"));

@@ -2,97 +2,92 @@
 
 use crate::system::System;
 
-const BASE: &str = "\
-[GENERAL]
-moses-bin-dir = $moses-src-dir/bin
-moses-script-dir = $moses-src-dir/scripts
-external-bin-dir = $moses-bin-dir
-decoder = $moses-bin-dir/moses
-input-truecaser = $moses-script-dir/recaser/truecase.perl
-output-truecaser = $moses-script-dir/recaser/truecase.perl
-detruecaser = $moses-script-dir/recaser/detruecase.perl
-[CORPUS]
-max-sentence-length = 80
-[CORPUS:tiny]
-tokenized-stem = $working-dir/dev
-[LM]
-lm-training = \"$moses-script-dir/ems/support/lmplz-wrapper.perl -bin $moses-bin-dir/lmplz\"
-order = 3
-settings = \"-S 10%\"
-[LM:tiny]
-tokenized-corpus = $working-dir/dev.$output-extension
-[TRAINING]
-script = $moses-script-dir/training/train-model.perl
-alignment-symmetrization-method = grow-diag-final-and
-[TUNING]
-tuning-script = $moses-script-dir/training/mert-moses.pl
-tuning-settings = \"-mertdir $moses-bin-dir\"
-tokenized-input = $working-dir/dev.$input-extension
-tokenized-reference = $working-dir/dev.$output-extension
-nbest = 100
-[TRUECASER]
-trainer = $moses-script-dir/recaser/train-truecaser.perl
-[EVALUATION]
-multi-bleu = $moses-script-dir/generic/multi-bleu.perl
-report-segmentation = yes
-[EVALUATION:tiny]
-tokenized-input = $working-dir/dev.$input-extension
-tokenized-reference = $working-dir/dev.$output-extension
-[REPORTING]
-";
+const EMS: &str = "$MOSES/scripts/ems/experiment.perl -config config -no-graph -exec -sleep 1";
+const INTO_ENGLISH: &str = include_str!("../../moses-config/de-en.ems");
+const INTO_GERMAN: &str = include_str!("../../moses-config/en-de.ems");
 
-const EMS: &str = "$MOSES/scripts/ems/experiment.perl -config config -no-graph";
+/// All are masculine. Training never joins a modifier to the head in the same place.
+const MODIFIERS: [[&str; 2]; 4] =
+    [["Garten", "garden"], ["Winter", "winter"], ["Sommer", "summer"], ["Wald", "forest"]];
+const HEADS: [[&str; 2]; 4] =
+    [["Zaun", "fence"], ["Markt", "market"], ["Plan", "plan"], ["Weg", "path"]];
+const FRAMES: [[&str; 2]; 4] = [
+    ["Hier ist der _.", "Here is the _."],
+    ["Wir kennen den _ nicht.", "We know the _ not."],
+    ["Ja, wir kommen zum _.", "Yes, we come to the _."],
+    ["Der _ ist hier, sagen wir.", "The _ is here, we say."],
+];
+
+/// Raw sentences about the compounds that training has, or about the others.
+fn text(language: usize, is_training: bool) -> String {
+    let free = MODIFIERS.iter().chain(&HEADS).filter(|_| is_training);
+    let mut nouns: Vec<_> = free.map(|noun| noun[language].to_owned()).collect();
+    for (modifier, own_head) in MODIFIERS.iter().zip(HEADS) {
+        for head in HEADS.iter().filter(|&&head| (head != own_head) == is_training) {
+            nouns.push(
+                [modifier[language], &head[language].to_lowercase()].join(["", " "][language]),
+            );
+        }
+    }
+    let sentences = |noun: &String| FRAMES.map(|frame| frame[language].replace('_', noun) + "\n");
+    nouns.iter().flat_map(sentences).collect()
+}
 
 fn configure(system: &System, (input, output): (&str, &str), fragment: &str) {
+    for (language, extension) in ["de", "en"].into_iter().enumerate() {
+        for set in ["train", "dev", "test"] {
+            system.write(&format!("{set}.{extension}"), &text(language, set != "test"));
+        }
+    }
     let fragment = fragment.replace("/usr/local/bin/fuge", env!("CARGO_BIN_EXE_fuge"));
-    let (folder, moses) = (system.path("."), system.moses());
+    let (folder, moses, base) = (system.path("."), system.moses(), include_str!("base.ems"));
+    let aligner = std::env::var("FAST_ALIGN").unwrap_or(folder.clone());
     system.write(
         "config",
         &format!(
             "[GENERAL]\nworking-dir = {folder}\nmoses-src-dir = {moses}\ninput-extension = {input}\n\
-             output-extension = {output}\npair-extension = {input}-{output}\n{BASE}{fragment}"
+             output-extension = {output}\npair-extension = {input}-{output}\n\
+             external-bin-dir = {aligner}\n{base}{fragment}"
         ),
     );
 }
 
-/// Has EMS write its steps to steps/0, without running them.
-fn dry_run(system: &System, languages: (&str, &str), fragment: &str) {
+/// Runs EMS from raw text to a score. Each test sentence has a compound that training lacks.
+fn translate(system: &System, languages: (&str, &str), fragment: &str) {
     configure(system, languages, fragment);
-    system.run(EMS);
-}
-
-fn step(system: &System, name: &str) -> String {
-    system.run(&format!("cat steps/0/{name}.0"))
-}
-
-/// Runs the splitter just as EMS would, on the German of the tiny corpus.
-fn run_splitter(system: &System, split_step: &str) -> String {
-    let call = |name| {
-        let step = step(system, name);
-        step.lines().find(|line| line.contains("moses splitter")).expect(name).to_owned()
-    };
-    let train = call("SPLITTER_train");
-    let (train, _) = train.split_once(" -corpus ").unwrap();
-    let split = call(split_step);
-    let (split, _) = split.split_once(" < ").unwrap();
-    system.run(&format!("mkdir -p splitter; {train} -corpus dev.de; {split} < dev.de"))
+    let log = system.run(&format!("{EMS} 2>&1"));
+    assert!(!log.contains("crashed"), "{log}");
+    let (output, wanted) = (system.run("cat evaluation/tiny.cleaned.1"), languages.1);
+    let compounds = ["Gartenzaun", "Wintermarkt", "garden fence", "winter market"];
+    for compound in &compounds[if wanted == "de" { 0..2 } else { 2..4 }] {
+        assert!(output.contains(compound), "{output}");
+    }
+    let score = system.run("sed -E 's/BLEU = ([0-9]+).*/\\1/' evaluation/tiny.multi-bleu.1");
+    assert!(score.trim().parse::<u32>().unwrap() >= 70, "{score}{output}");
 }
 
 pub fn into_english(system: &System) {
-    dry_run(system, ("de", "en"), include_str!("../../moses-config/de-en.ems"));
-    assert!(step(system, "TUNING_tune").contains("tuning/input.split"));
-    assert!(step(system, "EVALUATION_tiny_decode").contains("tiny.input.split"));
-    assert!(run_splitter(system, "TUNING_split-input").starts_with("hier ist ein Aktion Plan .\n"));
+    translate(system, ("de", "en"), INTO_ENGLISH);
+}
+
+fn merging(system: &System, markup: &str, fragment: &str) {
+    let wrapper = "$FUGE moses wrapper --decoder $MOSES/bin/moses -o moses-merge";
+    system.run(&format!("{wrapper} -- --markup {markup}"));
+    translate(system, ("en", "de"), fragment);
+    // Tuning compared merged words with a reference that was never split.
+    let tuned = system.run("cat steps/1/TUNING_tune.1; gzip -dc tuning/tmp.1/run1.best100.out.gz");
+    assert!(tuned.contains("tuning/reference.tc") && tuned.contains("Gartenplan"));
 }
 
 pub fn into_german(system: &System) {
-    system.run("$FUGE moses wrapper --decoder $MOSES/bin/moses -o moses-merge");
-    dry_run(system, ("en", "de"), include_str!("../../moses-config/en-de.ems"));
-    let tune = step(system, "TUNING_tune");
-    assert!(tune.contains("moses-merge") && tune.contains("tuning/reference.tc"), "{tune}");
-    assert!(step(system, "EVALUATION_tiny_decode").contains("moses-merge"));
-    assert!(step(system, "CORPUS_tiny_split").contains("moses splitter"));
-    assert!(run_splitter(system, "LM_tiny_split").starts_with("hier ist ein Aktions@@ plan .\n"));
+    merging(system, "underspecified", INTO_GERMAN);
+}
+
+pub fn factored(system: &System) {
+    merging(system, "factored", include_str!("../../moses-config/en-de-factored.ems"));
+    let tags = system.run("cat lm/tags.lm.1");
+    assert!(tags.contains("APPRART-PART APPRART.Dat.Sg.Masc NN-PART NN.Dat.Sg.Masc"));
+    assert!(!system.run("cat lm/tiny.lm.1").contains('|'));
 }
 
 /// Runs EMS as far as the split corpus, with one splitter line after another. Needs no built Moses.
@@ -110,7 +105,7 @@ fn changed_splitter(system: &System, languages: (&str, &str), fragment: &str, ow
     // What the step wrote, if it ran at all.
     let split = |run: usize, fragment: &str| {
         configure(system, languages, fragment);
-        system.run(&format!("{EMS} -exec -sleep 1 -final-step CORPUS:tiny:split"));
+        system.run(&format!("{EMS} -final-step CORPUS:tiny:split"));
         let files =
             format!("steps/{run}/CORPUS_tiny_split.{run}.STDERR corpus/tiny.split.{run}.de");
         system.run(&format!("head -qn 1 {files} || true"))
@@ -125,12 +120,12 @@ fn changed_splitter(system: &System, languages: (&str, &str), fragment: &str, ow
 }
 
 pub fn changed_input_splitter(system: &System) {
-    let fragment = include_str!("../../moses-config/de-en.ems").replace("plain", "marked");
+    let fragment = INTO_ENGLISH.replace("plain", "marked");
     let fragment = fragment.replace("--drop-hyphens", "");
     changed_splitter(system, ("de", "en"), &fragment, "Haupt@@ grund\n");
 }
 
 pub fn changed_output_splitter(system: &System) {
-    let fragment = include_str!("../../moses-config/en-de.ems");
-    changed_splitter(system, ("en", "de"), fragment, "Haupt@@ grund\n");
+    let fragment = INTO_GERMAN.replace("underspecified", "marked");
+    changed_splitter(system, ("en", "de"), &fragment, "Haupt@@ grund\n");
 }

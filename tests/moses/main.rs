@@ -2,6 +2,7 @@
 //!
 //! The usual harness cannot decide at run time to ignore a test, so this target has its own.
 
+mod decoders;
 mod ems;
 mod system;
 mod tuning;
@@ -23,23 +24,38 @@ const TESTS: &[(&str, Test)] = &[
     ("the_features_weight_avoids_ill_formed_compounds", weighted_feature),
     ("lattices_decode_line_for_line", lattices),
     ("renumbered_spans_force_the_right_words", spans),
-    ("ems_splits_the_german_input", ems::into_english),
-    ("ems_merges_before_tuning_and_every_metric", ems::into_german),
+    ("mbr_gets_alignments_from_the_start_of_the_sentence", decoders::mbr),
+    ("a_chart_decoder_keeps_its_sentence_marks", decoders::chart),
+    ("moses2_is_told_from_moses", decoders::moses2),
     ("ems_trains_again_for_another_input_splitter", ems::changed_input_splitter),
     ("ems_trains_again_for_another_output_splitter", ems::changed_output_splitter),
 ];
 
+/// These train a system, so they need `FAST_ALIGN` too.
+const TRAINING_TESTS: &[(&str, Test)] = &[
+    ("ems_runs_into_english", ems::into_english),
+    ("ems_runs_into_german", ems::into_german),
+    ("ems_runs_the_factored_system", ems::factored),
+];
+
+fn trial(&(name, test): &(&str, Test), trains: bool) -> Trial {
+    let folder = |name| std::env::var_os(name).filter(|path| !path.is_empty());
+    Trial::ignorable_test(name, move || match folder("MOSES_ROOT") {
+        None => Ok(Completion::ignored_with("set MOSES_ROOT to a built Moses checkout")),
+        Some(_) if trains && folder("FAST_ALIGN").is_none() => {
+            Ok(Completion::ignored_with("set FAST_ALIGN to the folder with fast_align"))
+        }
+        Some(root) => {
+            test(&System::new(Path::new(&root)));
+            Ok(Completion::Completed)
+        }
+    })
+}
+
 fn main() -> std::process::ExitCode {
-    let trial = |&(name, test): &(&str, Test)| {
-        Trial::ignorable_test(name, move || match std::env::var_os("MOSES_ROOT") {
-            Some(root) if !root.is_empty() => {
-                test(&System::new(Path::new(&root)));
-                Ok(Completion::Completed)
-            }
-            _ => Ok(Completion::ignored_with("set MOSES_ROOT to a built Moses checkout")),
-        })
-    };
-    libtest_mimic::run(&Arguments::from_args(), TESTS.iter().map(trial).collect()).exit_code()
+    let trials = TESTS.iter().map(|it| trial(it, false));
+    let trials = trials.chain(TRAINING_TESTS.iter().map(|it| trial(it, true)));
+    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit_code()
 }
 
 fn weighted_feature(system: &System) {

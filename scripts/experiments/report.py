@@ -1,9 +1,10 @@
 """Scores, unknown words and compounds, as a Markdown table."""
 
+import re
 import subprocess
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from statistics import mean
 
 from sacrebleu.metrics.bleu import BLEU
 from sacrebleu.metrics.chrf import CHRF
@@ -12,59 +13,75 @@ from sacrebleu.significance import PairedTest
 from .steps import Experiment
 from .systems import System
 
+# The columns that `fuge eval compounds` fills, by its names for them.
+COMPOUNDS = {
+    "output": "Compounds",
+    "matched": "In the reference",
+    "unseen-matched": "Of those, unseen",
+}
 
-def sentences(path: Path) -> list[list[str]]:
-    return [line.decode().split() for line in path.read_bytes().splitlines()]
+
+def lines(path: Path) -> list[str]:
+    return path.read_text("utf-8").split("\n")[:-1]
 
 
-def compounds(fuge: str, output: Path, data: Path) -> dict[str, str]:
-    """The figures of `fuge eval compounds` for a German translation, by their names."""
+def compounds(fuge: str, output: Path, data: Path) -> dict[str, int]:
     files: list[str | Path] = [output, data / "test.de", "--train", data / "train.de"]
     words = subprocess.check_output([fuge, "eval", "compounds", *files], encoding="utf-8").split()
-    return dict(zip(words[::2], words[1::2], strict=True))
+    return dict(zip(words[::2], map(int, words[1::2]), strict=True))
 
 
-def scores(reference: Path, outputs: list[Path]) -> list[list[str]]:
-    """BLEU and chrF of each output, with the p-value of its difference from the first."""
-    wanted, *texts = (path.read_text("utf-8").split("\n")[:-1] for path in [reference, *outputs])
-    metrics = {"BLEU": BLEU(references=[wanted]), "chrF": CHRF(references=[wanted])}
-    systems: list[tuple[str, Sequence[str]]] = list(zip(map(str, outputs), texts, strict=True))
-    _, columns = PairedTest(systems, metrics, references=None, test_type="bs")()
-    results: list[list[Any]] = [columns["BLEU"], columns["chrF2"]]
-    return [
-        [
-            f"{result.score:.2f}"
-            + ("" if result.p_value is None else f" (p = {result.p_value:.3f})")
-            for result in row
-        ]
-        for row in zip(*results, strict=True)
-    ]
+def unknown_words(system: System, output: Path, data: Path) -> int:
+    """Into German, merging makes new words too, so only those copied from the source count."""
+    known = set((data / f"train.{system.target}").read_text("utf-8").split())
+    return sum(
+        word not in known and (system.target == "en" or word in given.split())
+        for line, given in zip(lines(output), lines(data / f"test.{system.source}"), strict=True)
+        for word in line.split()
+    )
 
 
-def report(experiment: Experiment, systems: list[System]) -> None:
-    """One direction's table. The first system is the baseline."""
-    data, fuge = experiment.data(), experiment.args.fuge
-    source, target = systems[0].source, systems[0].target
-    folders = [experiment.translation(system) for system in systems]
-    known = {word for sentence in sentences(data / f"train.{target}") for word in sentence}
-    header = ["System", "BLEU", "chrF", "Unknown words"]
-    if target == "de":
-        header += ["Compounds", "In the reference", "Unseen", "Unseen, in the reference"]
+def tuning_bleu(folder: Path) -> float:
+    """What the best iteration scored on the tokenised tuning set."""
+    return 100 * float(re.findall(r"# BLEU (\S+)", (folder / "mert/moses.ini").read_text())[0])
+
+
+def p_value(bleu: BLEU, baseline: list[str], output: list[str]) -> str:
+    systems: list[tuple[str, Sequence[str]]] = [("baseline", baseline), ("system", output)]
+    _, columns = PairedTest(systems, {"BLEU": bleu}, references=None, test_type="bs")()
+    return f"{getattr(columns['BLEU'][1], 'p_value'):.3f}"  # noqa: B009 (its type is too wide)
+
+
+def report(experiment: Experiment, tunings: dict[System, int]) -> None:
+    """One direction's table, with the means over each system's tunings.
+
+    The first system is the baseline. p compares the first tunings.
+    """
+    data, baseline = experiment.data(), next(iter(tunings))
+    reference = [lines(data / f"reference.{baseline.target}")]
+    bleu, chrf = BLEU(references=reference), CHRF(references=reference)
+    header = ["System", "Tuning set", "BLEU", "Each tuning", "p", "chrF", "Unknown words"]
+    header += COMPOUNDS.values() if baseline.target == "de" else []
     rows = [header, ["---"] * len(header)]
-    measured = scores(data / f"reference.{target}", [folder / "text" for folder in folders])
-    for system, folder, figures in zip(systems, folders, measured, strict=True):
-        pairs = zip(sentences(folder / "tokens"), sentences(data / f"test.{source}"), strict=True)
-        # Into German, merging makes new words too, so only those copied from the source count.
-        unknown = sum(
-            word not in known and (target == "en" or word in given)
-            for output, given in pairs
-            for word in output
-        )
-        row = [system.name, *figures, str(unknown)]
-        if target == "de":
-            counts = compounds(fuge, folder / "tokens", data)
-            row += [counts[name] for name in ("output", "matched", "unseen", "unseen-matched")]
+    first = lines(experiment.translation(baseline, 1) / "text")
+    for system, count in tunings.items():
+        seeds = range(1, count + 1)
+        folders = [experiment.translation(system, seed) for seed in seeds]
+        texts = [lines(folder / "text") for folder in folders]
+        scores = [bleu.corpus_score(text, None).score for text in texts]
+        row = [
+            f"`{system.name}`",
+            f"{mean(tuning_bleu(experiment.tuning(system, seed)) for seed in seeds):.2f}",
+            f"{mean(scores):.2f}",
+            " ".join(f"{score:.2f}" for score in scores if count > 1),
+            "" if system == baseline else p_value(bleu, first, texts[0]),
+            f"{mean(chrf.corpus_score(text, None).score for text in texts):.2f}",
+            f"{mean(unknown_words(system, it / 'tokens', data) for it in folders):,.0f}",
+        ]
+        if baseline.target == "de":
+            counts = [compounds(experiment.args.fuge, it / "tokens", data) for it in folders]
+            row += [f"{mean(it[name] for it in counts):,.0f}" for name in COMPOUNDS]
         rows.append(row)
     print("\n".join(f"| {' | '.join(row)} |" for row in rows), end="\n\n")
-    if target == "de":
-        print(f"The reference has {counts['reference']} compounds.\n")
+    if baseline.target == "de":
+        print(f"The reference has {counts[0]['reference']:,} compounds.\n")

@@ -1,70 +1,17 @@
-"""The steps from a corpus to a translated test set, each kept once it is done."""
+"""The steps from a corpus to a translated test set."""
 
-import argparse
-import fcntl
-import json
-import os
 import shlex
-import shutil
-import subprocess
-import sys
 from pathlib import Path
 
-from .systems import MIRRORS, SOURCE_FEATURES, SYSTEMS, TWINS, System
+from .runner import Runner
+from .systems import SYSTEMS, System
+
+# Keep a token's word, and its tag.
+WORDS = "sed -E 's/[|][^ ]*//g'"
+TAGS = "sed -E 's/[^ ]*[|]//g'"
 
 
-class Experiment:
-    def __init__(self, args: argparse.Namespace) -> None:
-        self.args = args
-        self.work: Path = args.work.resolve()
-        self.environment = os.environ | {
-            "BIN": f"{args.moses.resolve()}/bin",
-            "SCRIPTS": f"{args.moses.resolve()}/scripts",
-            "ALIGNER": str(args.aligner.resolve()),
-            "FUGE": os.path.abspath(args.fuge),
-            "OMP_NUM_THREADS": str(args.threads),
-            "PERL_HASH_SEED": "0",
-            "LC_ALL": "C",
-        }
-
-    def step(self, name: str, script: str) -> Path:
-        """Runs a shell script in an empty folder, unless it has succeeded there before."""
-        folder = self.work / name
-        folder.parent.mkdir(parents=True, exist_ok=True)
-        # Several runs may share one --work, and then wait for each other's steps.
-        with open(f"{folder}.lock", "wb") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
-            if not (folder / "done").exists():
-                print(name, file=sys.stderr, flush=True)
-                self.run(script, folder)
-        return folder
-
-    def run(self, script: str, folder: Path) -> None:
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
-        with open(folder / "log", "wb") as log:
-            status = subprocess.call(
-                ["bash", "-euxo", "pipefail", "-c", f"{script}\ntimes"],
-                cwd=folder,
-                env=self.environment,
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-            )
-        if status != 0:
-            sys.exit(f"a step failed with status {status}; see {folder}/log")
-        (folder / "done").touch()
-
-    def check_settings(self) -> None:
-        """Steps made with other settings must not be mixed with new ones."""
-        free = {"work", "systems", "threads", "fuge", "moses", "aligner"}
-        settings = {key: str(value) for key, value in vars(self.args).items() if key not in free}
-        saved = self.work / "settings.json"
-        if saved.exists() and json.loads(saved.read_text()) != settings:
-            sys.exit(f"{saved} holds other settings; repeat them, or choose another --work")
-        self.work.mkdir(parents=True, exist_ok=True)
-        saved.write_text(json.dumps(settings, indent=1))
-
+class Experiment(Runner):
     def gather(self, suffix: str) -> str:
         """Commands that write the three sets as they are, cut to size."""
         args = self.args
@@ -116,82 +63,100 @@ class Experiment:
 
     def text(self, system: System) -> Path:
         """What the system is trained on, and the decoder's inputs. References stay unsplit."""
-        if system.name in TWINS:
-            return self.text(SYSTEMS[TWINS[system.name]])
+        if system.twin:
+            return self.text(SYSTEMS[system.twin])
         data = self.data()
-        sets = "train tune test" if system.source == "de" else "train"
-        prepare, split = "", "cat"
+        prepare, split, finish = "", "cat", ""
         if system.kind == "perl":
             split = "$SCRIPTS/generic/compound-splitter.perl -model counts"
             prepare = f"{split} -train -corpus {data}/train.de"
         elif system.split:
             split = f"$FUGE split {system.split}"
-        if system.kind == "trained-frequency":
-            prepare = f"$FUGE count {data}/train.de | $FUGE train --counts - -o model"
-        elif system.name == SOURCE_FEATURES:
-            prepare = f"cp {self.tagged()}/{{tune,test}}.en ."
+        if system.whole_from:
+            prepare = f"""$FUGE count {data}/train.de |
+                awk '$2 >= {system.whole_from} {{ print $1 }}' > frequent"""
+            split += " --protect frequent"
+        if system.has_tags and system.target == "en":
+            finish = f"cp {self.tagged()}/train.en ."
+            split += f" | {WORDS}"
+        elif system.has_source_features:
+            finish = f"cp {self.tagged()}/{{tune,test}}.en ."
+        split_input = split
+        if system.backs_off:
+            finish, split_input = "$FUGE count train.de -o counts", f"{split} --vocabulary counts"
+        inputs = "tune test" if system.source == "de" else ""
         return self.step(
             f"{system.name}/text",
             f"""cp {data}/{{train,tune,test}}.en .
             {prepare}
-            for set in {sets}; do {split} < {data}/$set.de > $set.de; done""",
+            ({split}) < {data}/train.de > train.de
+            {finish}
+            for set in {inputs}; do ({split_input}) < {data}/$set.de > $set.de; done""",
         )
 
     def alignment(self, system: System) -> Path:
-        """train.de, train.en and their links, source first."""
-        if system.kind == "lattice":
-            # Both whole words and parts need translations.
-            halves = [self.alignment(SYSTEMS[f"de-en-{kind}"]) for kind in ("none", "combined")]
+        """train.de, train.en and the links of their words, source first."""
+        if system.halves:
+            whole, parts = (self.alignment(SYSTEMS[name]) for name in system.halves)
             return self.step(
                 f"{system.name}/alignment",
-                f"""for f in train.de train.en links.gdfa; do
-                    cat {halves[0]}/$f {halves[1]}/$f > $f
-                done""",
+                f"for f in train.de train.en links.gdfa; do cat {whole}/$f {parts}/$f > $f; done",
             )
-        if system.name in MIRRORS:
-            mirror = self.alignment(SYSTEMS[MIRRORS[system.name]])
-            return self.step(
-                f"{system.name}/alignment",
-                f"""cp {mirror}/train.{{de,en}} .
-                $ALIGNER/atools -i {mirror}/links.gdfa -c invert > links.gdfa""",
-            )
-        return self.step(
-            f"{system.name}/alignment",
-            f"""cp {self.text(system)}/train.{{de,en}} .
-            paste train.{system.source} train.{system.target} | sed 's/\\t/ ||| /' > pairs
+        if system.aligned_as:
+            other = SYSTEMS[system.aligned_as]
+            turn = "cat" if other.source == system.source else "$ALIGNER/atools -c invert -i"
+            align = f"{turn} {self.alignment(other)}/links.gdfa"
+        else:
+            align = f"""paste train.{system.source} train.{system.target} | {WORDS} |
+                sed 's/\\t/ ||| /' > pairs
             $ALIGNER/fast_align -i pairs -d -o -v > forward
             $ALIGNER/fast_align -i pairs -d -o -v -r > reverse
-            $ALIGNER/atools -i forward -j reverse -c grow-diag-final-and > links.gdfa""",
+            $ALIGNER/atools -i forward -j reverse -c grow-diag-final-and"""
+        return self.step(
+            f"{system.name}/alignment",
+            f"cp {self.text(system)}/train.{{de,en}} .\n{align} > links.gdfa",
         )
 
-    def language_model(self, system: System) -> Path:
-        into_english = system.target == "en"
-        text = self.data() if into_english else self.text(system)
-        return self.step(
-            "english-lm" if into_english else f"{system.name}/lm",
-            f"""$BIN/lmplz -o 4 -S 1G -T . --discount_fallback < {text}/train.{system.target} > arpa
+    def sequence_model(self, name: str, text: Path, factor: str, order: int) -> Path:
+        folder = self.step(
+            name,
+            f"""{factor} {text} | $BIN/lmplz -o {order} -S 1G -T . --discount_fallback > arpa
             $BIN/build_binary arpa lm
             rm arpa""",
         )
+        return folder / "lm"
+
+    def sequence_models(self, system: System) -> str:
+        """The options of train-model.perl that name the models of words and of tags."""
+        if system.target == "en":
+            name, text = "english", (self.tagged() if system.has_tags else self.data()) / "train.en"
+        else:
+            name, text = system.name, self.text(system) / "train.de"
+        options = f"-lm 0:4:{self.sequence_model(f'{name}/lm', text, WORDS, 4)}:8"
+        if system.has_tags:
+            # Stymne's is a 7-gram model, but Moses as it is usually built reads no more than 6.
+            options += f" -lm 1:6:{self.sequence_model(f'{name}/tag-lm', text, TAGS, 6)}:8"
+        return options
 
     def tables(self, system: System) -> Path:
         """filtered/moses.ini, with the phrases that the tuning and test inputs can use."""
-        if system.name in TWINS:
-            return self.tables(SYSTEMS[TWINS[system.name]])
+        if system.twin:
+            return self.tables(SYSTEMS[system.twin])
         aligned, text = self.alignment(system), self.text(system)
         inputs = f"cat {text}/{{tune,test}}.{system.source}"
+        factors = "-translation-factors 0-0,1 -reordering-factors 0-0" if system.has_tags else ""
         finish = ""
-        if system.kind == "lattice":
+        if system.reads_lattices:
             # The filter reads plain text, so it gets the whole and the split sentences, and each
             # word of the lattices.
-            halves = [self.text(SYSTEMS[f"de-en-{kind}"]) for kind in ("none", "combined")]
+            halves = [self.text(SYSTEMS[name]) for name in system.halves]
             plain = " ".join(f"{half}/{{tune,test}}.de" for half in halves)
             inputs = (
                 rf"""(cat {plain}; {inputs} | sed -E "s/',[^']*'/ /g; s/^[^']*'//; s/',.*//")"""
             )
             fragment = Path(__file__).resolve().parents[2] / "moses-config/lattice.ini"
             finish = f"cat {shlex.quote(str(fragment))} >> filtered/moses.ini"
-        elif system.name == SOURCE_FEATURES:
+        elif system.has_source_features:
             inputs = f"cat {self.data()}/{{tune,test}}.en"
             finish = r"sed -i '/^\[input-factors\]/{n;s/$/\n1/}' filtered/moses.ini"
         return self.step(
@@ -202,7 +167,7 @@ class Experiment:
                 -alignment-file {aligned}/links -alignment gdfa -external-bin-dir $ALIGNER \\
                 -max-phrase-length {self.args.phrase_length} -sort-buffer-size 1G \\
                 -reordering msd-bidirectional-fe -score-options --GoodTuring \\
-                -lm 0:4:{self.language_model(system)}/lm:8
+                {factors} {self.sequence_models(system)}
             {inputs} > inputs
             $SCRIPTS/training/filter-model-given-input.pl filtered model/moses.ini inputs
             {finish}
@@ -211,7 +176,7 @@ class Experiment:
 
     def merge_model(self, system: System) -> str:
         """The option that names the system's own model for merging, if it has one."""
-        if system.name != SOURCE_FEATURES:
+        if not system.has_source_features:
             return ""
         folder = self.step(
             f"{system.name}/merging",
@@ -224,35 +189,39 @@ class Experiment:
 
     def decoder(self, system: System) -> tuple[str, str]:
         """Commands that write ./decoder, and its flags."""
+        # moses2 reads no lattices, and the wrapper gets no alignments from it.
+        is_simple = not (system.reads_lattices or system.has_source_features)
+        program = "$BIN/moses2" if self.args.moses2 and is_simple else "$BIN/moses"
         limit = self.args.pop_limit
         flags = f"-v 0 -threads {self.args.threads} -search-algorithm 1"
         flags += f" -cube-pruning-pop-limit {limit} -s {limit}"
         if system.merge is None:
-            return "ln -s $BIN/moses decoder", flags
+            return f"ln -s {program} decoder", flags
+        if system.has_tags:
+            flags += " -output-factors 0 1"
         options = f"{system.merge} {self.merge_model(system)}"
-        return f"$FUGE moses wrapper --decoder $BIN/moses -o decoder -- {options}", flags
+        return f"$FUGE moses wrapper --decoder {program} -o decoder -- {options}", flags
 
-    def tuning(self, system: System) -> Path:
+    def tuning(self, system: System, seed: int) -> Path:
         decoder, flags = self.decoder(system)
         return self.step(
-            f"{system.name}/tuning",
+            f"{system.name}/tuning-{seed}",
             f"""{decoder}
             $SCRIPTS/training/mert-moses.pl {self.text(system)}/tune.{system.source} \\
                 {self.data()}/tune.{system.target} $PWD/decoder \\
                 {self.tables(system)}/filtered/moses.ini --mertdir $BIN --working-dir $PWD/mert \\
-                --no-filter-phrase-table --batch-mira --batch-mira-args '-J 20' \\
-                --predictable-seeds --return-best-dev \\
-                --maximum-iterations {self.args.iterations} --decoder-flags '{flags}' \\
-                {"--inputtype 2" if system.kind == "lattice" else ""}""",
+                --no-filter-phrase-table --batch-mira --batch-mira-args '-J 20 -r {seed}' \\
+                --return-best-dev --maximum-iterations {self.args.iterations} \\
+                --decoder-flags '{flags}' {"--inputtype 2" if system.reads_lattices else ""}""",
         )
 
-    def translation(self, system: System) -> Path:
+    def translation(self, system: System, seed: int) -> Path:
         decoder, flags = self.decoder(system)
         return self.step(
-            f"{system.name}/test",
+            f"{system.name}/test-{seed}",
             f"""{decoder}
-            ./decoder -f {self.tuning(system)}/mert/moses.ini {flags} \\
-                {"-inputtype 2" if system.kind == "lattice" else ""} \\
+            ./decoder -f {self.tuning(system, seed)}/mert/moses.ini {flags} \\
+                {"-inputtype 2" if system.reads_lattices else ""} \\
                 < {self.text(system)}/test.{system.source} > tokens
             $SCRIPTS/recaser/detruecase.perl < tokens |
                 $SCRIPTS/tokenizer/detokenizer.perl -q -l {system.target} > text""",

@@ -9,6 +9,19 @@ class System:
     # Options of `fuge split` for the German side, and of `fuge merge` for the output.
     split: str | None = None
     merge: str | None = None
+    # The count in the training text from which a word stays whole.
+    whole_from: int = 0
+    # Whether the rare forms of the input give way to those that training has.
+    backs_off: bool = False
+    # Whether the target side has a tag factor, with a sequence model over it.
+    has_tags: bool = False
+    has_source_features: bool = False
+    # A system with the same words in its training text, whose alignment serves.
+    aligned_as: str = ""
+    # A system that differs only in merging, whose text and tables serve.
+    twin: str = ""
+    # Two systems whose training texts are joined, so that words and parts both have translations.
+    halves: tuple[str, ...] = ()
 
     @property
     def source(self) -> str:
@@ -22,28 +35,48 @@ class System:
     def kind(self) -> str:
         return self.name[6:]
 
+    @property
+    def reads_lattices(self) -> bool:
+        return "plf" in (self.split or "").split()
+
+
+PLAIN = "--markup plain"
+LEMMAS = "--markup underspecified"
+FACTORED = "--markup factored"
+STYMNE = f"{FACTORED} --split-contractions"
 
 SYSTEMS = {
     system.name: system
     for system in [
         System("de-en-none"),
         System("de-en-perl"),
-        System("de-en-frequency", "--markup plain --method frequency"),
-        System("de-en-trained-frequency", "--markup plain --method frequency --model model"),
-        System("de-en-hybrid-minimal", "--markup plain --method hybrid-minimal"),
-        System("de-en-combined", "--markup plain"),
-        System("de-en-no-hyphens", "--markup plain --drop-hyphens"),
-        System("de-en-lattice", "--markup plf"),
-        System("en-de-none"),
-        System("en-de-marked", "--markup marked", "--markup marked"),
-        System("en-de-cautious", "--markup marked", "--markup marked --cautious"),
-        System("en-de-plain", "--markup plain", "--markup plain"),
-        System("en-de-no-source", "--markup underspecified", "--markup underspecified"),
-        System("en-de-underspecified", "--markup underspecified", "--markup underspecified"),
+        System("de-en-plain", PLAIN),
+        System("de-en-no-hyphens", f"{PLAIN} --drop-hyphens"),
+        System(
+            "de-en-vocabulary",
+            f"{PLAIN} --drop-hyphens",
+            backs_off=True,
+            aligned_as="de-en-no-hyphens",
+        ),
+        System(
+            "de-en-lattice",
+            "--markup plf --drop-hyphens",
+            halves=("de-en-none", "de-en-no-hyphens"),
+        ),
+        System("de-en-tags", has_tags=True, aligned_as="de-en-none"),
+        System("de-en-factored", STYMNE, has_tags=True),
+        System("en-de-none", aligned_as="de-en-none"),
+        System("en-de-marked", "--markup marked", "--markup marked --cautious"),
+        System("en-de-plain", PLAIN, PLAIN, aligned_as="de-en-plain"),
+        System("en-de-control", f"{LEMMAS} --unsplit", f"{LEMMAS} --no-merging"),
+        System("en-de-underspecified", LEMMAS, LEMMAS),
+        System("en-de-tags", f"{FACTORED} --unsplit", has_tags=True, aligned_as="de-en-none"),
+        System(
+            "en-de-factored",
+            f"{STYMNE} --rich-tags",
+            FACTORED,
+            has_tags=True,
+            aligned_as="de-en-factored",
+        ),
     ]
 }
-SOURCE_FEATURES = "en-de-underspecified"
-# These train on the same text as a system of the other direction, so they share its alignment.
-MIRRORS = {"en-de-none": "de-en-none", "en-de-plain": "de-en-combined"}
-# These differ from another system only in merging, so they share its text and tables.
-TWINS = {"en-de-cautious": "en-de-marked", "en-de-no-source": SOURCE_FEATURES}

@@ -46,6 +46,7 @@ class Splitter(Filter):
         depth: int | None = None,
         split_lexicalised: bool | None = None,
         drop_hyphens: bool | None = None,
+        vocabulary: File | None = None,
         unsplit: bool | None = None,
         split_contractions: bool | None = None,
         rich_tags: bool | None = None,

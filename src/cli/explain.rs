@@ -34,7 +34,7 @@ pub(super) struct ExplainArgs {
 }
 
 pub(super) fn run(args: ExplainArgs) -> Result<ExitCode> {
-    let (model, options) = (args.model.open()?, args.markup.apply(args.method.options()?));
+    let (model, options) = (args.model.open()?, args.markup.apply(args.method.options()?)?);
     let reports = if args.merging.merge {
         args.merging.reports(&model, &options, &args.words)?
     } else {

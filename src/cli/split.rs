@@ -1,12 +1,14 @@
 //! `fuge split`
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::filter::FilterArgs;
 use super::method::MethodArgs;
 use super::values::set_given;
 use crate::error::Result;
-use crate::stream::factory;
+use crate::stream::{Input, factory};
+use crate::train::count::WordCounts;
 use crate::{Markup, SplitOptions, Splitter};
 
 /// Split compounds, one line out for each line in
@@ -57,10 +59,14 @@ pub(super) struct MarkupArgs {
     /// With --markup plain or plf, write `EU-Gipfel` and `EU @-@ Gipfel` as `EU Gipfel`: for text that is not merged again
     #[arg(long)]
     drop_hyphens: bool,
+
+    /// With --markup plain, the `fuge count` of your split training text: a word that is rare there is written as a commoner form of its lemma
+    #[arg(long, value_name = "COUNTS")]
+    vocabulary: Option<PathBuf>,
 }
 
 impl MarkupArgs {
-    pub(super) fn apply(&self, options: SplitOptions) -> SplitOptions {
+    pub(super) fn apply(&self, options: SplitOptions) -> Result<SplitOptions> {
         let mut options = (options.markup(self.markup))
             .unsplit(self.unsplit)
             .split_contractions(self.split_contractions)
@@ -72,13 +78,18 @@ impl MarkupArgs {
         if let Some(delimiter) = &self.factor_delimiter {
             options = options.factor_delimiter(delimiter);
         }
-        options
+        if let Some(path) = &self.vocabulary {
+            let mut counts = WordCounts::default();
+            counts.add_count_files(Input::open(&[path], None)?)?;
+            options = options.vocabulary(counts.iter());
+        }
+        Ok(options)
     }
 }
 
 impl SplitArgs {
     pub(super) fn options(&self) -> Result<SplitOptions> {
-        let mut options = self.markup.apply(self.method.options()?);
+        let mut options = self.markup.apply(self.method.options()?)?;
         set_given!(options, self.filter, column);
         Ok(options)
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use bstr::ByteSlice;
 
+use super::backoff::Backoff;
 use super::bare::bare_tokens;
 use super::links::LINK;
 use super::options::SplitOptions;
@@ -69,6 +70,9 @@ impl Splitter {
                 "--drop-hyphens needs --markup plain or plf; the others must keep every letter",
             ));
         }
+        if options.vocabulary.is_some() && options.markup != Markup::Plain {
+            return Err(Error::usage("--vocabulary needs --markup plain"));
+        }
         let marker = options.marker.as_deref();
         if options.split_contractions && options.markup != Markup::Factored {
             return Err(Error::usage("--split-contractions needs --markup factored"));
@@ -86,14 +90,17 @@ impl Splitter {
             )),
             Markup::Marked => {
                 let marked = Marked::new(marker.unwrap_or(DEFAULT_MARKER), model.rules())?;
-                Writer::ByToken(Box::new(Rewriter::new(Some(
+                Writer::ByToken(Box::new(Rewriter::marked(
                     marked.avoiding(delimiter.as_bytes()).with_entries(tokens.speller.clone()),
-                ))))
+                )))
             }
             _ if marker.is_some() => {
                 return Err(Error::usage("--marker does not apply: this markup writes no marker"));
             }
-            Markup::Plain => Writer::ByToken(Box::new(Rewriter::new(None))),
+            Markup::Plain => {
+                let backoff = options.vocabulary.as_ref().map(|it| Backoff::new(model, it));
+                Writer::ByToken(Box::new(Rewriter::plain(backoff.transpose()?)))
+            }
             Markup::Underspecified => {
                 Writer::Underspecified(Box::new(Lemmatiser::new(model, options.unsplit)?))
             }

@@ -9,8 +9,10 @@
 //! - The one `Search` finds the best path through the lattice.
 //! - A `Corrector` revises that path by the user's entries.
 //! - A `Structure` then groups the parts of a compound into a tree, if that is asked for.
+//! - With a vocabulary, a `Backoff` replaces the rare forms among the words of `plain`.
 
 mod alternatives;
+mod backoff;
 mod bare;
 pub(crate) mod combined;
 mod content;

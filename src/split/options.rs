@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
+use super::backoff::LearntWords;
 use super::method::{Mean, SplitMethod};
 use crate::corrections::Corrections;
 use crate::error::{Error, Result};
@@ -26,6 +27,7 @@ pub struct SplitOptions {
     pub(super) split_contractions: bool,
     pub(super) rich_tags: bool,
     pub(super) drop_hyphens: bool,
+    pub(super) vocabulary: Option<LearntWords>,
     pub(crate) split_lexicalised: bool,
     pub(super) depth: Option<usize>,
     pub(super) protected: BTreeSet<String>,
@@ -155,6 +157,16 @@ impl SplitOptions {
     /// `EU Gipfel`.
     pub fn drop_hyphens(mut self, yes: bool) -> SplitOptions {
         self.drop_hyphens = yes;
+        self
+    }
+
+    /// With [`Markup::Plain`], writes a part or word that is rare in `counts` as a commoner form of
+    /// its lemma. They are those of the split text that a translation system was trained on.
+    pub fn vocabulary<'a>(
+        mut self,
+        counts: impl IntoIterator<Item = (&'a str, u64)>,
+    ) -> SplitOptions {
+        self.vocabulary = Some(LearntWords::new(counts));
         self
     }
 

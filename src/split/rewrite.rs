@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use bstr::ByteSlice;
 
+use super::backoff::Backoff;
 use super::token::TokenSplitter;
 use crate::cache::{Asked, TokenCache};
 use crate::markup::marked::Marked;
@@ -25,10 +26,15 @@ pub(super) struct Rewriter {
 }
 
 impl Rewriter {
-    /// Writes `plain` if there is no `marked`.
-    pub(super) fn new(marked: Option<Marked>) -> Rewriter {
-        let writer =
-            TokenWriter { marked: marked.map(Arc::new), parts: Vec::new(), cuts: Vec::new() };
+    pub(super) fn marked(marked: Marked) -> Rewriter {
+        Rewriter::new(TokenWriter { marked: Some(Arc::new(marked)), ..TokenWriter::default() })
+    }
+
+    pub(super) fn plain(backoff: Option<Backoff>) -> Rewriter {
+        Rewriter::new(TokenWriter { backoff, ..TokenWriter::default() })
+    }
+
+    fn new(writer: TokenWriter) -> Rewriter {
         Rewriter { writer, written: TokenCache::new() }
     }
 
@@ -66,9 +72,11 @@ impl Rewriter {
     }
 }
 
-#[derive(Clone)]
+/// Writes `plain` if there is no `marked`.
+#[derive(Clone, Default)]
 struct TokenWriter {
     marked: Option<Arc<Marked>>,
+    backoff: Option<Backoff>,
     parts: Vec<u8>,
     cuts: Vec<usize>,
 }
@@ -79,6 +87,7 @@ impl TokenWriter {
         match &self.marked {
             // A token that looks like a modifier is escaped, whatever its length.
             Some(marked) if line.contains_str(marked.marker()) => 1..=usize::MAX,
+            _ if self.backoff.is_some() => 1..=LONGEST_TOKEN,
             _ => splitter.shortest_word()..=LONGEST_TOKEN,
         }
     }
@@ -86,7 +95,7 @@ impl TokenWriter {
     /// Appends one byte for the number of cuts and then the token in its markup, or nothing if
     /// the token stays as it is.
     fn write(&mut self, splitter: &mut TokenSplitter, token: &[u8], value: &mut Vec<u8>) {
-        let TokenWriter { marked, parts, cuts } = self;
+        let TokenWriter { marked, backoff, parts, cuts } = self;
         let (start, surface_len) = (value.len(), splitter.delimiter.surface(token).len());
         value.push(0);
         parts.clear();
@@ -99,10 +108,20 @@ impl TokenWriter {
             cuts.extend(Parts(parts).cuts());
             marked.write(token, surface_len, cuts, value) - 1
         } else {
-            splitter.parts(token, parts);
+            if token.len() >= splitter.shortest_word() {
+                splitter.parts(token, parts);
+            }
             plain::write_factored(token, surface_len, Parts(parts), value);
             Parts(parts).cuts().count()
         } as u8;
+        if let Some(backoff) = backoff {
+            let words = value.split_off(start + 1);
+            for word in words.split_inclusive(|&byte| byte == b' ') {
+                let surface = splitter.delimiter.surface(word.trim_ascii_end());
+                value.extend_from_slice(backoff.stand_in(surface).as_deref().unwrap_or(surface));
+                value.extend_from_slice(&word[surface.len()..]);
+            }
+        }
         if value[start + 1..] == *token {
             value.truncate(start);
         }

@@ -110,3 +110,11 @@ fn its_options_need_the_markup() {
         assert!(Scratch::new().error(2, command, "").contains("--markup factored"));
     }
 }
+
+#[test]
+fn a_baseline_gets_tags_and_no_cuts() {
+    assert_eq!(
+        fuge(&format!("{SPLIT} --unsplit"), "zum neuen EU-Aktionsplan"),
+        "zum|APPRART neuen|ADJA EU-Aktionsplan|NN"
+    );
+}

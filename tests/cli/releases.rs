@@ -49,7 +49,9 @@ fn an_index_that_fails_its_probe_is_ignored_with_a_warning_and_made_again() {
         let warning = String::from_utf8(output.stderr).unwrap();
         assert!(warning.contains(&format!("model: the index `{section}`")), "{warning}");
         scratch.run("train --model model -o mended", "");
-        assert!(scratch.read("mended") == INDEXED);
+        scratch.write("released", INDEXED).run("train --model released -o saved", "");
+        assert!(scratch.read("mended") == scratch.read("saved"));
+        assert!(scratch.text("inspect saved", "").contains(section));
     }
 }
 

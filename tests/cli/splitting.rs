@@ -174,3 +174,22 @@ fn only_the_hyphens_at_cuts_are_dropped_and_only_on_request() {
     assert!(fuge("split --markup plf --drop-hyphens", "EU-Gipfel").contains("('EU',"));
     assert!(Scratch::new().error(2, "split --drop-hyphens", "").contains("plain or plf"));
 }
+
+#[test]
+fn a_rare_form_gives_way_to_one_that_the_system_has_learnt() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "counts",
+        "Plan 90\nPläne 3\nPlänen 2\nteure 5\nteurer 2\nsang 4\nsingen 9\nKohls 8\n",
+    );
+    let split = |text| scratch.text("split --markup plain --vocabulary counts", text);
+    assert_eq!(split("Aktionsplänen Planes|NN teures sangen"), "Aktion Pläne Plan|NN teure sang");
+    assert_eq!(split("Gesungen plänen"), "singen Pläne");
+    for same in ["Pläne singen", "Gürteltier Xyz , <a b=\"Plänen\"/>", "Kohl"] {
+        assert_eq!(split(same), fuge("split --markup plain", same));
+    }
+    assert!(scratch.error(2, "split --vocabulary counts", "").contains("--markup plain"));
+    scratch.write("counts", "Plan 9\nein ganzer Satz\n");
+    let error = scratch.error(1, "split --markup plain --vocabulary counts", "");
+    assert!(error.contains("counts, line 2"), "{error}");
+}

@@ -68,6 +68,7 @@ SYSTEMS = {
         System("en-de-none", aligned_as="de-en-none"),
         System("en-de-marked", "--markup marked", "--markup marked --cautious"),
         System("en-de-plain", PLAIN, PLAIN, aligned_as="de-en-plain"),
+        System("en-de-rare", PLAIN, PLAIN, whole_from=5),
         System("en-de-control", f"{LEMMAS} --unsplit", f"{LEMMAS} --no-merging"),
         System("en-de-underspecified", LEMMAS, LEMMAS),
         System("en-de-tags", f"{FACTORED} --unsplit", has_tags=True, aligned_as="de-en-none"),

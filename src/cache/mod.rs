@@ -15,5 +15,5 @@ mod types;
 pub(crate) use self::bytes::{Cache, SharedCache};
 pub(crate) use self::memo::Memo;
 pub(crate) use self::prefetchable::Prefetchable;
-pub(crate) use self::types::TypeCache;
 pub(crate) use self::tokens::{Asked, TokenCache};
+pub(crate) use self::types::TypeCache;

@@ -189,8 +189,8 @@ class Experiment(Runner):
 
     def decoder(self, system: System) -> tuple[str, str]:
         """Commands that write ./decoder, and its flags."""
-        # moses2 reads no lattices, and the wrapper gets no alignments from it.
-        is_simple = not (system.reads_lattices or system.has_source_features)
+        # moses2 reads no lattices, gives no alignments, and crashes on an unknown word's tag.
+        is_simple = not (system.reads_lattices or system.has_source_features or system.has_tags)
         program = "$BIN/moses2" if self.args.moses2 and is_simple else "$BIN/moses"
         limit = self.args.pop_limit
         flags = f"-v 0 -threads {self.args.threads} -search-algorithm 1"

@@ -1,4 +1,4 @@
-//! Bounded caches from tokens to bytes, which allocate nothing once they have grown.
+//! A bounded cache from keys to bytes for all threads, which allocates nothing once it has grown.
 
 use std::hash::{BuildHasher, Hasher};
 use std::sync::atomic::AtomicU32;
@@ -15,39 +15,6 @@ const OFFSET: u32 = (1 << OFFSET_BITS) - 1;
 const BYTES_PER_SLOT: usize = 32;
 const LENGTHS: usize = 4;
 const STRIPES: usize = 64;
-/// What a thread's own cache holds until it is full for the first time.
-const FIRST_LIMIT: usize = 32 << 10;
-
-/// A cache for one thread. A clone starts empty.
-pub(crate) struct Cache {
-    slots: Slots,
-    entries: Arena,
-    limit: usize,
-    hasher: RandomState,
-}
-
-impl Cache {
-    /// A cache whose keys and values take up to `limit` bytes, and at most 8 MiB.
-    pub(crate) fn new(limit: usize) -> Cache {
-        let entries = Arena::new(limit.min(FIRST_LIMIT));
-        Cache { slots: Slots::default(), entries, limit, hasher: RandomState::default() }
-    }
-
-    /// The value of `key`, which `make` appends to its argument if it is not at hand.
-    #[inline]
-    pub(crate) fn get(&mut self, key: &[u8], make: impl FnOnce(&mut Vec<u8>)) -> &[u8] {
-        if self.entries.is_full() && self.entries.limit == FIRST_LIMIT && self.limit > FIRST_LIMIT {
-            (self.slots, self.entries) = (Slots::default(), Arena::new(self.limit));
-        }
-        self.entries.get(&self.slots, hash(&self.hasher, key), key, make)
-    }
-}
-
-impl Clone for Cache {
-    fn clone(&self) -> Cache {
-        Cache::new(self.limit)
-    }
-}
 
 /// A cache that its clones share, so that a value is made once however many threads there are.
 #[derive(Clone)]
@@ -93,7 +60,13 @@ impl SharedCache {
         out.extend_from_slice(stripe.entries.lock().get(&stripe.slots, hash, key, make));
     }
 
-    /// Prefetches the slot that a look-up will need first.
+    /// Prefetches the slot that a `get` of this key will read first.
+    #[inline]
+    pub(crate) fn prefetch(&self, key: &[u8]) {
+        self.prefetch_slot(hash(&self.hasher, key));
+    }
+
+    /// The same by its hash.
     #[inline]
     pub(super) fn prefetch_slot(&self, hash: u64) {
         self.stripe(hash).slots.prefetch(hash);
@@ -242,21 +215,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_value_is_made_once() {
-        let mut cache = Cache::new(100);
-        assert_eq!(cache.get(b"a", |value| value.push(1)), [1]);
-        assert_eq!(cache.get(b"a", |value| value.push(2)), [1]);
-    }
-
-    #[test]
     fn it_stays_within_its_limit_however_long_or_short_the_entries() {
         for copies in [0, 50] {
-            let mut cache = Cache::new(1000);
-            for key in (0..1000u32).chain(0..1000).map(u32::to_le_bytes) {
-                let value = key.repeat(copies);
-                assert_eq!(cache.get(&key, |out| out.extend(&value)), value);
-                assert!(cache.entries.bytes.len() < 1010 + value.len());
+            let cache = SharedCache::new(1000 * STRIPES);
+            for key in (0..9000u32).chain(0..9000).map(u32::to_le_bytes) {
+                let (value, mut found) = (key.repeat(copies), Vec::new());
+                cache.get(&key, |out| out.extend(&value), &mut found);
+                assert_eq!(found, value);
             }
+            let most = 1010 + 4 * copies;
+            assert!(cache.stripes.iter().all(|stripe| stripe.entries.lock().bytes.len() < most));
         }
     }
 

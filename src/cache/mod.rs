@@ -16,4 +16,4 @@ pub(crate) use self::memo::Memo;
 pub(crate) use self::prefetchable::Prefetchable;
 pub(crate) use self::shared::SharedCache;
 pub(crate) use self::tokens::{Asked, TokenCache};
-pub(crate) use self::types::TypeCache;
+pub(crate) use self::types::{TypeCache, reserve_at_once};

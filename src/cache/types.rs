@@ -11,6 +11,7 @@ use crate::text::tokens::{BATCH, LONGEST_TOKEN};
 /// A slot is 0 if it is free, or holds a fingerprint of a key above the place of its entry.
 const PLACE: u32 = (1 << 20) - 1;
 const FIRST_SLOTS: usize = 64;
+const SHORT_RUN: usize = 1 << 10;
 
 /// When it is full, it keeps only the entries that were used since it was last full. The frequent
 /// ones thus lie close together. A clone starts empty.
@@ -99,6 +100,7 @@ impl<V: Clone> TypeCache<V> {
             }
         }
         enter(slots, own, entries.len());
+        reserve_at_once(entries, *limit);
         entries.push(entry);
     }
 }
@@ -117,6 +119,14 @@ impl<V: Clone> TypeEntry<V> {
 impl<V: Clone> Clone for TypeCache<V> {
     fn clone(&self) -> TypeCache<V> {
         TypeCache::new(self.limit)
+    }
+}
+
+/// Gives a list that has outgrown a short run its room for `limit` items. Doubling would copy it
+/// again and again, whereas memory costs nothing until it is used.
+pub(crate) fn reserve_at_once<T>(list: &mut Vec<T>, limit: usize) {
+    if list.len() == SHORT_RUN {
+        list.reserve_exact(limit.saturating_sub(SHORT_RUN));
     }
 }
 

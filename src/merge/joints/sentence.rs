@@ -6,7 +6,7 @@ use super::pairs::{PairCounter, PairCounts, PartForms};
 use super::syntax::{Function, SyntaxSlot};
 use super::traits::{TraitReader, WordTraits};
 use super::word::SplitWord;
-use crate::cache::{Prefetchable, TypeCache};
+use crate::cache::{Prefetchable, TypeCache, reserve_at_once};
 use crate::crf::atom;
 use crate::error::Result;
 use crate::model::Model;
@@ -16,7 +16,10 @@ use crate::model::lexicon::{Cells, Lexicon};
 use crate::tagger::shape::is_cased;
 use crate::text::case::Case;
 
+/// Beyond so many words, the cache is emptied before the next sentence.
 const MOST_WORDS: usize = 150_000;
+/// With those of the sentence that crosses the limit.
+const ROOM: usize = MOST_WORDS + 10_000;
 const MOST_QUOTES: usize = 4;
 
 /// A word's place in the cache, and the traits that are asked of every word. Most words need no
@@ -91,7 +94,7 @@ impl SentenceWords {
             reader: TraitReader::new(model)?,
             counter: PairCounter::new(model)?,
             bigrams: BigramTable::of(model, bigrams)?,
-            handles: TypeCache::new(usize::MAX),
+            handles: TypeCache::new(ROOM),
             entries: vec![CachedWord::new(WordTraits::edge())],
             pairs: PairCache::new(),
             sentence: Vec::new(),
@@ -102,7 +105,7 @@ impl SentenceWords {
     pub(super) fn read(&mut self, words: &[SplitWord<'_>]) {
         let SentenceWords { reader, handles, entries, pairs, sentence, .. } = self;
         if entries.len() > MOST_WORDS {
-            *handles = TypeCache::new(usize::MAX);
+            *handles = TypeCache::new(ROOM);
             entries.truncate(1);
             *pairs = PairCache::new();
         }
@@ -112,6 +115,7 @@ impl SentenceWords {
         let make = |at: usize| {
             let (traits, place) = (reader.traits(&words[at]), entries.len() as u32);
             let handle = Handle { place, flags: flags(&traits), slots: traits.slots };
+            reserve_at_once(entries, ROOM);
             entries.push(CachedWord::new(traits));
             handle
         };

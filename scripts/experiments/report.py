@@ -25,10 +25,10 @@ def lines(path: Path) -> list[str]:
     return path.read_text("utf-8").split("\n")[:-1]
 
 
-def compounds(fuge: str, output: Path, data: Path) -> dict[str, int]:
+def compounds(fuge: str, output: Path, data: Path) -> dict[str, float]:
     files: list[str | Path] = [output, data / "test.de", "--train", data / "train.de"]
     words = subprocess.check_output([fuge, "eval", "compounds", *files], encoding="utf-8").split()
-    return dict(zip(words[::2], map(int, words[1::2]), strict=True))
+    return dict(zip(words[::2], map(float, words[1::2]), strict=True))
 
 
 def unknown_words(system: System, output: Path, data: Path) -> int:
@@ -84,4 +84,4 @@ def report(experiment: Experiment, tunings: dict[System, int]) -> None:
         rows.append(row)
     print("\n".join(f"| {' | '.join(row)} |" for row in rows), end="\n\n")
     if baseline.target == "de":
-        print(f"The reference has {counts[0]['reference']:,} compounds.\n")
+        print(f"The reference has {counts[0]['reference']:,.0f} compounds.\n")

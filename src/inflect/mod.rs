@@ -4,7 +4,7 @@
 //! groups them into `phrases`, predicts each phrase's number and gender from its `context` and its
 //! case from its function in the clause (`cases`), and generates the `forms`. Both ways go through
 //! [`LemmaWord`], so a [`Lesson`] for training looks as a decoder's output will. A
-//! [`Vocabulary`] makes those words, once for each type.
+//! [`WordCache`] makes those words, once for each type.
 
 mod adjectives;
 mod agreement;
@@ -22,9 +22,9 @@ mod predict;
 mod roles;
 mod tables;
 mod text;
-mod vocabulary;
 mod window;
 mod word;
+mod word_cache;
 
 pub(crate) use agreement::Agreement;
 pub(crate) use analyse::{LemmaSentence, TaggedWord, analyse, tag_modifier};
@@ -32,5 +32,5 @@ pub(crate) use cases::{CaseLattice, CaseProblem, FACTOR_LABELS, FUNCTIONS, Facto
 pub(crate) use lesson::Lesson;
 pub(crate) use predict::{InflectionStep, Inflector};
 pub(crate) use tables::InflectionTables;
-pub(crate) use vocabulary::Vocabulary;
 pub(crate) use word::LemmaWord;
+pub(crate) use word_cache::WordCache;

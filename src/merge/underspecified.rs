@@ -11,7 +11,7 @@ use super::options::MergeOptions;
 use crate::error::Result;
 use crate::hypothesis::Hypothesis;
 use crate::hypothesis::rewrite::Rewrite;
-use crate::inflect::{InflectionTables, Inflector, LemmaWord, Vocabulary};
+use crate::inflect::{InflectionTables, Inflector, LemmaWord, WordCache};
 use crate::model::Model;
 use crate::spelling::ends_in_hyphen;
 
@@ -25,7 +25,7 @@ pub(crate) const TABLES: MergeTables = MergeTables {
 #[derive(Clone)]
 pub(super) struct UnderspecifiedMerger {
     tables: InflectionTables,
-    vocabulary: Vocabulary,
+    word_cache: WordCache,
     /// `None` if words are only inflected.
     joining: Option<(JointFinder, Compounder)>,
     /// `None` if merging stops before inflection.
@@ -47,7 +47,7 @@ impl UnderspecifiedMerger {
             inflector: (!options.keep_lemmas)
                 .then(|| Inflector::new(model, tables.clone()))
                 .transpose()?,
-            vocabulary: Vocabulary::new(&tables),
+            word_cache: WordCache::new(&tables),
             tables,
         })
     }
@@ -89,7 +89,7 @@ impl UnderspecifiedMerger {
     }
 
     fn lemma_words(&mut self, hypothesis: &Hypothesis<'_>) -> Vec<LemmaWord> {
-        self.vocabulary.read(hypothesis.words.len(), |at| hypothesis.words[at].surface)
+        self.word_cache.read(hypothesis.words.len(), |at| hypothesis.words[at].surface)
     }
 
     fn split_words<'a>(
@@ -134,7 +134,7 @@ impl UnderspecifiedMerger {
             // A word that has gained or lost a last hyphen has no head to inflect.
             let word = match covered.len() == 1 || ends_in_hyphen(text) {
                 true => LemmaWord::new(text),
-                false => self.vocabulary.compound(text, &parts[covered.end - 1]),
+                false => self.word_cache.compound(text, &parts[covered.end - 1]),
             };
             compounds.push((word, covered));
         });

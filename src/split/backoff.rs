@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Result};
 use crate::model::Model;
@@ -14,14 +15,16 @@ use crate::text::fold::fold;
 /// A word that was seen less often is seldom aligned rightly. Chosen on the tuning set.
 const LEARNT: u64 = 3;
 
-/// The words that a system has learnt, in their own letter case, with their counts.
+/// The words that a system has learnt, in their own letter case and with composed letters. Each has
+/// its count, and its spelling in the system.
 #[derive(Clone, Debug, Default)]
-pub(super) struct LearntWords(Arc<HashMap<Vec<u8>, u64>>);
+pub(super) struct LearntWords(Arc<HashMap<String, (u64, String)>>);
 
 impl LearntWords {
     pub(super) fn new<'a>(counts: impl IntoIterator<Item = (&'a str, u64)>) -> LearntWords {
         let learnt = counts.into_iter().filter(|&(_, count)| count >= LEARNT);
-        LearntWords(Arc::new(learnt.map(|(word, count)| (word.into(), count)).collect()))
+        let entries = learnt.map(|(word, count)| (word.nfc().collect(), (count, word.to_owned())));
+        LearntWords(Arc::new(entries.collect()))
     }
 }
 
@@ -37,42 +40,67 @@ impl Backoff {
         if lexicon.is_empty() {
             return Err(Error::usage("--vocabulary needs a model with a lexicon"));
         }
+        if learnt.0.is_empty() {
+            return Err(Error::usage(format!(
+                "--vocabulary has no word with a count of {LEARNT} or more; give it the `fuge count` \
+                 of your split training text"
+            )));
+        }
         Ok(Backoff { learnt: learnt.clone(), lexicon })
     }
 
     /// The form that stands in for `word`, if that is rare. It is the commonest of those that differ
     /// only in what English does not show, or else the commonest of all.
-    pub(super) fn stand_in(&self, word: &[u8]) -> Option<Vec<u8>> {
-        if self.learnt.0.contains_key(word) || Encoding::of(word) != Encoding::Utf8 {
+    pub(super) fn stand_in(&self, word: &[u8]) -> Option<&str> {
+        let word: String = str::from_utf8(word).ok()?.nfc().collect();
+        if self.learnt.0.contains_key(&word) {
             return None;
         }
-        let (folded, case) = (fold(word), Case::of(word));
-        let all = self.lexicon.readings(&folded);
-        let has_own = all.clone().any(|it| it.letters == case);
-        let readings = all.filter(|it| it.letters == case || !has_own);
-        // A name is best copied, even if it is spelt like a noun.
-        if case != Case::Lower && readings.clone().any(|it| it.class == Class::Name) {
-            return None;
-        }
-        let mut best = None;
-        for own in readings.filter(|it| is_open(it.class)) {
-            let lemma = own.lemma(&folded).folded();
-            for (form, other) in self.lexicon.forms(&lemma).filter(|it| it.1.class == own.class) {
+        let (folded, case, mut best) = (fold(&word), Case::of(word.as_bytes()), None);
+        for (lemma, own) in self.meanings(&word) {
+            let key = fold(&lemma);
+            for (form, other) in self.lexicon.forms(&key).filter(|it| it.1.class == own.class) {
                 // The lexicon has no tenses, but a verb's stem shows them: `jagten`, `jagte`.
                 let is_same = |(a, b): &(char, char)| a == b && own.class == Class::Verb;
                 let stem = form.folded().chars().zip(folded.chars()).take_while(is_same).count();
                 // Text that was lower-cased has its nouns so too.
-                for case in [other.letters, Case::Lower].into_iter().take(2 - usize::from(has_own))
+                for case in [other.letters, if case == Case::Lower { case } else { other.letters }]
                 {
                     let mut text = Vec::new();
                     case.write(form.letters(), Encoding::Utf8, &mut text);
-                    let count = self.learnt.0.get(&text);
-                    best =
-                        best.max(count.map(|&count| (is_alike(&own, &other), stem, count, text)));
+                    let text = String::from_utf8(text).unwrap_or_default();
+                    let Some((count, spelling)) = self.learnt.0.get(&text) else { continue };
+                    // Its count must be that of this lemma: `Wunder` is no plural of `Wunde`.
+                    let is_own = |it: &(String, Reading<'_>)| {
+                        (&it.0, it.1.class, it.1.gender) == (&lemma, own.class, own.gender)
+                    };
+                    if self.meanings(&text).iter().any(is_own) {
+                        best = best.max(Some((is_alike(&own, &other), stem, count, spelling)));
+                    }
                 }
             }
         }
-        best.map(|(.., text)| text)
+        best.map(|(.., spelling)| spelling.as_str())
+    }
+
+    /// The likely readings of a word, each with its lemma. There are none for a function word, or
+    /// for a name, which is best copied even if it is spelt like a noun.
+    fn meanings(&self, word: &str) -> Vec<(String, Reading<'_>)> {
+        let (folded, case) = (fold(word), Case::of(word.as_bytes()));
+        let mut readings: Vec<_> = self.lexicon.readings(&folded).collect();
+        let mut prefer = |is_likely: &dyn Fn(&Reading<'_>) -> bool| {
+            if readings.iter().any(is_likely) {
+                readings.retain(is_likely);
+            }
+        };
+        prefer(&|it| !it.converted);
+        prefer(&|it| it.letters == case);
+        prefer(&|it| !is_open(it.class));
+        // `Buße` and `Busse` are folded alike.
+        prefer(&|it| it.lemma(&folded).has_sharp_s() == word.contains('ß'));
+        prefer(&|it| it.class == Class::Noun && it.is_lemma());
+        let open = readings.into_iter().filter(|it| is_open(it.class));
+        open.map(|it| (it.lemma(&folded).letters().collect(), it)).collect()
     }
 }
 

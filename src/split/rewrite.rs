@@ -118,7 +118,7 @@ impl TokenWriter {
             let words = value.split_off(start + 1);
             for word in words.split_inclusive(|&byte| byte == b' ') {
                 let surface = splitter.delimiter.surface(word.trim_ascii_end());
-                value.extend_from_slice(backoff.stand_in(surface).as_deref().unwrap_or(surface));
+                value.extend_from_slice(backoff.stand_in(surface).map_or(surface, str::as_bytes));
                 value.extend_from_slice(&word[surface.len()..]);
             }
         }

@@ -36,7 +36,7 @@ impl Splitter {
             PartDetail::Compounds | PartDetail::Cuts => splitter.shortest_word(),
             PartDetail::Nothing => usize::MAX,
         };
-        // A class's two highest bits are alike, so these tell the details apart.
+        // A class's two highest bits are alike, so these tell apart the details that look anything up.
         let detail_bits = (detail as u8) << 6;
         // Each as its number in the sentence, its place outside XML, its span and its class.
         let mut batch = [(0, 0, 0, 0, 0); BATCH];

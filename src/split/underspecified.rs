@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::cache::TypeCache;
 use crate::error::Result;
 use crate::inflect::{
-    InflectionTables, LemmaSentence, LemmaWord, TaggedWord, Vocabulary, analyse, tag_modifier,
+    InflectionTables, LemmaSentence, LemmaWord, TaggedWord, WordCache, analyse, tag_modifier,
 };
 use crate::markup::parts::{Part, Parts, Sentence};
 use crate::markup::plain;
@@ -22,7 +22,7 @@ const MOST_MODIFIERS: usize = 1 << 14;
 #[derive(Clone)]
 pub(crate) struct Lemmatiser {
     tables: InflectionTables,
-    vocabulary: Vocabulary,
+    word_cache: WordCache,
     /// Each modifier as a free word, by its class.
     modifiers: TypeCache<LemmaWord>,
     /// Whether compounds stay whole, as in a reference for tuning.
@@ -44,8 +44,8 @@ pub(crate) struct SplitToken<'a> {
 impl Lemmatiser {
     pub(crate) fn new(model: &Model, unsplit: bool) -> Result<Lemmatiser> {
         let tables = InflectionTables::of(model)?;
-        let (vocabulary, modifiers) = (Vocabulary::new(&tables), TypeCache::new(MOST_MODIFIERS));
-        Ok(Lemmatiser { tables, vocabulary, modifiers, unsplit })
+        let (word_cache, modifiers) = (WordCache::new(&tables), TypeCache::new(MOST_MODIFIERS));
+        Ok(Lemmatiser { tables, word_cache, modifiers, unsplit })
     }
 
     /// One that writes the markup as older models do, whatever the model's rules say.
@@ -70,7 +70,7 @@ impl Lemmatiser {
             }
         }
         let word = |at: usize| (tokens[at].surface, tokens[at].head.start);
-        let words = self.vocabulary.inflected(tokens.len(), word).into_iter();
+        let words = self.word_cache.inflected(tokens.len(), word).into_iter();
         let tagged = Vec::from_iter(words.zip(&mut tokens).map(|(word, token)| {
             token.head.end = word.letters.end;
             TaggedWord { word, stts: token.stts }

@@ -189,6 +189,15 @@ fn a_rare_form_gives_way_to_one_that_the_system_has_learnt() {
         assert_eq!(split(same), fuge("split --markup plain", same));
     }
     assert!(scratch.error(2, "split --vocabulary counts", "").contains("--markup plain"));
+
+    scratch.write(
+        "counts",
+        "Wunder 50\nWunden 5\nRauchen 9\nBeck 9\nBus 9\nmeinen 9\nWa\u{308}lder 9\n",
+    );
+    assert_eq!(split("Wunde Rauch Becken Buße Meine"), "Wunden Rauch Becken Buße Meine");
+    assert_eq!(split("Wäldern"), "Wa\u{308}lder");
+    scratch.write("counts", "Plan 2\n");
+    assert!(scratch.error(2, "split --markup plain --vocabulary counts", "").contains("no word"));
     scratch.write("counts", "Plan 9\nein ganzer Satz\n");
     let error = scratch.error(1, "split --markup plain --vocabulary counts", "");
     assert!(error.contains("counts, line 2"), "{error}");

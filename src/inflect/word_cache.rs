@@ -15,14 +15,14 @@ const IS_TAGGED: u32 = 1 << 31;
 
 /// It belongs to one thread. A clone starts empty.
 #[derive(Clone)]
-pub(crate) struct Vocabulary {
+pub(crate) struct WordCache {
     words: TypeCache<LemmaWord>,
     lexicon: Lexicon,
 }
 
-impl Vocabulary {
-    pub(crate) fn new(tables: &InflectionTables) -> Vocabulary {
-        Vocabulary { words: TypeCache::new(MOST_WORDS), lexicon: tables.lexicon.clone() }
+impl WordCache {
+    pub(crate) fn new(tables: &InflectionTables) -> WordCache {
+        WordCache { words: TypeCache::new(MOST_WORDS), lexicon: tables.lexicon.clone() }
     }
 
     /// Reads `count` underspecified tokens, whose `surface` is given by their number.

@@ -63,8 +63,6 @@ class Experiment(Runner):
 
     def text(self, system: System) -> Path:
         """What the system is trained on, and the decoder's inputs. References stay unsplit."""
-        if system.twin:
-            return self.text(SYSTEMS[system.twin])
         data = self.data()
         prepare, split, finish = "", "cat", ""
         if system.kind == "perl":
@@ -140,8 +138,6 @@ class Experiment(Runner):
 
     def tables(self, system: System) -> Path:
         """filtered/moses.ini, with the phrases that the tuning and test inputs can use."""
-        if system.twin:
-            return self.tables(SYSTEMS[system.twin])
         aligned, text = self.alignment(system), self.text(system)
         inputs = f"cat {text}/{{tune,test}}.{system.source}"
         factors = "-translation-factors 0-0,1 -reordering-factors 0-0" if system.has_tags else ""

@@ -18,8 +18,6 @@ class System:
     has_source_features: bool = False
     # A system with the same words in its training text, whose alignment serves.
     aligned_as: str = ""
-    # A system that differs only in merging, whose text and tables serve.
-    twin: str = ""
     # Two systems whose training texts are joined, so that words and parts both have translations.
     halves: tuple[str, ...] = ()
 
@@ -68,9 +66,17 @@ SYSTEMS = {
         System("en-de-none", aligned_as="de-en-none"),
         System("en-de-marked", "--markup marked", "--markup marked --cautious"),
         System("en-de-plain", PLAIN, PLAIN, aligned_as="de-en-plain"),
-        System("en-de-rare", PLAIN, PLAIN, whole_from=5),
+        System("en-de-plain-rare", PLAIN, PLAIN, whole_from=5),
         System("en-de-control", f"{LEMMAS} --unsplit", f"{LEMMAS} --no-merging"),
         System("en-de-underspecified", LEMMAS, LEMMAS),
+        System("en-de-underspecified-rare", LEMMAS, LEMMAS, whole_from=5),
+        System(
+            "en-de-source",
+            LEMMAS,
+            LEMMAS,
+            has_source_features=True,
+            aligned_as="en-de-underspecified",
+        ),
         System("en-de-tags", f"{FACTORED} --unsplit", has_tags=True, aligned_as="de-en-none"),
         System(
             "en-de-factored",

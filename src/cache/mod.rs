@@ -1,7 +1,7 @@
-//! Bounded caches from tokens to bytes. They hold whole keys, so none can change a result.
+//! Bounded caches. They hold whole keys, so none can change a result.
 //!
-//! A [`SharedCache`] belongs to all of its clones. A [`TokenCache`]
-//! puts a thread's own table of `buckets` before a shared one, for the splitter's hottest loop.
+//! A [`SharedCache`] holds bytes for all of its clones. A [`TokenCache`] puts a thread's own table
+//! of `buckets` before one, for the splitter's hottest loop.
 //! A [`TypeCache`] holds a thread's values that are more than bytes, such as words with a [`Memo`].
 //! What a clone owns starts small, so that a clone that sees one line costs little.
 

@@ -13,10 +13,10 @@ const WIDTH: usize = 56;
 /// Up to so many labels, the rest of a row is not added.
 const NARROW: usize = 16;
 /// The table starts small, since many runs see one line, and grows by this factor when it is full.
-const FIRST_ROWS: usize = 1 << 8;
+const FIRST_ROWS: usize = 1 << 7;
 const GROWTH: usize = 8;
-/// A megabyte, which stays near the processor.
-const MOST_ROWS: usize = 1 << 14;
+/// Four megabytes. With one, tagging takes a twentieth longer.
+const MOST_ROWS: usize = 1 << 16;
 /// So many weights of a byte add up within 16 bits.
 const MOST_SUMMED: usize = 256;
 

@@ -57,7 +57,12 @@ impl Backoff {
             return None;
         }
         let (folded, case, mut best) = (fold(&word), Case::of(word.as_bytes()), None);
-        for (lemma, own) in self.meanings(&word) {
+        let meanings = self.meanings(&word);
+        // A name is best copied, even if it is spelt like a noun.
+        if !meanings.iter().all(|(_, it)| is_open(it.class)) {
+            return None;
+        }
+        for (lemma, own) in meanings {
             let key = fold(&lemma);
             for (form, other) in self.lexicon.forms(&key).filter(|it| it.1.class == own.class) {
                 // The lexicon has no tenses, but a verb's stem shows them: `jagten`, `jagte`.
@@ -83,8 +88,7 @@ impl Backoff {
         best.map(|(.., spelling)| spelling.as_str())
     }
 
-    /// The likely readings of a word, each with its lemma. There are none for a function word, or
-    /// for a name, which is best copied even if it is spelt like a noun.
+    /// The likely readings of a word, each with its lemma.
     fn meanings(&self, word: &str) -> Vec<(String, Reading<'_>)> {
         let (folded, case) = (fold(word), Case::of(word.as_bytes()));
         let mut readings: Vec<_> = self.lexicon.readings(&folded).collect();
@@ -95,12 +99,12 @@ impl Backoff {
         };
         prefer(&|it| !it.converted);
         prefer(&|it| it.letters == case);
-        prefer(&|it| !is_open(it.class));
         // `Buße` and `Busse` are folded alike.
         prefer(&|it| it.lemma(&folded).has_sharp_s() == word.contains('ß'));
-        prefer(&|it| it.class == Class::Noun && it.is_lemma());
-        let open = readings.into_iter().filter(|it| is_open(it.class));
-        open.map(|it| (it.lemma(&folded).letters().collect(), it)).collect()
+        if readings.iter().any(|it| it.class == Class::Noun && it.is_lemma()) {
+            readings.retain(|it| it.class != Class::Noun || it.is_lemma());
+        }
+        readings.into_iter().map(|it| (it.lemma(&folded).letters().collect(), it)).collect()
     }
 }
 

@@ -9,8 +9,14 @@ use super::page::{Block, Page, ROOT, spans};
 use crate::manual::helps;
 
 /// Flags of Moses and Marian that the manual names outside a command line.
-const FOREIGN_FLAGS: [&str; 5] =
-    ["--batch-mira", "--filterfile", "--hg-mira", "--transform-decoded-file", "--word-scores"];
+const FOREIGN_FLAGS: [&str; 6] = [
+    "--batch-mira",
+    "--filterfile",
+    "--hg-mira",
+    "--max-kenlm-order",
+    "--transform-decoded-file",
+    "--word-scores",
+];
 const FOLDERS: [&str; 10] = [
     ".ci/",
     "benches/",

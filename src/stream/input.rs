@@ -17,6 +17,8 @@ use crate::error::{Error, Result};
 
 /// Large enough to make system calls and hand-overs rare, small enough for a core's own cache.
 pub(super) const BLOCK: usize = 256 << 10;
+/// Blocks start at this size and double, so that a short run need not clear whole ones.
+const FIRST_BLOCK: usize = 16 << 10;
 const LONGEST_LINE: usize = 64 << 20;
 
 /// A file, or a shard's range of one.
@@ -118,6 +120,8 @@ pub(crate) struct Input {
     reader: Option<ByteSource>,
     /// The start of a line whose end has not arrived.
     tail: Vec<u8>,
+    /// The size of the last block's buffer, but for a long line.
+    room: usize,
     shard: Option<Shard>,
     ignores_utf16: bool,
     /// Whether a form that would be misread is an error. Running text only gets a warning, since
@@ -255,8 +259,9 @@ impl Input {
     fn read_lines(&mut self, reader: &mut ByteSource, block: &mut Block) -> Result<bool> {
         let buffer = &mut block.buffer;
         let mut filled = self.tail.len();
-        if buffer.len() != BLOCK.max(filled) {
-            *buffer = vec![0; BLOCK.max(filled)];
+        self.room = (2 * self.room).clamp(FIRST_BLOCK, BLOCK);
+        if buffer.len() != self.room.max(filled) {
+            *buffer = vec![0; self.room.max(filled)];
         }
         buffer[..filled].copy_from_slice(&self.tail);
         self.tail.clear();

@@ -122,9 +122,12 @@ class Benchmark:
     def tantivy(self) -> None:
         def ratio(text: Path) -> str:
             command: Command = [binary, "tantivy", text]
-            wc, whole = self.watch.medians([WC, command], text, SLOW_RUNS)
+            # A short text would be lost in the dictionary's time. tantivy caches nothing.
+            times = max(self.training.stat().st_size // text.stat().st_size, 1)
+            repeated = self.file("repeated", text.read_bytes() * times)
+            wc, whole = self.watch.medians([WC, command], repeated, SLOW_RUNS)
             [start] = self.watch.medians([command], self.file("empty", b""), SLOW_RUNS)
-            return f"{(whole - start) / wc:.2f} x wc ({(whole - start) * 1000:.0f} ms)"
+            return f"{(whole - start) / wc:.2f} x wc ({(whole - start) / times * 1000:.0f} ms)"
 
         binary = tantivy_program("split")
         self.for_each_text("tantivy's splitter, one thread, less building its dictionary", ratio)

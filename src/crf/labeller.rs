@@ -79,7 +79,7 @@ impl Labeller {
             let allowed = within(allowed, edge);
             if !allowed.is_power_of_two() {
                 scores = [0; MOST_LABELS];
-                rows.add(&weights, features, &mut scores);
+                rows.add_allowed(&weights, features, allowed, &mut scores);
             }
             while let Some(&(_, label, score)) = given.next_if(|it| it.0 == position) {
                 scores[label] = scores[label].wrapping_add(score);

@@ -5,8 +5,9 @@
 
 use prefetch_index::prefetch_index;
 
-use super::MOST_LABELS;
 use super::weights::View;
+use super::{Labels, MOST_LABELS};
+use crate::text::bits::set_bits;
 
 /// The labels of a row.
 const WIDTH: usize = 56;
@@ -29,6 +30,15 @@ struct FeatureRow {
 
 impl FeatureRow {
     const EMPTY: FeatureRow = FeatureRow { feature: 0, weights: [0; WIDTH] };
+
+    /// The weights of a feature that was fetched to this place, which a later one may have taken.
+    #[inline]
+    fn of(&mut self, weights: &View<'_>, feature: u64) -> &[i8; WIDTH] {
+        if self.feature != feature {
+            self.fill(weights, feature);
+        }
+        &self.weights
+    }
 
     #[inline]
     fn fill(&mut self, weights: &View<'_>, feature: u64) {
@@ -97,6 +107,31 @@ impl FeatureRows {
         }
     }
 
+    /// The same for the labels in a set, if the scores of the others are not needed.
+    #[inline]
+    pub(super) fn add_allowed(
+        &mut self,
+        weights: &View<'_>,
+        features: &[u64],
+        allowed: Labels,
+        scores: &mut [i32; MOST_LABELS],
+    ) {
+        // Most ambiguous words have two or three likely tags, which are cheaper than all of a row.
+        let mut labels = set_bits(allowed);
+        let few = [(); 3].map(|()| labels.next().unwrap_or(WIDTH - 1).min(WIDTH - 1));
+        if labels.next().is_some() || weights.labels >= WIDTH {
+            return self.add(weights, features, scores);
+        }
+        let (rows, mut sums) = (&mut self.rows[..], [0i32; 3]);
+        for &feature in features {
+            let row = rows[place(feature, rows)].of(weights, feature);
+            sums = std::array::from_fn(|at| sums[at].wrapping_add(row[few[at]].into()));
+        }
+        for (label, sum) in few.into_iter().zip(sums) {
+            scores[label] = scores[label].wrapping_add(sum);
+        }
+    }
+
     fn add_rows<const LABELS: usize>(
         &mut self,
         weights: &View<'_>,
@@ -107,12 +142,8 @@ impl FeatureRows {
         for features in features.chunks(MOST_SUMMED) {
             let mut sums = [0i16; LABELS];
             for &feature in features {
-                let row = &mut rows[place(feature, rows)];
-                // A later feature may have taken its place.
-                if row.feature != feature {
-                    row.fill(weights, feature);
-                }
-                sums = std::array::from_fn(|at| sums[at].wrapping_add(row.weights[at].into()));
+                let row = rows[place(feature, rows)].of(weights, feature);
+                sums = std::array::from_fn(|at| sums[at].wrapping_add(row[at].into()));
             }
             for (score, sum) in scores.iter_mut().zip(sums) {
                 *score = score.wrapping_add(sum.into());
@@ -156,6 +187,11 @@ mod tests {
             rows.add(&weights, features, &mut by_rows);
             features.iter().for_each(|&feature| weights.add(feature, &mut by_lists));
             assert_eq!(by_rows, by_lists);
+            for allowed in [0b11, 1 | 1 << (labels / 2) | 1 << (labels - 1), (1 << labels) - 1] {
+                let mut own = [0; MOST_LABELS];
+                rows.add_allowed(&weights, features, allowed, &mut own);
+                assert!(set_bits(allowed).all(|label| own[label] == by_lists[label]));
+            }
         }
         assert_eq!(rows.rows.len(), MOST_ROWS);
     }

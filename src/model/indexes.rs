@@ -9,12 +9,14 @@ pub(super) const INNER_PART: u64 = 127 << 9 | 1 << 6;
 
 /// The tables that are searched for every new word, each with the bits of a value that show a key
 /// to be wanted inside words too.
-const TABLES: [(&str, u64); 5] = [
+const TABLES: [(&str, u64); 7] = [
     ("counts", 0),
     ("lexicon.forms", 0),
     ("merge.counts", 0),
+    ("merge.usage", 0),
     ("parts", INNER_PART),
     ("parts.shapes", 0),
+    ("tagger.dictionary", 0),
 ];
 
 fn section_of(table: &str) -> String {

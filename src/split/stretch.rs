@@ -67,10 +67,26 @@ impl FoldedWord {
     #[inline]
     pub(super) fn read(&mut self, token: &[u8], span: Range<usize>, encoding: Encoding) {
         (self.offset, self.encoding) = (span.start, encoding);
-        let length = self.spelling.fold_into(&token[span], encoding, &mut self.folded).len();
+        self.spelling.fold_into(&token[span], encoding, &mut self.folded);
+        self.find_gaps();
+    }
+
+    /// Takes a token if it is a [simple word](Folded::fold_simple), and returns its one stretch.
+    #[inline]
+    pub(super) fn read_simple(&mut self, token: &[u8]) -> Option<Stretch> {
+        self.folded.fold_simple(token).then(|| {
+            (self.offset, self.encoding) = (0, Encoding::Utf8);
+            self.find_gaps();
+            let has_capital = token[0].is_ascii_uppercase();
+            Stretch { span: 0..token.len(), continues: false, exemption: None, has_capital }
+        })
+    }
+
+    #[inline]
+    fn find_gaps(&mut self) {
         self.gaps.clear();
-        self.gaps.resize(length + 1, Gap::Open);
-        self.folded.insides().for_each(|offset| self.gaps[offset] = Gap::Closed);
+        self.gaps.extend(self.folded.insides().map(|is| if is { Gap::Closed } else { Gap::Open }));
+        self.gaps.push(Gap::Open);
     }
 
     /// The stretch from `start` to the next hyphen that may end one.

@@ -32,17 +32,20 @@ impl Tags {
         line: &[u8],
         tokens: impl Fn() -> I,
     ) {
-        let has_factors = delimiter.may_occur_in(line);
-        let surface = |token| if has_factors { delimiter.surface(token) } else { token };
-        let own = |token| Tag::among(delimiter.factors(token));
         self.tags.clear();
-        self.tags.extend(tokens().map(|it| {
-            let (place, tag) = has_factors.then(|| own(it))??;
+        if let (Some(tagger), false) = (&mut self.tagger, delimiter.may_occur_in(line)) {
+            let chosen = tagger.tag(tokens().map(|token| (token, None)));
+            return self
+                .tags
+                .extend(chosen.iter().map(|&tag| Some(TokenTag { tag, factor: None })));
+        }
+        self.tags.extend(tokens().map(|token| {
+            let (place, tag) = Tag::among(delimiter.factors(token))?;
             Some(TokenTag { tag, factor: Some(place) })
         }));
         if let (Some(tagger), true) = (&mut self.tagger, self.tags.contains(&None)) {
             let given = self.tags.iter().map(|it| it.map(|it| it.tag));
-            let chosen = tagger.tag(tokens().map(surface).zip(given));
+            let chosen = tagger.tag(tokens().map(|token| delimiter.surface(token)).zip(given));
             for (slot, &tag) in self.tags.iter_mut().zip(chosen) {
                 slot.get_or_insert(TokenTag { tag, factor: None });
             }

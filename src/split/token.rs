@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::combined::candidates::SHORTEST_WORD;
 use super::correct::Corrector;
 use super::methods::CandidateSource;
@@ -196,20 +198,28 @@ impl TokenSplitter {
         if token.len() > LONGEST_TOKEN {
             return;
         }
-        let encoding = Encoding::of(token);
-        encoding.warn_once();
         if let (Some(tags), None) = (&mut self.tags, self.place) {
             tags.read(&self.delimiter, token, || std::iter::once(token));
         }
         self.word.category = self.category(self.place.unwrap_or(0));
-        let spelling = self.word.spelling.clone();
-        for span in spelling.words(self.delimiter.surface(token), encoding) {
+        let is_split = self.words.splits(self.word.category);
+        if let Some(mut stretch) = self.word.read_simple(token) {
+            if let Some(corrector) = &mut self.corrector {
+                corrector.read(self.word.folded.text(), &mut self.word.gaps);
+            }
+            stretch.exemption = (!is_split).then_some(Exemption::Class);
+            return visit(self, &stretch);
+        }
+        let encoding = Encoding::of(token);
+        encoding.warn_once();
+        let words = self.word.spelling.words(self.delimiter.surface(token), encoding);
+        for span in words.collect::<SmallVec<[_; 2]>>() {
             self.word.read(token, span, encoding);
             let text = self.word.folded.text();
             if let Some(corrector) = &mut self.corrector {
                 corrector.read(text, &mut self.word.gaps);
             }
-            let exemption = if !self.words.splits(self.word.category) {
+            let exemption = if !is_split {
                 Some(Exemption::Class)
             } else if text.contains('-') && self.words.source.keeps_whole(text) {
                 Some(Exemption::HyphenatedName)

@@ -61,8 +61,10 @@ impl Lemmatiser {
     ) -> (Vec<SplitToken<'a>>, LemmaSentence) {
         let mut tokens = Vec::with_capacity(sentence.tags.len());
         let text = sentence.tokens().zip(&sentence.tags).filter(|((token, _), _)| !token.is_tag);
+        let has_factors = sentence.delimiter.may_occur_in(line);
         for (place, ((token, parts), tag)) in text.enumerate() {
-            let surface = sentence.delimiter.surface(&line[token.span.clone()]);
+            let whole = &line[token.span.clone()];
+            let surface = if has_factors { sentence.delimiter.surface(whole) } else { whole };
             if !surface.is_empty() {
                 let (span, head) = (token.span.clone(), parts.cuts().last().unwrap_or(0)..0);
                 let stts = tag.map(|tag| tag.tag);

@@ -20,6 +20,12 @@ impl Case {
     pub(crate) const ALL: [Case; 4] = [Case::Lower, Case::Title, Case::Upper, Case::Mixed];
 
     pub(crate) fn of(word: &[u8]) -> Case {
+        if let [first, rest @ ..] = word
+            && first.is_ascii_alphabetic()
+            && rest.iter().all(u8::is_ascii_lowercase)
+        {
+            return if first.is_ascii_uppercase() { Case::Title } else { Case::Lower };
+        }
         if word.is_ascii() {
             let letters = word.iter().filter(|byte| byte.is_ascii_alphabetic());
             return Case::of_capitals(letters.map(u8::is_ascii_uppercase));
@@ -74,6 +80,14 @@ impl Case {
         self.write(letters.next().into_iter(), encoding, out);
         let rest = if self == Case::Upper { self } else { Case::Mixed };
         rest.write(letters, encoding, out);
+    }
+
+    /// The same for letters that are at hand as bytes.
+    pub(crate) fn copy_keeping_capitals(self, word: &[u8], encoding: Encoding, out: &mut Vec<u8>) {
+        let second = encoding.chars(word).nth(1).filter(|_| self != Case::Upper);
+        let (changed, rest) = word.split_at(second.map_or(word.len(), |(at, _)| at));
+        self.write(encoding.chars(changed).map(|(_, letter)| letter), encoding, out);
+        out.extend_from_slice(rest);
     }
 }
 

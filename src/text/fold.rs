@@ -13,7 +13,7 @@ const INSIDE: u32 = u32::MAX;
 pub(crate) struct Folded {
     text: String,
     /// For each offset of `text` and its end, the offset in the original, or `INSIDE` a letter.
-    /// Empty for an ASCII word, whose offsets are the same in both.
+    /// Empty if the offsets are the same in both.
     origins: Vec<u32>,
 }
 
@@ -21,6 +21,32 @@ impl Folded {
     /// Folds `word`, which is read as Windows-1252 unless it is UTF-8.
     pub(crate) fn fold(&mut self, word: &[u8]) -> &str {
         self.fold_as(word, Encoding::of(word))
+    }
+
+    /// Folds a token if it is a simple word, as most are: UTF-8 letters of Latin-1 in lower case
+    /// and without ß, of which the first may be a capital from A to Z.
+    #[inline]
+    pub(crate) fn fold_simple(&mut self, token: &[u8]) -> bool {
+        const IS_SMALL: [bool; 256] = {
+            let (mut table, mut byte) = ([false; 256], 0);
+            while byte < table.len() {
+                // The bytes of `à` to `ÿ`, but for `÷`.
+                table[byte] = matches!(byte as u8, b'a'..=b'z' | 0xC3 | 0xA0..=0xB6 | 0xB8..=0xBF);
+                byte += 1;
+            }
+            table
+        };
+        let capitals = usize::from(token.first().is_some_and(u8::is_ascii_uppercase));
+        let is_small = |all, &byte: &u8| all & IS_SMALL[usize::from(byte)];
+        let is_simple = token[capitals..].iter().fold(!token.is_empty(), is_small);
+        let Some(word) = is_simple.then(|| str::from_utf8(token).ok()).flatten() else {
+            return false;
+        };
+        self.origins.clear();
+        self.text.clear();
+        self.text.push_str(word);
+        self.text[..capitals].make_ascii_lowercase();
+        true
     }
 
     pub(crate) fn fold_as(&mut self, word: &[u8], encoding: Encoding) -> &str {
@@ -96,14 +122,18 @@ impl Folded {
     #[inline]
     pub(crate) fn origin(&self, offset: usize) -> Option<usize> {
         if self.origins.is_empty() {
-            return Some(offset).filter(|&offset| offset <= self.text.len());
+            return Some(offset).filter(|&offset| self.text.is_char_boundary(offset));
         }
         self.origins.get(offset).filter(|&&origin| origin != INSIDE).map(|&origin| origin as usize)
     }
 
-    /// The offsets of the folded text that lie inside a letter.
-    pub(crate) fn insides(&self) -> impl Iterator<Item = usize> {
-        (0..self.origins.len()).filter(|&offset| self.origins[offset] == INSIDE)
+    /// For each offset of the folded text, whether it lies inside a letter.
+    #[inline]
+    pub(crate) fn insides(&self) -> impl Iterator<Item = bool> {
+        self.text.bytes().enumerate().map(|(offset, byte)| match self.origins.get(offset) {
+            Some(&origin) => origin == INSIDE,
+            None => (0x80..0xC0).contains(&byte),
+        })
     }
 }
 
@@ -167,6 +197,24 @@ mod tests {
         folded.fold("u\u{308}ßa".as_bytes());
         let origins: Vec<_> = (0..=5).map(|offset| folded.origin(offset)).collect();
         assert_eq!(origins, [Some(0), None, Some(3), None, Some(5), Some(6)]);
+    }
+
+    #[test]
+    fn a_simple_word_is_folded_as_any_other() {
+        let (mut simple, mut usual, mut found) = (Folded::default(), Folded::default(), 0);
+        for letter in '\0'..'\u{250}' {
+            for word in [format!("{letter}tür"), format!("Tü{letter}r")] {
+                if simple.fold_simple(word.as_bytes()) {
+                    assert!(letter.is_alphabetic());
+                    assert_eq!(usual.fold(word.as_bytes()), simple.text(), "{word}");
+                    assert!((0..9).all(|at| usual.origin(at) == simple.origin(at)), "{word}");
+                    assert!(usual.insides().eq(simple.insides()), "{word}");
+                    found += 1;
+                }
+            }
+        }
+        assert_eq!(found, 26 + 2 * (26 + 31));
+        assert!(!simple.fold_simple(b"") && !simple.fold_simple(b"T\xC3r"));
     }
 
     #[test]

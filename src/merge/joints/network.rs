@@ -111,19 +111,16 @@ impl Network {
     fn sum(&self, features: &[u64]) -> (Vector, f32) {
         let (slots, vectors) = (self.slots.as_chunks().0, self.vectors.as_chunks::<UNITS>().0);
         let (mut sum, mut singles) = ([0i16; UNITS], 0);
-        // In three passes, so that the waits for slots overlap, and then those for vectors.
+        // In three passes, so that the waits for slots overlap, and then those for vectors, whose
+        // loop has no branch to mispredict.
         for features in features.chunks(BATCH) {
             features.iter().for_each(|&hash| prefetch_index(slots, home(hash, slots.len())));
             let (mut found, mut count) = ([0; BATCH], 0);
             for &hash in features {
                 let content = find(slots, hash);
-                let number = usize::from(content).wrapping_sub(1);
-                let is_vector = number < vectors.len();
-                // A vector may lie across two cache lines.
-                let start = number.wrapping_mul(UNITS) * usize::from(is_vector);
-                prefetch_index(vectors.as_flattened(), start);
-                prefetch_index(vectors.as_flattened(), start + UNITS - 1);
-                found[count % BATCH] = number as u16;
+                let number = content.wrapping_sub(1);
+                let is_vector = usize::from(number) < vectors.len();
+                found[count % BATCH] = number;
                 count += usize::from(is_vector);
                 singles += i32::from(content as i8) * i32::from(!is_vector);
             }
@@ -157,15 +154,16 @@ fn home(hash: u64, slots: usize) -> usize {
 /// The content of a feature's slot, or 0. Probing is linear.
 #[inline]
 fn find(slots: &[[u8; 4]], hash: u64) -> u16 {
-    let mut at = home(hash, slots.len());
-    for _ in 0..slots.len() {
-        let slot = u32::from_le_bytes(slots[at]);
-        if slot as u16 == hash as u16 || slot >> 16 == 0 {
-            return (slot >> 16) as u16;
-        }
-        at = if at + 1 == slots.len() { 0 } else { at + 1 };
-    }
-    0
+    let settles = |slot: &[u8; 4]| {
+        let slot = u32::from_le_bytes(*slot);
+        ((slot as u16 == hash as u16) | (slot >> 16 == 0)).then_some((slot >> 16) as u16)
+    };
+    let home = home(hash, slots.len());
+    // Most features end at their first slot, and need no loop to be set up.
+    (slots.get(home).and_then(settles))
+        .or_else(|| slots[home..].iter().find_map(settles))
+        .or_else(|| slots[..home].iter().find_map(settles))
+        .unwrap_or(0)
 }
 
 #[cfg(test)]

@@ -161,7 +161,7 @@ impl StemChooser {
         };
         let among = |with_doubtful: bool| {
             let spellings = spellings(modifiers, with_doubtful);
-            best(&spellings, &own).or_else(|| best(&spellings, &all))
+            best(&spellings, &own).or_else(|| best(&spellings, &all[1..]))
         };
         let has_doubtful = modifiers.iter().any(|it| !it.doubtful.is_empty());
         among(false).or_else(|| has_doubtful.then(|| among(true))?)
@@ -175,8 +175,12 @@ impl StemChooser {
                 let mut forms =
                     inflections(next.map_or(head, |it| &it.written), &self.lexicon, Degrees::All);
                 forms.extend(next.into_iter().flat_map(|it| &it.usual).cloned());
-                usual.iter().for_each(|stem| self.prefetch(&[stem], &forms));
-                most_frequent(usual, |stem| self.pair_count(stem, &forms))
+                // A lone modifier makes no known word with its head, or it would not be here.
+                let wholes = if modifiers.len() > 1 { &forms[..] } else { &[] };
+                usual.iter().for_each(|stem| self.prefetch(&[stem], wholes));
+                most_frequent(usual, |stem| {
+                    self.total_count(&[stem], wholes).saturating_add(self.longer(stem, &forms))
+                })
             });
             // What rules give a compound that has never been a modifier is only a guess.
             let is_telling = |front: &str| {
@@ -229,9 +233,9 @@ impl StemChooser {
         }
     }
 
-    /// The counts of the words that begin with `stem` and one of `forms`.
-    fn pair_count(&self, stem: &str, forms: &[String]) -> u64 {
-        let mut count = self.total_count(&[stem], forms);
+    /// The counts of the words that go on after `stem` and one of `forms`.
+    fn longer(&self, stem: &str, forms: &[String]) -> u64 {
+        let mut count = 0u64;
         let front = self.counts.table().walk().follow(stem.as_bytes());
         let telling = forms.iter().filter(|form| form.len() >= LEAST_TELLING);
         for walk in telling.filter_map(|form| front?.follow(form.as_bytes())) {

@@ -227,8 +227,8 @@ fn mergers(model: &Model) -> Vec<(Format, Merger)> {
     for &markup in Markup::value_variants() {
         for &format in Format::value_variants() {
             let options = MergeOptions::default().markup(markup).format(format);
-            let cautious = options.clone().cautious(true);
-            for options in [options.clone().method(MergeMethod::List), cautious, options] {
+            let (cautious, agree) = (options.clone().cautious(true), options.clone().agree(true));
+            for options in [options.clone().method(MergeMethod::List), cautious, agree, options] {
                 mergers.extend(Merger::new(model, &options).ok().map(|merger| (format, merger)));
             }
         }

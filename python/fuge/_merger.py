@@ -32,6 +32,7 @@ class Merger(Filter):
         no_merging: bool | None = None,
         keep_factors: bool | None = None,
         cautious: bool | None = None,
+        agree: bool | None = None,
         threads: int | None = None,
     ) -> None:
         keywords = {name: it for name, it in locals().items() if name not in ("self", "__class__")}

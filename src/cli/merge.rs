@@ -81,6 +81,10 @@ pub(super) struct WordArgs {
     #[arg(long)]
     cautious: bool,
 
+    /// With --markup plain: make articles and adjectives agree with each new compound (`die Aktion Plan`), for translations
+    #[arg(long)]
+    agree: bool,
+
     /// What precedes each factor of a word [default: |]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     factor_delimiter: Option<String>,
@@ -93,6 +97,7 @@ impl WordArgs {
             .no_merging(self.no_merging)
             .words(self.entries.read()?)
             .cautious(self.cautious)
+            .agree(self.agree)
             .keep_factors(self.keep_factors);
         set_given!(options, self, method, analyser);
         if let Some(marker) = &self.marker {

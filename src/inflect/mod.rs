@@ -27,7 +27,7 @@ mod word;
 mod word_cache;
 
 pub(crate) use agreement::Agreement;
-pub(crate) use analyse::{LemmaSentence, TaggedWord, analyse, tag_modifier};
+pub(crate) use analyse::{LemmaSentence, TaggedWord, analyse, analyse_new_heads, tag_modifier};
 pub(crate) use cases::{CaseLattice, CaseProblem, FACTOR_LABELS, FUNCTIONS, FactorScores};
 pub(crate) use lesson::Lesson;
 pub(crate) use predict::{InflectionStep, Inflector};

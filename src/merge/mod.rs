@@ -4,6 +4,7 @@
 //! [`Rewrite`] writes the line with them and renumbers whatever counts words. `rows` first
 //! finds the column, and cuts text at tabs and a long line into passages.
 
+mod agreement;
 mod compounds;
 mod factored;
 pub(crate) mod joints;

@@ -33,6 +33,7 @@ pub struct MergeOptions {
     pub(crate) marker: Option<String>,
     pub(crate) column: Option<usize>,
     pub(crate) cautious: bool,
+    pub(crate) agree: bool,
     pub(crate) keep_factors: bool,
     pub(crate) layout: Layout,
     pub(crate) method: Option<MergeMethod>,
@@ -121,6 +122,12 @@ impl MergeOptions {
         self
     }
 
+    /// With [`Markup::Plain`], makes articles and adjectives agree with each new compound.
+    pub fn agree(mut self, yes: bool) -> MergeOptions {
+        self.agree = yes;
+        self
+    }
+
     pub(super) fn check(&self) -> Result<()> {
         check_column(self.column)?;
         let delimiter = self.layout.delimiter();
@@ -138,6 +145,8 @@ impl MergeOptions {
             "--keep-factors needs --markup factored; the other markups keep them anyway"
         } else if self.cautious && self.markup != Markup::Marked {
             "--cautious needs --markup marked; the other markups judge each joint anyway"
+        } else if self.agree && self.markup != Markup::Plain {
+            "--agree needs --markup plain"
         } else if !extras.is_empty() && self.layout.format == Format::Text {
             "--extras describes decoder output; add --format 1best or nbest"
         } else if extras.len() > 1 && extras.contains(&Extra::None) {

@@ -1,5 +1,8 @@
 //! Merging of the markup `plain`, in which nothing but a hyphen shows a modifier.
 
+use std::ops::Range;
+
+use super::agreement::{AgreementMender, MergedWord};
 use super::compounds::Compounder;
 use super::joints::{JointFinder, MergeTables, SplitWord};
 use super::options::MergeOptions;
@@ -12,6 +15,7 @@ use crate::model::Model;
 pub(super) struct PlainMerger {
     finder: JointFinder,
     compounder: Compounder,
+    mender: Option<AgreementMender>,
 }
 
 impl PlainMerger {
@@ -19,7 +23,8 @@ impl PlainMerger {
         let (method, entries) = (options.method.unwrap_or_default(), options.words.speller(model)?);
         let finder = JointFinder::new(model, MergeTables::PLAIN, method, entries.clone())?;
         let compounder = Compounder::new(model, options, entries)?;
-        Ok(PlainMerger { finder, compounder })
+        let mender = options.agree.then(|| AgreementMender::new(model)).transpose()?;
+        Ok(PlainMerger { finder, compounder, mender })
     }
 
     pub(super) fn uses_source(&self) -> bool {
@@ -34,9 +39,27 @@ impl PlainMerger {
     ) -> Result<()> {
         let words = split_words(hypothesis);
         self.finder.decide(&words, hypothesis, companions)?;
-        let emit = |covered, compound: &[u8]| rewrite.push(covered, compound);
-        let failures = self.compounder.join(&words, &self.finder, emit);
-        rewrite.ill_formed += failures;
+        let joins = self.finder.joints().joined.contains(&true);
+        let Some(mender) = self.mender.as_mut().filter(|_| joins) else {
+            let emit = |covered, compound: &[u8]| rewrite.push(covered, compound);
+            let failures = self.compounder.join(&words, &self.finder, emit);
+            rewrite.ill_formed += failures;
+            return Ok(());
+        };
+        let unchanged = |at: usize| merged_word(&words, at..at + 1, words[at].surface);
+        let (mut merged, mut done) = (Vec::with_capacity(words.len()), 0);
+        rewrite.ill_formed += self.compounder.join(&words, &self.finder, |covered, compound| {
+            merged
+                .extend((std::mem::replace(&mut done, covered.end)..covered.start).map(unchanged));
+            merged.push(merged_word(&words, covered, compound));
+        });
+        merged.extend((done..words.len()).map(unchanged));
+        mender.mend(&mut merged);
+        for MergedWord { text, covered, .. } in merged {
+            if covered.len() > 1 || (covered.len() == 1 && text != words[covered.start].surface) {
+                rewrite.push(covered, &text);
+            }
+        }
         Ok(())
     }
 
@@ -44,6 +67,14 @@ impl PlainMerger {
     pub(super) fn explain(&mut self, hypothesis: &Hypothesis<'_>) -> String {
         self.finder.explain(&split_words(hypothesis))
     }
+}
+
+fn merged_word(parts: &[SplitWord<'_>], covered: Range<usize>, text: &[u8]) -> MergedWord {
+    let head = match &parts[covered.clone()] {
+        [_, .., last] => text.len().saturating_sub(last.surface.len()),
+        _ => 0,
+    };
+    MergedWord { text: text.to_vec(), head, after_tag: parts[covered.start].after_tag, covered }
 }
 
 /// Factors are left aside: a modifier has those of its head, or whatever the decoder chose.

@@ -1,5 +1,6 @@
 //! Tests of the real binary, in one target so that it is linked once.
 
+mod agreement;
 mod analysers;
 mod architecture;
 mod columns;

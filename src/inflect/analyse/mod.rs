@@ -7,6 +7,7 @@
 //! features would bring the same form back. Any other keeps its form.
 
 mod candidates;
+mod loosen;
 mod resolve;
 
 pub(super) use self::candidates::{Classification, Situation};
@@ -34,6 +35,8 @@ pub(crate) struct LemmaSentence {
     pub(crate) origins: Vec<usize>,
     /// For each word, the cells that its form could fill; none if it had no ending.
     pub(crate) cells: Vec<Cells>,
+    /// The positions of the inflected words in each phrase that did not agree with its new head.
+    pub(crate) loosened: Vec<Vec<usize>>,
 }
 
 struct Analyser<'a> {
@@ -46,10 +49,21 @@ struct Analyser<'a> {
     contractions: Vec<(usize, &'a LemmaWord)>,
     /// Those of them that stay whole.
     kept_contractions: Vec<usize>,
+    /// The positions of the inflected nouns whose phrases are not trusted to agree.
+    new_heads: &'a [usize],
 }
 
 pub(crate) fn analyse(sentence: &[TaggedWord], tables: &InflectionTables) -> LemmaSentence {
-    let mut analyser = Analyser::new(tables);
+    analyse_new_heads(sentence, &[], tables)
+}
+
+/// The same, but the words before the nouns at `new_heads` become lemmas even if they disagree.
+pub(crate) fn analyse_new_heads(
+    sentence: &[TaggedWord],
+    new_heads: &[usize],
+    tables: &InflectionTables,
+) -> LemmaSentence {
+    let mut analyser = Analyser { new_heads, ..Analyser::new(tables) };
     let is_noun = |it: &TaggedWord, case| name(it.stts) == "NN" && it.word.case() == case;
     let has_capitals =
         !tables.is_first_edition() && sentence.iter().skip(1).any(|it| is_noun(it, Letters::Title));
@@ -91,8 +105,16 @@ pub(crate) fn tag_modifier(
 
 impl<'a> Analyser<'a> {
     fn new(tables: &'a InflectionTables) -> Analyser<'a> {
-        let (result, candidates, contractions, kept_contractions) = Default::default();
-        Analyser { tables, result, candidates, is_lemma: false, contractions, kept_contractions }
+        let (result, candidates, contractions, kept_contractions, new_heads) = Default::default();
+        Analyser {
+            tables,
+            result,
+            candidates,
+            is_lemma: false,
+            contractions,
+            kept_contractions,
+            new_heads,
+        }
     }
 
     fn reserve(&mut self, words: usize) {
@@ -112,7 +134,7 @@ impl<'a> Analyser<'a> {
             }
         }
         for phrase in phrases(words, &declined, self.tables) {
-            self.resolve(&phrase);
+            self.resolve_loosely(&phrase);
         }
         // What is in no phrase: adjectives without an ending, and nouns before `@-@`.
         for at in 0..declined.len() {
@@ -123,7 +145,7 @@ impl<'a> Analyser<'a> {
                 _ => self.lemmatise(at, Cells::ALL),
             }
         }
-        let LemmaSentence { words, cells, origins } = &mut self.result;
+        let LemmaSentence { words, cells, origins, .. } = &mut self.result;
         for (at, whole) in self.contractions.into_iter().rev() {
             if self.kept_contractions.contains(&at) {
                 words[at].spell_as(whole);

@@ -13,7 +13,7 @@ use crate::text::bits::set_bits;
 
 /// One way to read a phrase.
 #[derive(Clone, Copy)]
-struct Choice<'a> {
+pub(super) struct Choice<'a> {
     /// With the cells that it fills in such a phrase.
     head: Option<(&'a EndCandidate, Cells)>,
     case: Case,
@@ -26,12 +26,10 @@ impl<'a> Analyser<'a> {
     /// Settles the features of a phrase and turns its words into lemmas.
     pub(super) fn resolve(&mut self, phrase: &Phrase) {
         let is_revised = !self.tables.is_first_edition();
-        let LemmaSentence { words, cells, origins } = &self.result;
+        let LemmaSentence { words, cells, origins, .. } = &self.result;
         let determiner = phrase.determiner(words);
-        let agreeing = || phrase.members.iter().copied().filter(|&at| !cells[at].is_empty());
-        let own = |at| if Some(at) == determiner { of_determiner(cells[at]) } else { cells[at] };
-        let shared = agreeing().fold(Cells::ALL, |shared, at| shared & own(at));
-        let agrees = agreeing().next().is_some();
+        let shared = self.shared_cells(phrase);
+        let agrees = phrase.members.iter().any(|&at| !cells[at].is_empty());
         let governed = phrase.preposition.map_or(Cells::ALL, |at| cells[at]);
         let noun = phrase.head.filter(|&at| {
             matches!(words[at].role, PhraseRole::Noun | PhraseRole::Name)
@@ -113,6 +111,16 @@ impl<'a> Analyser<'a> {
         }
     }
 
+    /// The cells that the forms of all members of a phrase allow.
+    #[inline]
+    pub(super) fn shared_cells(&self, phrase: &Phrase) -> Cells {
+        let LemmaSentence { words, cells, .. } = &self.result;
+        let determiner = phrase.determiner(words);
+        let own = |at| if Some(at) == determiner { of_determiner(cells[at]) } else { cells[at] };
+        let declined = phrase.members.iter().copied().filter(|&at| !cells[at].is_empty());
+        declined.fold(Cells::ALL, |shared, at| shared & own(at))
+    }
+
     /// Whether inflection would fuse the preposition at `at` with a definite article in `cells`.
     fn would_contract(&self, at: usize, cells: Cells) -> bool {
         let words = &self.result.words;
@@ -164,7 +172,7 @@ impl<'a> Analyser<'a> {
     }
 
     /// The likeliest reading of a phrase among `cells`.
-    fn choose(&self, phrase: &Phrase, cells: Cells) -> Option<Choice<'a>> {
+    pub(super) fn choose(&self, phrase: &Phrase, cells: Cells) -> Option<Choice<'a>> {
         let words = &self.result.words;
         let head = phrase.head.map(|at| &words[at]);
         let listed = phrase.head.map_or(&[][..], |at| self.candidates[at]);

@@ -188,6 +188,16 @@ struct LatticeEdge {
     terms: [u32; 3],
 }
 
+/// An edge without its states.
+#[derive(Clone, Copy)]
+struct CaseChoice {
+    source: CaseSource,
+    /// The bit of the state for the slot that it fills, if any.
+    slot: u64,
+    weight: f64,
+    terms: [u32; 3],
+}
+
 /// Reusing one saves allocation.
 #[derive(Clone, Default)]
 pub(crate) struct CaseLattice {
@@ -197,6 +207,8 @@ pub(crate) struct CaseLattice {
     columns: Vec<(Range<usize>, Masses)>,
     /// The exponential of each score, or 0 until it is needed; then 1 for no score.
     weights: Vec<f64>,
+    /// Those of the present step for each set of filled slots, once they are needed.
+    choices: [Vec<CaseChoice>; 16],
 }
 
 impl CaseLattice {
@@ -268,6 +280,7 @@ impl CaseLattice {
         let (mut last, mut recent) = (0..1, [0; RECENT_STATES]);
         for at in 0..problem.steps.len() {
             self.weigh(problem, at, scores);
+            self.choices.iter_mut().for_each(Vec::clear);
             let (first_state, first_edge) = (self.states.len(), self.edges.len());
             let floors: [f64; N] = std::array::from_fn(|it| self.floor(last.clone(), it));
             for from in last {
@@ -285,8 +298,16 @@ impl CaseLattice {
             self.columns.push((first_edge..self.edges.len(), sums));
         }
         self.states[last].iter_mut().for_each(|state| state.backward = [1.0; 2]);
-        for (step, (column, sums)) in problem.steps.iter().zip(&self.columns).rev() {
-            for edge in &self.edges[column.clone()] {
+        for (step, (column, sums)) in problem.steps.iter().zip(&mut self.columns).rev() {
+            // Most edges lead to a state that was not pursued, and need never be read again.
+            let (edges, mut kept) = (&mut self.edges[column.clone()], 0);
+            for at in 0..edges.len() {
+                edges[kept] = edges[at];
+                let onward = self.states[edges[at].to as usize].backward;
+                kept += usize::from(onward[..N].iter().any(|&mass| mass != 0.0));
+            }
+            column.end = column.start + kept;
+            for edge in &edges[..kept] {
                 let onward = self.states[edge.to as usize].backward;
                 let backward = &mut self.states[edge.from as usize].backward;
                 backward[0] += edge.weight * onward[0] / sums[0];
@@ -336,37 +357,60 @@ impl CaseLattice {
         first: usize,
         recent: &mut [u32; RECENT_STATES],
     ) {
-        let CaseLattice { states, edges, weights, .. } = self;
+        let CaseLattice { states, edges, weights, choices, .. } = self;
         let (step, LatticeState { bits, forward, .. }) = (&problem.steps[at], states[from]);
-        let (frame, memory) = (frame_shift(step.predicate), case_shift(at as u32));
-        let term = |factor: u32, label: u8| factor * FACTOR_LABELS as u32 + u32::from(label);
-        let (none, slot_labels) = (weights.len() as u32 - 1, &*SLOT_LABELS);
-        let functions = set_bits(step.functions.into()).map(|label| {
-            let labels = slot_labels[label][(bits >> frame & 0b1111) as usize];
-            let [slot, order] =
-                labels.map(|it| it.map_or(none, |it| term(step.predicate_factor, it)));
-            let case = PhraseFunction::ALL[label].case().map_or(0, |case| case as u8);
-            (case, (1 << label) & 0b1111, [term(step.factor, label as u8), slot, order])
-        });
-        let links = problem.links_of(step).iter().filter_map(|link| {
-            let case = match link.source {
+        let filled = bits >> frame_shift(step.predicate) & 0b1111;
+        // States with the same slots filled have the same choices, but for the cases of the links.
+        let choices = &mut choices[filled as usize];
+        if choices.is_empty() {
+            step.add_choices(filled, problem.links_of(step), weights, choices);
+        }
+        let (memory, kept) = (case_shift(at as u32), bits & !(0b11 << case_shift(at as u32)));
+        for &CaseChoice { source, slot, weight, terms } in choices.iter() {
+            let case = match source {
                 CaseSource::Given(case) => case,
                 CaseSource::Step(source) => (bits >> case_shift(source) & 0b11) as u8,
             };
-            let terms =
-                [term(step.factor, PhraseFunction::Linked as u8), term(link.factor, 0), none];
-            (step.allowed >> case & 1 == 1).then_some((case, 0u64, terms))
-        });
-        functions.chain(links).for_each(|(case, slot, terms)| {
-            let bits = bits & !(0b11 << memory) | u64::from(case) << memory | slot << frame;
+            if step.allowed >> case & 1 == 0 {
+                continue;
+            }
+            let bits = kept | u64::from(case) << memory | slot;
             let to = find_or_add(states, bits & step.needed, first, recent);
-            let weight = terms.iter().map(|&term| weights[term as usize]).product();
             states[to].forward[0] += forward[0] * weight;
             if N > 1 {
                 states[to].forward[1] += forward[1] * weight * f64::from(step.truth >> case & 1);
             }
             edges.push(LatticeEdge { from: from as u32, to: to as u32, case, weight, terms });
-        });
+        }
+    }
+}
+
+impl CaseStep {
+    /// Adds a choice for each function and each link, given the bitset of `filled` slots.
+    #[inline(never)]
+    fn add_choices(
+        &self,
+        filled: u64,
+        links: &[CaseLink],
+        weights: &[f64],
+        out: &mut Vec<CaseChoice>,
+    ) {
+        let term = |factor: u32, label: u8| factor * FACTOR_LABELS as u32 + u32::from(label);
+        let none = weights.len() as u32 - 1;
+        let choice = |source, slot: u64, terms: [u32; 3]| {
+            let weight = terms.iter().map(|&term| weights[term as usize]).product();
+            CaseChoice { source, slot: slot << frame_shift(self.predicate), weight, terms }
+        };
+        for label in set_bits(self.functions.into()) {
+            let labels = SLOT_LABELS[label][filled as usize];
+            let [slot, order] =
+                labels.map(|it| it.map_or(none, |it| term(self.predicate_factor, it)));
+            let case = PhraseFunction::ALL[label].case().map_or(0, |case| case as u8);
+            let terms = [term(self.factor, label as u8), slot, order];
+            out.push(choice(CaseSource::Given(case), (1 << label) & 0b1111, terms));
+        }
+        let linked = term(self.factor, PhraseFunction::Linked as u8);
+        out.extend(links.iter().map(|it| choice(it.source, 0, [linked, term(it.factor, 0), none])));
     }
 }
 

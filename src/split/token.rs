@@ -121,7 +121,8 @@ impl TokenSplitter {
     pub(super) fn expect<'a>(&mut self, tokens: impl Iterator<Item = &'a [u8]>) {
         if let CandidateSource::Combined(source) = &self.words.source {
             self.expected.clear();
-            tokens.for_each(|token| fold_roughly(token, &mut self.expected));
+            let words = tokens.filter(|token| token.len() <= LONGEST_TOKEN);
+            words.for_each(|token| fold_roughly(token, &mut self.expected));
             if !self.expected.is_empty() {
                 source.expect(&self.expected);
             }
@@ -241,9 +242,12 @@ impl TokenSplitter {
 fn fold_roughly(token: &[u8], out: &mut Vec<u8>) {
     let start = out.len();
     out.extend(token.iter().map(|&byte| if byte < 0xC0 { byte | 0x20 } else { byte }));
-    // ß has become ÿ.
-    while let Some(at) = out[start..].windows(2).position(|pair| pair == "ÿ".as_bytes()) {
-        out[start + at..][..2].copy_from_slice(b"ss");
+    if !token.is_ascii() {
+        for (at, pair) in token.windows(2).enumerate() {
+            if pair == "ß".as_bytes() {
+                out[start + at..][..2].copy_from_slice(b"ss");
+            }
+        }
     }
     out.push(b'-');
 }

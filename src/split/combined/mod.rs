@@ -158,15 +158,21 @@ impl Combined {
 #[cfg(all(test, feature = "german"))]
 mod tests {
     use super::*;
+    use crate::Language;
     use crate::model::counts::Counts;
+    use crate::names::Named;
 
     /// If this fails after a change to the search, raise `EDITION` and build the models again.
     #[test]
-    fn the_embedded_model_has_ready_the_cuts_that_the_search_finds() {
-        let model = Model::embedded();
-        let (ready, mut combined) = (ReadyCuts::of(&model), Combined::new(&model, false).unwrap());
+    fn the_embedded_models_have_ready_the_cuts_that_the_search_finds() {
+        let models = Language::NAMES.iter().filter_map(|it| Model::built_in(it.0).ok());
+        models.for_each(|model| compare_with_search(&model));
+    }
+
+    fn compare_with_search(model: &Model) {
+        let (ready, mut combined) = (ReadyCuts::of(model), Combined::new(model, false).unwrap());
         let (ready, mut words, mut found) = (ready.expect("they fit the model"), 0, 0);
-        Counts::of(&model).unwrap().table().for_each(|word, _| {
+        Counts::of(model).unwrap().table().for_each(|word, _| {
             words += 1;
             let has_capital = words % 2 == 0;
             if let Some(cuts) = ready.get(word, has_capital).filter(|_| words % 5 == 0) {

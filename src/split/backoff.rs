@@ -14,17 +14,27 @@ use crate::text::fold::fold;
 
 /// A word that was seen less often is seldom aligned rightly. Chosen on the tuning set.
 const LEARNT: u64 = 3;
+/// With fewer listed words than one in so many, the counts are of another language.
+const WORDS_PER_LISTED: usize = 2;
 
 /// The words that a system has learnt, in their own letter case and with composed letters. Each has
-/// its count, and its spelling in the system.
+/// its commonest spelling in the system, with the count of that.
 #[derive(Clone, Debug, Default)]
 pub(super) struct LearntWords(Arc<HashMap<String, (u64, String)>>);
 
 impl LearntWords {
     pub(super) fn new<'a>(counts: impl IntoIterator<Item = (&'a str, u64)>) -> LearntWords {
-        let learnt = counts.into_iter().filter(|&(_, count)| count >= LEARNT);
-        let entries = learnt.map(|(word, count)| (word.nfc().collect(), (count, word.to_owned())));
-        LearntWords(Arc::new(entries.collect()))
+        let mut surfaces = HashMap::<&str, u64>::default();
+        for (token, count) in counts {
+            let sum = surfaces.entry(token.split('|').next().unwrap_or(token)).or_default();
+            *sum = sum.saturating_add(count);
+        }
+        let mut learnt = HashMap::<String, (u64, String)>::default();
+        for (word, count) in surfaces.into_iter().filter(|&(_, count)| count >= LEARNT) {
+            let commonest = learnt.entry(word.nfc().collect()).or_default();
+            *commonest = std::mem::take(commonest).max((count, word.to_owned()));
+        }
+        LearntWords(Arc::new(learnt))
     }
 }
 
@@ -46,6 +56,14 @@ impl Backoff {
                  of your split training text"
             )));
         }
+        let listed = learnt.0.keys().filter(|word| lexicon.contains(&fold(word))).count();
+        if listed * WORDS_PER_LISTED < learnt.0.len() {
+            log::warn!(
+                "the lexicon has only {listed} of the {} learnt words of --vocabulary; \
+                 are those the counts of the side that is split?",
+                learnt.0.len()
+            );
+        }
         Ok(Backoff { learnt: learnt.clone(), lexicon })
     }
 
@@ -53,8 +71,8 @@ impl Backoff {
     /// only in what English does not show, or else the commonest of all.
     pub(super) fn stand_in(&self, word: &[u8]) -> Option<&str> {
         let word: String = str::from_utf8(word).ok()?.nfc().collect();
-        if self.learnt.0.contains_key(&word) {
-            return None;
+        if let Some((_, spelling)) = self.learnt.0.get(&word) {
+            return Some(spelling);
         }
         let (folded, case, mut best) = (fold(&word), Case::of(word.as_bytes()), None);
         let meanings = self.meanings(&word);

@@ -202,3 +202,14 @@ fn a_rare_form_gives_way_to_one_that_the_system_has_learnt() {
     let error = scratch.error(1, "split --markup plain --vocabulary counts", "");
     assert!(error.contains("counts, line 2"), "{error}");
 }
+
+#[test]
+fn a_vocabulary_may_have_factors_and_several_spellings_but_no_other_language() {
+    let (scratch, split) = (Scratch::new(), "split --markup plain --vocabulary counts");
+    scratch.write("counts", "Pläne|NN\t2\nPläne|NE\t1\nWa\u{308}lder\t50\nWälder\t3\n");
+    assert_eq!(scratch.text(split, "Plänen Wäldern Wälder"), "Pläne Wa\u{308}lder Wa\u{308}lder");
+    assert!(scratch.run(split, "").stderr.is_empty());
+    scratch.write("counts", "Plan 9\nshould 9\nwhich 9\n");
+    let warning = String::from_utf8(scratch.run(split, "").stderr).unwrap();
+    assert!(warning.contains("only 1 of the 3"), "{warning}");
+}

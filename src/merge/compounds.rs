@@ -70,6 +70,7 @@ impl Compounder {
                     if end - start > 1 { self.word.clone() } else { words[start].surface.to_vec() };
                 let keeps_capital = finder.keeps_capital(start, waiting.head);
                 let is_made = self.suspend(&modifier, words[waiting.head], keeps_capital);
+                self.match_encoding(&words[start..end], words);
                 if is_made || end - start > 1 {
                     emit(start..end, if is_made { &self.word } else { &modifier });
                 }
@@ -111,8 +112,20 @@ impl Compounder {
                 }
             }
             if is_closed(at - 1) || !joined[at - 1] {
+                self.match_encoding(&words[start..at], words);
                 return at;
             }
+        }
+    }
+
+    /// `Buch` does not show its encoding, and `Bücherregal` has to have that of the sentence.
+    fn match_encoding(&mut self, parts: &[SplitWord<'_>], sentence: &[SplitWord<'_>]) {
+        if self.word.is_ascii() || !parts.iter().all(|part| part.surface.is_ascii()) {
+            return;
+        }
+        let mut encodings = sentence.iter().map(|word| Encoding::of(word.surface));
+        if let Some(legacy) = encodings.find(|&it| it != Encoding::Utf8) {
+            chars(&std::mem::take(&mut self.word)).for_each(|it| legacy.push(it, &mut self.word));
         }
     }
 

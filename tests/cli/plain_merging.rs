@@ -22,6 +22,13 @@ fn compounds_are_found_and_generated() {
 }
 
 #[test]
+fn an_umlaut_that_joining_adds_has_the_encoding_of_its_line() {
+    let split = b"die T\xFCr und das Buch Regal\ndas Buch Regal\n";
+    let merged = Scratch::new().run("merge --markup plain", split).stdout;
+    assert_eq!(merged, b"die T\xFCr und das B\xFCcherregal\ndas B\xC3\xBCcherregal\n");
+}
+
+#[test]
 fn neighbours_that_are_no_compound_stay_apart() {
     let lines =
         ["die Stadt Berlin", "Ende Juni kam Angela Merkel", "Haus <b> Tür </b>", "a - b -- c"];

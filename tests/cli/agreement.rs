@@ -33,6 +33,17 @@ fn no_other_word_changes() {
             ("die Hund hat die Aktion Plan", "die Hund hat den Aktionsplan"),
             ("wenn die Aktionsplan kommt", "wenn die Aktionsplan kommt"),
             ("das Land , das Zahlung Probleme hat", "das Land , das Zahlungsprobleme hat"),
+            (
+                "ein Land , das neue Arbeit Plätze schafft",
+                "ein Land , das neue Arbeitsplätze schafft",
+            ),
+            (
+                "ein Gesetz , welches Steuer Erhöhungen vorsieht",
+                "ein Gesetz , welches Steuererhöhungen vorsieht",
+            ),
+            ("die Fraktion Vorsitzende sagte das", "die Fraktionsvorsitzende sagte das"),
+            ("in den Play- offs", "in den Play-offs"),
+            ("einige Inline- Skates", "einige Inline-Skates"),
             ("viele dieser Sport Vereine", "viele dieser Sportvereine"),
             ("er hat ein Kind Bücher", "er hat ein Kinderbücher"),
             ("", ""),

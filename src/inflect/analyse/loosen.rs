@@ -4,7 +4,7 @@ use super::{Analyser, LemmaSentence};
 use crate::inflect::phrases::Phrase;
 use crate::inflect::roles::PhraseRole;
 use crate::markup::underspecified::LemmaTag;
-use crate::model::lexicon::{Cells, Number};
+use crate::model::lexicon::{Case, Cells, Class, Kind, Number};
 
 impl Analyser<'_> {
     /// Resolves a phrase. If its noun is one of `new_heads` and contradicts the words before it,
@@ -38,28 +38,36 @@ impl Analyser<'_> {
     fn contradicted_cells(&self, phrase: &Phrase) -> Option<Cells> {
         let LemmaSentence { words, cells, origins, .. } = &self.result;
         let head = phrase.head.filter(|&at| self.new_heads.contains(&origins[at]))?;
-        // `das Land , das Zahlungsprobleme hat`
-        let may_be_relative = matches!(phrase.members[..], [only] if self.is_article(only, true))
-            && words[..phrase.start].last().is_some_and(|before| before.text.ends_with(b","));
         let governed = phrase.preposition.map_or(Cells::ALL, |at| cells[at]);
         let shown = self.shared_cells(phrase) & governed;
+        // A head that fits only as a genitive is more likely an unlisted plural: `Smart-Phones`.
+        let genitive = Cells::case(Case::Genitive) & Cells::number(Number::Singular);
+        // The lexicon may have only one gender of the whole: `die Fraktionsvorsitzende`.
+        let mut readings = self.tables.lexicon.readings(words[head].head_lemma());
         let is_contradicted = words[head].role == PhraseRole::Noun
+            && !readings.any(|it| it.class == Class::Noun && it.cells.meets(shown))
             && phrase.members.iter().any(|&at| !cells[at].is_empty())
-            && !may_be_relative
+            && !self.may_be_relative(phrase)
             && !shown.is_empty()
-            && self.choose(phrase, shown).is_none();
-        (is_contradicted && self.choose(phrase, self.possible(phrase)).is_some()).then_some(shown)
+            && self.choose(phrase, shown).is_none()
+            && self.choose(phrase, self.possible(phrase).without(genitive)).is_some();
+        is_contradicted.then_some(shown)
+    }
+
+    /// `ein Land , das neue Arbeitsplätze schafft`
+    fn may_be_relative(&self, phrase: &Phrase) -> bool {
+        let words = &self.result.words;
+        let is_relative = |at: usize| words[at].listing(self.tables).has_kind(&[Kind::Relative]);
+        words[..phrase.start].last().is_some_and(|before| before.text.ends_with(b","))
+            && phrase.determiner(words).is_some_and(is_relative)
     }
 
     /// `ein` has no plural.
     fn possible(&self, phrase: &Phrase) -> Cells {
-        match phrase.members.first().is_some_and(|&first| self.is_article(first, false)) {
-            true => Cells::number(Number::Singular),
-            false => Cells::ALL,
+        let first = phrase.members.first().and_then(|&at| self.result.words[at].tag);
+        match first {
+            Some(LemmaTag::Article { definite: false }) => Cells::number(Number::Singular),
+            _ => Cells::ALL,
         }
-    }
-
-    fn is_article(&self, at: usize, definite: bool) -> bool {
-        self.result.words[at].tag == Some(LemmaTag::Article { definite })
     }
 }

@@ -158,7 +158,7 @@ impl Combined {
 #[cfg(all(test, feature = "german"))]
 mod tests {
     use super::*;
-    use crate::Language;
+    use crate::model::Language;
     use crate::model::counts::Counts;
     use crate::names::Named;
 

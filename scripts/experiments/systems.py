@@ -49,6 +49,7 @@ SYSTEMS = {
         System("de-en-none"),
         System("de-en-perl"),
         System("de-en-plain", PLAIN),
+        System("de-en-frequency", f"{PLAIN} --method frequency"),
         System("de-en-no-hyphens", f"{PLAIN} --drop-hyphens"),
         System(
             "de-en-vocabulary",
@@ -67,6 +68,7 @@ SYSTEMS = {
         System("en-de-marked", "--markup marked", "--markup marked --cautious"),
         System("en-de-plain", PLAIN, PLAIN, aligned_as="de-en-plain"),
         System("en-de-plain-rare", PLAIN, PLAIN, whole_from=5),
+        System("en-de-agree", PLAIN, f"{PLAIN} --agree", aligned_as="de-en-plain"),
         System("en-de-control", f"{LEMMAS} --unsplit", f"{LEMMAS} --no-merging"),
         System("en-de-underspecified", LEMMAS, LEMMAS),
         System("en-de-underspecified-rare", LEMMAS, LEMMAS, whole_from=5),

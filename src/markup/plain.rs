@@ -50,13 +50,15 @@ pub(crate) fn write_words<'a>(
 /// Writes one part as a word of its own.
 pub(crate) fn write_part(token: &[u8], part: &Part<'_>, encoding: Encoding, out: &mut Vec<u8>) {
     let written = &token[part.span.clone()];
+    if part.lemma.is_empty() {
+        return part.case.copy_keeping_capitals(written, encoding, out);
+    }
     // Most lemmas lack only the linking letters.
-    let stem = written.get(..part.lemma.len());
-    if let Some(stem) =
-        stem.filter(|it| it.eq_ignore_ascii_case(part.lemma.as_bytes()) && it.is_ascii())
+    if let Some(stem) = written.get(..part.lemma.len())
+        && stem.is_ascii()
+        && stem.eq_ignore_ascii_case(part.lemma.as_bytes())
     {
-        let kept = if part.lemma.is_empty() { written } else { stem };
-        return part.case.copy_keeping_capitals(kept, encoding, out);
+        return part.case.copy_keeping_capitals(stem, encoding, out);
     }
     let own = encoding.chars(written).map(|(_, letter)| letter);
     // Only the text knows where the capitals of `iPhone` or `IJzer` are.

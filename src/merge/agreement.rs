@@ -40,7 +40,7 @@ impl AgreementMender {
         })
     }
 
-    /// An article that fuses with its preposition is left empty, and covers nothing.
+    /// An article that fuses with its preposition then covers nothing.
     pub(super) fn mend(&mut self, words: &mut [MergedWord]) {
         let heads = Vec::from_iter((0..words.len()).filter(|&at| words[at].head > 0));
         if heads.is_empty() {

@@ -123,9 +123,9 @@ impl Compounder {
         if self.word.is_ascii() || !parts.iter().all(|part| part.surface.is_ascii()) {
             return;
         }
-        let mut encodings = sentence.iter().map(|word| Encoding::of(word.surface));
-        if let Some(legacy) = encodings.find(|&it| it != Encoding::Utf8) {
-            chars(&std::mem::take(&mut self.word)).for_each(|it| legacy.push(it, &mut self.word));
+        let encoding = Encoding::of_all(sentence.iter().map(|word| word.surface));
+        if encoding != Encoding::Utf8 {
+            chars(&std::mem::take(&mut self.word)).for_each(|it| encoding.push(it, &mut self.word));
         }
     }
 

@@ -39,8 +39,8 @@ impl PlainMerger {
     ) -> Result<()> {
         let words = split_words(hypothesis);
         self.finder.decide(&words, hypothesis, companions)?;
-        let joins = self.finder.joints().joined.contains(&true);
-        let Some(mender) = self.mender.as_mut().filter(|_| joins) else {
+        let joins = || self.finder.joints().joined.contains(&true);
+        let Some(mender) = self.mender.as_mut().filter(|_| joins()) else {
             let emit = |covered, compound: &[u8]| rewrite.push(covered, compound);
             let failures = self.compounder.join(&words, &self.finder, emit);
             rewrite.ill_formed += failures;

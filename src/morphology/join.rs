@@ -49,8 +49,7 @@ impl Joiner {
     ///
     /// `Wasser dicht` gives `wasserdicht`, unless it `opens_sentence`.
     pub(crate) fn join(&self, parts: &[&[u8]], opens_sentence: bool) -> Option<Vec<u8>> {
-        let legacy = parts.iter().any(|part| Encoding::of(part) != Encoding::Utf8);
-        let encoding = if legacy { Encoding::Windows1252 } else { Encoding::Utf8 };
+        let encoding = Encoding::of_all(parts.iter().copied());
         let mut out = Vec::new();
         for run in parts.split_inclusive(|part| ends_in_hyphen(part)) {
             match run {

@@ -26,6 +26,11 @@ impl Encoding {
         }
     }
 
+    /// That of text in which any one token may show that it is not UTF-8.
+    pub(crate) fn of_all<'a>(tokens: impl Iterator<Item = &'a [u8]>) -> Encoding {
+        tokens.map(Encoding::of).find(|&it| it != Encoding::Utf8).unwrap_or(Encoding::Utf8)
+    }
+
     /// The first character of `bytes`, which are not empty, and its length.
     #[inline]
     pub(crate) fn first(self, bytes: &[u8]) -> (char, usize) {
